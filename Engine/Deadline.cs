@@ -1,0 +1,36 @@
+using System.Diagnostics;
+
+namespace Boxstep;
+
+/// <summary>
+/// When a solve must stop: its time limit and its caller's token. A solve makes one, and hands it to every solver
+/// that works for it. The default never passes.
+/// </summary>
+internal readonly struct Deadline
+{
+    private readonly long start;
+    private readonly TimeSpan? limit;
+
+    /// <summary>Starts the clock. A null limit is none.</summary>
+    public Deadline(TimeSpan? limit, CancellationToken token)
+    {
+        start = limit is null ? 0 : Stopwatch.GetTimestamp();
+        this.limit = limit;
+        Token = token;
+    }
+
+    public CancellationToken Token { get; }
+
+    /// <summary>What is left of the limit, never negative; null if there is none.</summary>
+    public TimeSpan? Remaining => limit is { } whole
+        ? TimeSpan.FromTicks(Math.Max(0, (whole - Stopwatch.GetElapsedTime(start)).Ticks))
+        : null;
+
+    /// <summary>Whether to stop now, and with which status.</summary>
+    public bool HasPassed(out SolveStatus status)
+    {
+        var cancelled = Token.IsCancellationRequested;
+        status = cancelled ? SolveStatus.Cancelled : SolveStatus.TimeLimit;
+        return cancelled || (limit is { } whole && Stopwatch.GetElapsedTime(start) >= whole);
+    }
+}
