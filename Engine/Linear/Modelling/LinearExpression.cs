@@ -1,0 +1,125 @@
+namespace Boxstep;
+
+/// <summary>
+/// An immutable sum of multiples of variables and a constant. The default is 0. Each operator takes constant time, so
+/// a long sum can be built in a loop.
+/// </summary>
+public readonly struct LinearExpression
+{
+    internal const string NotEqualIsNotLinear = "A linear program cannot hold a not-equal constraint.";
+
+    // The value is factor × terms + Constant, where terms is a tree that is flattened only when it is used.
+    private readonly Node? terms;
+    private readonly double factor;
+
+    private LinearExpression(Node? terms, double factor, double constant) =>
+        (this.terms, this.factor, Constant) = (terms, factor, constant);
+
+    internal double Constant { get; }
+
+    /// <summary>The sum of some expressions.</summary>
+    public static LinearExpression Sum(IEnumerable<LinearExpression> terms) =>
+        terms.Aggregate(default(LinearExpression), (sum, term) => sum + term);
+
+    /// <summary>The sum of some variables.</summary>
+    public static LinearExpression Sum(IEnumerable<Variable> variables) =>
+        variables.Aggregate(default(LinearExpression), (sum, variable) => sum + variable);
+
+    /// <summary>The relation lower ≤ this ≤ upper.</summary>
+    public LinearRelation Between(double lower, double upper) => new(lower, this, upper);
+
+    /// <summary>Whether the other is a copy of this very expression. Sums built apart are not compared.</summary>
+    public override bool Equals(object? obj) =>
+        obj is LinearExpression other && (terms, factor, Constant).Equals((other.terms, other.factor, other.Constant));
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(terms, factor, Constant);
+
+    /// <summary>One variable.</summary>
+    public static implicit operator LinearExpression(Variable variable) => new(new Leaf(variable), 1, 0);
+
+    /// <summary>A constant.</summary>
+    public static implicit operator LinearExpression(double constant) => new(null, 0, constant);
+
+    /// <summary>The sum.</summary>
+    public static LinearExpression operator +(LinearExpression left, LinearExpression right)
+    {
+        var constant = left.Constant + right.Constant;
+        return right.terms is null ? new(left.terms, left.factor, constant)
+            : left.terms is null ? new(right.terms, right.factor, constant)
+            : new(new Pair(left, right), 1, constant);
+    }
+
+    /// <summary>The difference.</summary>
+    public static LinearExpression operator -(LinearExpression left, LinearExpression right) => left + -right;
+
+    /// <summary>The negation.</summary>
+    public static LinearExpression operator -(LinearExpression expression) => -1 * expression;
+
+    /// <summary>A multiple.</summary>
+    public static LinearExpression operator *(double factor, LinearExpression expression) =>
+        new(expression.terms, factor * expression.factor, factor * expression.Constant);
+
+    /// <summary>A multiple.</summary>
+    public static LinearExpression operator *(LinearExpression expression, double factor) => factor * expression;
+
+    /// <summary>A fraction.</summary>
+    public static LinearExpression operator /(LinearExpression expression, double divisor) =>
+        new(expression.terms, expression.factor / divisor, expression.Constant / divisor);
+
+    /// <summary>The relation left ≤ right.</summary>
+    public static LinearRelation operator <=(LinearExpression left, LinearExpression right) => left.terms is null
+        ? (right - left).Between(0, double.PositiveInfinity)
+        : (left - right).Between(double.NegativeInfinity, 0);
+
+    /// <summary>The relation left ≥ right.</summary>
+    public static LinearRelation operator >=(LinearExpression left, LinearExpression right) => left.terms is null
+        ? (right - left).Between(double.NegativeInfinity, 0)
+        : (left - right).Between(0, double.PositiveInfinity);
+
+    /// <summary>The relation left = right.</summary>
+    public static LinearRelation operator ==(LinearExpression left, LinearExpression right) =>
+        (left.terms is null ? right - left : left - right).Between(0, 0);
+
+    /// <summary>Not a linear relation. C# requires it beside <c>==</c>.</summary>
+    [Obsolete(NotEqualIsNotLinear, error: true)]
+    public static LinearRelation operator !=(LinearExpression left, LinearExpression right) =>
+        throw new NotSupportedException(NotEqualIsNotLinear);
+
+    /// <summary>The terms from left to right. A variable may come more than once.</summary>
+    internal (Variable[] Variables, double[] Coefficients) Flatten()
+    {
+        List<Variable> variables = [];
+        List<double> coefficients = [];
+        var pending = new Stack<(Node? Node, double Factor)>([(terms, factor)]);
+        while (pending.TryPop(out var top))
+        {
+            if (top.Node is Leaf leaf)
+            {
+                variables.Add(leaf.Variable);
+                coefficients.Add(top.Factor);
+            }
+            else if (top.Node is Pair pair)
+            {
+                pending.Push((pair.Right.terms, top.Factor * pair.Right.factor));
+                pending.Push((pair.Left.terms, top.Factor * pair.Left.factor));
+            }
+        }
+
+        return ([.. variables], [.. coefficients]);
+    }
+
+    private abstract class Node;
+
+    private sealed class Leaf(Variable variable) : Node
+    {
+        public Variable Variable => variable;
+    }
+
+    private sealed class Pair(LinearExpression left, LinearExpression right) : Node
+    {
+        public LinearExpression Left => left;
+
+        public LinearExpression Right => right;
+    }
+}

@@ -1,0 +1,315 @@
+using System.Runtime.CompilerServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// Minimise or maximise c·x + constant, subject to lower ≤ A x ≤ upper and bounds on x. It may be edited between
+/// solves; each solver picks up the changes and goes on from its basis.
+/// </summary>
+/// <remarks>
+/// A missing bound is an infinity. Bounds may cross, which makes the program infeasible. Costs and coefficients are
+/// finite. A call that throws leaves the program unchanged. Any number of threads may read or solve a program while
+/// none edits it.
+/// </remarks>
+public sealed class LinearProgram
+{
+    private readonly IndexedVector entries = new();
+    private double[] costs = [];
+    private long[] rewrittenAt = [];
+
+    /// <summary>An empty program.</summary>
+    public LinearProgram(Sense sense = Sense.Minimize) => Sense = sense;
+
+    /// <summary>Whether the objective is minimised or maximised.</summary>
+    public Sense Sense
+    {
+        get;
+        set => field = value is Sense.Minimize or Sense.Maximize
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "The sense is Minimize or Maximize.");
+    }
+
+    /// <summary>A constant added to the objective.</summary>
+    public double ObjectiveConstant { get; set => field = Finite(value); }
+
+    /// <summary>The program's name, if it has one.</summary>
+    public string? Name { get; set; }
+
+    /// <summary>The variables, in the order in which they were added.</summary>
+    public IReadOnlyCollection<Variable> Variables => field ??= new HandleCollection<Variable>(Columns, VariableAt);
+
+    /// <summary>The constraints, in the order in which they were added.</summary>
+    public IReadOnlyCollection<Constraint> Constraints =>
+        field ??= new HandleCollection<Constraint>(Rows, ConstraintAt);
+
+    /// <summary>The number of coefficients that are not zero.</summary>
+    public int NonzeroCount => Matrix.EntryCount;
+
+    internal SlotTable Columns { get; } = new("variable");
+
+    internal SlotTable Rows { get; } = new("constraint");
+
+    /// <summary>The coefficients, by slot.</summary>
+    internal SparseMatrix Matrix { get; } = new();
+
+    /// <summary>Adds a variable that is in no constraint yet.</summary>
+    /// <exception cref="ArgumentException">A number is out of range, or the name is taken.</exception>
+    public Variable AddVariable(
+        double cost = 0, double lower = 0, double upper = double.PositiveInfinity, string? name = null) =>
+        AddVariable(cost, lower, upper, [], [], name);
+
+    /// <summary>Adds a variable with its column. Coefficients of a repeated constraint are added up.</summary>
+    /// <exception cref="ArgumentException">
+    /// A number is out of range, the name is taken, a handle is not of this program, or the spans differ in length.
+    /// </exception>
+    public Variable AddVariable(
+        double cost,
+        double lower,
+        double upper,
+        ReadOnlySpan<Constraint> constraints,
+        ReadOnlySpan<double> coefficients,
+        string? name = null)
+    {
+        Finite(cost);
+        StartEntries(Rows, constraints.Length, coefficients);
+        for (var k = 0; k < constraints.Length; k++)
+            Finite(AddEntry(SlotOf(constraints[k], nameof(constraints)), coefficients[k]), nameof(coefficients));
+
+        var column = Columns.Add(lower, upper, name);
+        Growth.Ensure(ref costs, Columns.SlotCount);
+        Growth.Ensure(ref rewrittenAt, Columns.SlotCount);
+        costs[column] = cost;
+        Matrix.EnsureSize(Rows.SlotCount, Columns.SlotCount);
+        Matrix.ReserveColumn(column, entries.Count);
+        foreach (var row in entries.Indices)
+        {
+            if (entries.Exact(row) != 0)
+                Matrix.Add(row, column, entries[row]);
+        }
+
+        return VariableAt(column);
+    }
+
+    /// <summary>Adds a constraint written with operators, such as <c>2 * x + y &lt;= 4</c>.</summary>
+    /// <exception cref="ArgumentException">
+    /// A number is out of range, the name is taken, or a variable is not of this program.
+    /// </exception>
+    public Constraint AddConstraint(LinearRelation relation, string? name = null)
+    {
+        var (variables, coefficients) = relation.Body.Flatten();
+        return AddConstraint(Moved(relation.Lower), Moved(relation.Upper), variables, coefficients, name);
+
+        double Moved(double bound) => double.IsInfinity(bound) ? bound : bound - relation.Body.Constant;
+    }
+
+    /// <summary>Adds a constraint that holds no variable yet.</summary>
+    /// <exception cref="ArgumentException">A bound is out of range, or the name is taken.</exception>
+    public Constraint AddConstraint(double lower, double upper, string? name = null) =>
+        AddConstraint(lower, upper, [], [], name);
+
+    /// <summary>Adds lower ≤ Σ coefficient × variable ≤ upper. Coefficients of a repeated variable are added up.</summary>
+    /// <exception cref="ArgumentException">
+    /// A number is out of range, the name is taken, a handle is not of this program, or the spans differ in length.
+    /// </exception>
+    public Constraint AddConstraint(
+        double lower,
+        double upper,
+        ReadOnlySpan<Variable> variables,
+        ReadOnlySpan<double> coefficients,
+        string? name = null)
+    {
+        StartEntries(Columns, variables.Length, coefficients);
+        for (var k = 0; k < variables.Length; k++)
+            Finite(AddEntry(SlotOf(variables[k], nameof(variables)), coefficients[k]), nameof(coefficients));
+
+        var row = Rows.Add(lower, upper, name);
+        Matrix.EnsureSize(Rows.SlotCount, Columns.SlotCount);
+        Matrix.ReserveRow(row, entries.Count);
+        foreach (var column in entries.Indices)
+        {
+            if (entries.Exact(column) != 0)
+                Matrix.Add(row, column, entries[column]);
+        }
+
+        return ConstraintAt(row);
+    }
+
+    /// <summary>Removes a variable, in time proportional to its column. Other handles stay valid.</summary>
+    public void Remove(Variable variable)
+    {
+        var column = SlotOf(variable);
+        Matrix.ClearColumn(column);
+        Columns.Remove(column);
+        costs[column] = 0;
+    }
+
+    /// <summary>Removes a constraint, in time proportional to its row. Other handles stay valid.</summary>
+    public void Remove(Constraint constraint)
+    {
+        var row = SlotOf(constraint);
+        Matrix.ClearRow(row);
+        Rows.Remove(row);
+    }
+
+    /// <summary>Whether the variable belongs to this program and has not been removed.</summary>
+    public bool Contains(Variable variable) =>
+        variable.Program == this && Columns.Holds(variable.Slot, variable.Generation);
+
+    /// <summary>Whether the constraint belongs to this program and has not been removed.</summary>
+    public bool Contains(Constraint constraint) =>
+        constraint.Program == this && Rows.Holds(constraint.Slot, constraint.Generation);
+
+    /// <summary>Looks a variable up by its name. Case matters.</summary>
+    public bool TryGetVariable(string name, out Variable variable)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var slot = Columns.Find(name);
+        variable = slot == SlotOrder.None ? default : VariableAt(slot);
+        return slot != SlotOrder.None;
+    }
+
+    /// <summary>Looks a constraint up by its name. Case matters.</summary>
+    public bool TryGetConstraint(string name, out Constraint constraint)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var slot = Rows.Find(name);
+        constraint = slot == SlotOrder.None ? default : ConstraintAt(slot);
+        return slot != SlotOrder.None;
+    }
+
+    /// <summary>The variable's name, or null.</summary>
+    public string? GetName(Variable variable) => Columns.Name(SlotOf(variable));
+
+    /// <summary>The constraint's name, or null.</summary>
+    public string? GetName(Constraint constraint) => Rows.Name(SlotOf(constraint));
+
+    /// <summary>The variable's coefficient in the objective.</summary>
+    public double GetCost(Variable variable) => costs[SlotOf(variable)];
+
+    /// <summary>The variable's lower bound.</summary>
+    public double GetLower(Variable variable) => Columns.Lower(SlotOf(variable));
+
+    /// <summary>The variable's upper bound.</summary>
+    public double GetUpper(Variable variable) => Columns.Upper(SlotOf(variable));
+
+    /// <summary>The constraint's lower bound.</summary>
+    public double GetLower(Constraint constraint) => Rows.Lower(SlotOf(constraint));
+
+    /// <summary>The constraint's upper bound.</summary>
+    public double GetUpper(Constraint constraint) => Rows.Upper(SlotOf(constraint));
+
+    /// <summary>The variable's coefficient in the constraint; 0 if it has none.</summary>
+    public double GetCoefficient(Constraint constraint, Variable variable) =>
+        Matrix.Get(SlotOf(constraint), SlotOf(variable));
+
+    /// <summary>A copy of the variable's nonzero coefficients, in no particular order.</summary>
+    public (Constraint Constraint, double Coefficient)[] GetColumn(Variable variable) =>
+        Copy(Matrix.Column(SlotOf(variable)), ConstraintAt);
+
+    /// <summary>A copy of the constraint's nonzero coefficients, in no particular order.</summary>
+    public (Variable Variable, double Coefficient)[] GetRow(Constraint constraint) =>
+        Copy(Matrix.Row(SlotOf(constraint)), VariableAt);
+
+    /// <summary>Replaces every cost, and the constant, by those of an expression.</summary>
+    public void SetObjective(LinearExpression objective)
+    {
+        var (variables, coefficients) = objective.Flatten();
+        StartEntries(Columns, variables.Length, coefficients);
+        for (var k = 0; k < variables.Length; k++)
+            Finite(AddEntry(SlotOf(variables[k], nameof(objective)), coefficients[k]), nameof(objective));
+        ObjectiveConstant = Finite(objective.Constant, nameof(objective));
+        foreach (var column in Columns.InOrder())
+            SetCost(VariableAt(column), entries.Exact(column));
+    }
+
+    /// <summary>Sets the variable's coefficient in the objective.</summary>
+    public void SetCost(Variable variable, double cost)
+    {
+        var column = SlotOf(variable);
+        if (costs[column] == Finite(cost))
+            return;
+        costs[column] = cost;
+        Columns.Touch(column);
+    }
+
+    /// <summary>Sets both bounds of a variable.</summary>
+    public void SetBounds(Variable variable, double lower, double upper) =>
+        Columns.SetBounds(SlotOf(variable), lower, upper);
+
+    /// <summary>Sets both bounds of a constraint.</summary>
+    public void SetBounds(Constraint constraint, double lower, double upper) =>
+        Rows.SetBounds(SlotOf(constraint), lower, upper);
+
+    /// <summary>Sets the variable's lower bound.</summary>
+    public void SetLower(Variable variable, double lower) => SetBounds(variable, lower, GetUpper(variable));
+
+    /// <summary>Sets the variable's upper bound.</summary>
+    public void SetUpper(Variable variable, double upper) => SetBounds(variable, GetLower(variable), upper);
+
+    /// <summary>Sets the constraint's lower bound.</summary>
+    public void SetLower(Constraint constraint, double lower) => SetBounds(constraint, lower, GetUpper(constraint));
+
+    /// <summary>Sets the constraint's upper bound.</summary>
+    public void SetUpper(Constraint constraint, double upper) => SetBounds(constraint, GetLower(constraint), upper);
+
+    /// <summary>Sets the variable's coefficient in the constraint; 0 removes it.</summary>
+    public void SetCoefficient(Constraint constraint, Variable variable, double coefficient)
+    {
+        var (row, column) = (SlotOf(constraint), SlotOf(variable));
+        if (Matrix.Get(row, column) == Finite(coefficient))
+            return;
+        Matrix.Set(row, column, coefficient);
+        Columns.Touch(column);
+        rewrittenAt[column] = Columns.Version;
+    }
+
+    internal double Cost(int column) => costs[column];
+
+    /// <summary>Whether a coefficient of the column was set after that version of <see cref="Columns"/>.</summary>
+    internal bool WasRewrittenSince(int column, long version) => rewrittenAt[column] > version;
+
+    internal Variable VariableAt(int slot) => new(this, slot, Columns.Generations[slot]);
+
+    internal Constraint ConstraintAt(int slot) => new(this, slot, Rows.Generations[slot]);
+
+    internal int SlotOf(Variable variable, string parameter = "variable") =>
+        Contains(variable) ? variable.Slot : throw Stranger("variable", variable.Program, parameter);
+
+    internal int SlotOf(Constraint constraint, string parameter = "constraint") =>
+        Contains(constraint) ? constraint.Slot : throw Stranger("constraint", constraint.Program, parameter);
+
+    private static double Finite(double value, [CallerArgumentExpression(nameof(value))] string? parameter = null) =>
+        double.IsFinite(value) ? value : throw NotFinite(value, parameter);
+
+    private static ArgumentOutOfRangeException NotFinite(double value, string? parameter) =>
+        new(parameter, value, "Costs and coefficients must be finite.");
+
+    private static (T, double)[] Copy<T>(SparseLine line, Func<int, T> handleAt)
+    {
+        var copy = new (T, double)[line.Length];
+        for (var k = 0; k < copy.Length; k++)
+            copy[k] = (handleAt(line.Indices[k]), line.Values[k]);
+        return copy;
+    }
+
+    private ArgumentException Stranger(string noun, LinearProgram? owner, string parameter) =>
+        new(owner == this ? $"The {noun} has been removed." : $"The {noun} is not of this linear program.", parameter);
+
+    private void StartEntries(SlotTable across, int handleCount, ReadOnlySpan<double> coefficients)
+    {
+        if (handleCount != coefficients.Length)
+        {
+            throw new ArgumentException(
+                $"There are {coefficients.Length} coefficients for {handleCount} handles.", nameof(coefficients));
+        }
+
+        entries.Clear();
+        entries.EnsureDimension(across.SlotCount);
+    }
+
+    private double AddEntry(int slot, double coefficient)
+    {
+        entries.Add(slot, coefficient);
+        return entries[slot];
+    }
+}

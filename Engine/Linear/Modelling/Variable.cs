@@ -1,0 +1,67 @@
+namespace Boxstep;
+
+/// <summary>
+/// A handle to one variable (column) of a <see cref="LinearProgram"/>. It stays valid until that variable is removed.
+/// Arithmetic on it gives a <see cref="LinearExpression"/>; <c>==</c> between two variables compares the handles.
+/// </summary>
+public readonly record struct Variable
+{
+    internal Variable(LinearProgram program, int slot, int generation) =>
+        (Program, Slot, Generation) = (program, slot, generation);
+
+    internal LinearProgram? Program { get; }
+
+    /// <summary>Its place in the program's arrays. The slot of a removed variable is used again.</summary>
+    internal int Slot { get; }
+
+    /// <summary>Tells apart the variables that have held the same slot.</summary>
+    internal int Generation { get; }
+
+    /// <summary>The variable's name, or one made from its place if it has none.</summary>
+    public override string ToString() =>
+        (Program?.Contains(this) == true ? Program.GetName(this) : null) ?? $"x{Slot}";
+
+    /// <summary>The negated variable.</summary>
+    public static LinearExpression operator -(Variable variable) => -1 * variable;
+
+    /// <summary>A multiple of a variable.</summary>
+    public static LinearExpression operator *(double factor, Variable variable) => factor * (LinearExpression)variable;
+
+    /// <summary>A multiple of a variable.</summary>
+    public static LinearExpression operator *(Variable variable, double factor) => factor * variable;
+
+    /// <summary>A fraction of a variable.</summary>
+    public static LinearExpression operator /(Variable variable, double divisor) => 1 / divisor * variable;
+
+    /// <summary>The sum.</summary>
+    public static LinearExpression operator +(Variable left, LinearExpression right) => (LinearExpression)left + right;
+
+    /// <summary>The sum.</summary>
+    public static LinearExpression operator +(double left, Variable right) => left + (LinearExpression)right;
+
+    /// <summary>The difference.</summary>
+    public static LinearExpression operator -(Variable left, LinearExpression right) => (LinearExpression)left - right;
+
+    /// <summary>The difference.</summary>
+    public static LinearExpression operator -(double left, Variable right) => left - (LinearExpression)right;
+
+    /// <summary>The relation left ≤ right.</summary>
+    public static LinearRelation operator <=(Variable left, LinearExpression right) => (LinearExpression)left <= right;
+
+    /// <summary>The relation left ≥ right.</summary>
+    public static LinearRelation operator >=(Variable left, LinearExpression right) => (LinearExpression)left >= right;
+
+    /// <summary>The relation left ≤ right.</summary>
+    public static LinearRelation operator <=(double left, Variable right) => right >= left;
+
+    /// <summary>The relation left ≥ right.</summary>
+    public static LinearRelation operator >=(double left, Variable right) => right <= left;
+
+    /// <summary>The relation left = right.</summary>
+    public static LinearRelation operator ==(Variable left, double right) => (LinearExpression)left == right;
+
+    /// <summary>Not a linear relation. C# requires it beside <c>==</c>.</summary>
+    [Obsolete(LinearExpression.NotEqualIsNotLinear, error: true)]
+    public static LinearRelation operator !=(Variable left, double right) =>
+        throw new NotSupportedException(LinearExpression.NotEqualIsNotLinear);
+}

@@ -1,0 +1,175 @@
+using System.Runtime.CompilerServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// The rows, or the columns, of a sparse matrix that changes: lists of (index, value) in one shared pool. A line that
+/// outgrows its room moves to the end of the pool, and the gaps are closed when the pool is full. A span is valid
+/// until the next call that adds an entry or reserves room.
+/// </summary>
+/// <param name="tagged">Whether each entry also carries an integer of the owner's.</param>
+internal sealed class SparseLines(bool tagged = false)
+{
+    private Extent[] extents = [];
+    private int[] indices = [];
+    private double[] values = [];
+    private int[] tags = [];
+    private int used;
+
+    public int LineCount { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Length(int line) => extents[line].Length;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> Indices(int line) => Slice(indices, extents[line]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Values(int line) => Slice(values, extents[line]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> Tags(int line) => tags.AsSpan(extents[line].Start, extents[line].Length);
+
+    public SparseLine this[int line]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var extent = extents[line];
+            return new SparseLine(Slice(indices, extent), Slice(values, extent));
+        }
+    }
+
+    /// <summary>Starts again with empty lines, and room in the pool for so many entries.</summary>
+    public void Reset(int lineCount, int entryCount = 0)
+    {
+        extents.AsSpan(0, LineCount).Clear();
+        LineCount = used = 0;
+        EnsureLines(lineCount);
+        if (entryCount > indices.Length)
+            Repack(entryCount);
+    }
+
+    /// <summary>Adds empty lines until there are so many.</summary>
+    public void EnsureLines(int lineCount)
+    {
+        Growth.Ensure(ref extents, lineCount);
+        LineCount = Math.Max(LineCount, lineCount);
+    }
+
+    /// <summary>Makes room for a line to grow to <paramref name="room"/> entries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Reserve(int line, int room)
+    {
+        ref var extent = ref extents[line];
+        if (extent.Room >= room)
+            return;
+        if (extent.Length == 0 && room <= indices.Length - used)
+        {
+            extent.Start = used;
+            extent.Room = room;
+            used += room;
+        }
+        else
+        {
+            Move(line, room);
+        }
+    }
+
+    /// <summary>Adds an entry at the end of a line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(int line, int index, double value)
+    {
+        var at = Extend(line);
+        indices[at] = index;
+        values[at] = value;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Append(int line, int index, double value, int tag)
+    {
+        var at = Extend(line);
+        indices[at] = index;
+        values[at] = value;
+        tags[at] = tag;
+    }
+
+    /// <summary>Removes an entry by moving the line's last one into its place.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RemoveAt(int line, int offset)
+    {
+        ref var extent = ref extents[line];
+        var at = extent.Start + offset;
+        var last = extent.Start + --extent.Length;
+        indices[at] = indices[last];
+        values[at] = values[last];
+        if (tagged)
+            tags[at] = tags[last];
+    }
+
+    /// <summary>Sets a line's length. Entries gained are the caller's to write.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Resize(int line, int length)
+    {
+        Reserve(line, length);
+        extents[line].Length = length;
+    }
+
+    /// <summary>Empties a line and gives up its room.</summary>
+    public void Clear(int line) => extents[line] = default;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Span<T> Slice<T>(T[] pool, Extent extent) => Unchecked.Slice(pool, extent.Start, extent.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Extend(int line)
+    {
+        ref var extent = ref extents[line];
+        if (extent.Length == extent.Room)
+            Move(line, extent.Length + extent.Length / 2 + 4);
+        return extent.Start + extent.Length++;
+    }
+
+    private void Move(int line, int room)
+    {
+        if (room > indices.Length - used)
+            Repack(room);
+        ref var extent = ref extents[line];
+        CopyTo(extent, indices, values, tags, used);
+        extent.Start = used;
+        extent.Room = room;
+        used += room;
+    }
+
+    /// <summary>Closes the gaps, in a pool with as much free room as it has in use, and the extra on top.</summary>
+    private void Repack(int extra)
+    {
+        var live = 0;
+        foreach (ref var extent in extents.AsSpan(0, LineCount))
+            live += extent.Room;
+
+        var size = Math.Max(indices.Length, checked(2 * live + extra));
+        var newIndices = GC.AllocateUninitializedArray<int>(size);
+        var newValues = GC.AllocateUninitializedArray<double>(size);
+        var newTags = tagged ? GC.AllocateUninitializedArray<int>(size) : tags;
+        used = 0;
+        foreach (ref var extent in extents.AsSpan(0, LineCount))
+        {
+            CopyTo(extent, newIndices, newValues, newTags, used);
+            extent.Start = used;
+            used += extent.Room;
+        }
+
+        (indices, values, tags) = (newIndices, newValues, newTags);
+    }
+
+    private void CopyTo(Extent extent, int[] toIndices, double[] toValues, int[] toTags, int start)
+    {
+        Slice(indices, extent).CopyTo(toIndices.AsSpan(start));
+        Slice(values, extent).CopyTo(toValues.AsSpan(start));
+        if (tagged)
+            Slice(tags, extent).CopyTo(toTags.AsSpan(start));
+    }
+
+    private record struct Extent(int Start, int Length, int Room);
+}
