@@ -1,3 +1,10 @@
-using System.CommandLine;
+using Boxstep.Cli;
 
-return new RootCommand("Solves linear and structured optimisation problems, and proves its answers.").Parse(args).Invoke();
+// The first Ctrl+C stops the solve, which then reports what it has. The second ends the process.
+using var interrupt = new CancellationTokenSource();
+Console.CancelKeyPress += (_, press) =>
+{
+    press.Cancel = !interrupt.IsCancellationRequested;
+    interrupt.Cancel();
+};
+return Shell.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected), interrupt.Token);

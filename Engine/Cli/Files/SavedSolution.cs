@@ -1,0 +1,118 @@
+using System.Text;
+using System.Text.Json;
+
+namespace Boxstep.Cli;
+
+/// <summary>
+/// A JSON file of <c>--solution</c>, read back as a start. Items are matched by name, so the model may have gained,
+/// lost or reordered some since.
+/// </summary>
+internal sealed class SavedSolution
+{
+    private readonly TextSource source;
+    private readonly JsonElement tables;
+    private readonly HashSet<string> tablesWarnedOf = [];
+
+    private SavedSolution(TextSource source, string verb)
+    {
+        this.source = source;
+        var root = Parse();
+        if (Text(Member(root, "format")) != SolutionFile.Format)
+            throw Error("this is no .json file that --solution wrote");
+        if (Number(Member(root, "version")) is not (>= 1 and <= SolutionFile.Version))
+            throw Error($"the solution's format version is not {SolutionFile.Version}, the one that this program reads");
+        if (Text(Member(root, "command")) is var command && command != verb)
+            throw Error($"this is a solution of {TextScanner.Quote(command)}, not of '{verb}'");
+        tables = Member(root, "tables");
+    }
+
+    public static SavedSolution Read(TextSource source, string verb) => new(source, verb);
+
+    /// <summary>Whether the solution has such a table, with such a column.</summary>
+    public bool Has(string table, string key) => Member(tables, table) is { ValueKind: JsonValueKind.Array } items
+        && items.EnumerateArray().Any(item => Member(item, key).ValueKind != JsonValueKind.Undefined);
+
+    /// <summary>
+    /// A column's finite numbers, for the model's items; <paramref name="missing"/> for an item that has none. Without
+    /// <paramref name="itemName"/>, items go by their number from 1.
+    /// </summary>
+    public double[] Numbers(string table, string key, int count, Func<int, string>? itemName = null, double missing = 0)
+    {
+        return Array.ConvertAll(Column(table, key, count, itemName), cell => cell.ValueKind switch
+        {
+            JsonValueKind.Undefined or JsonValueKind.Null => missing,
+            _ => Number(cell) ?? throw Error($"'{key}' in '{table}' must be a finite number, but is {Show(cell)}"),
+        });
+    }
+
+    /// <summary>A column's texts, for the model's items; null for an item that has none.</summary>
+    public string?[] Texts(string table, string key, int count, Func<int, string>? itemName = null) =>
+        Array.ConvertAll(Column(table, key, count, itemName), Text);
+
+    /// <summary>The exception to throw for a solution that does not suit the model.</summary>
+    public InputFormatException Error(string cause) => new(source.Name, 0, cause);
+
+    private JsonElement[] Column(string table, string key, int count, Func<int, string>? itemName)
+    {
+        if (count == 0)
+            return [];
+        if (!Has(table, key))
+            throw Error($"the solution has no '{key}' in a table '{table}' to start from");
+
+        var saved = new Dictionary<string, JsonElement>();
+        foreach (var item in Member(tables, table).EnumerateArray())
+        {
+            if (Text(Member(item, "name")) is not { } name || !saved.TryAdd(name, Member(item, key)))
+                throw Error($"an item of '{table}' has no name, or that of another: {Show(item)}");
+        }
+
+        var cells = new JsonElement[count];
+        var found = 0;
+        for (var i = 0; i < count; i++)
+            found += saved.TryGetValue(itemName?.Invoke(i) ?? $"{i + 1}", out cells[i]) ? 1 : 0;
+        if (found == 0)
+            throw Error($"none of the solution's {table} is in this problem");
+        if (found < saved.Count && tablesWarnedOf.Add(table))
+            source.OnWarning?.Invoke($"{source.Name}: this problem lacks {saved.Count - found} of the solution's {table}");
+        return cells;
+    }
+
+    private JsonElement Parse()
+    {
+        var json = new StringBuilder();
+        using var lines = new LineReader(source);
+        while (lines.MoveNext())
+            json.Append(lines.Current).Append('\n');
+        try
+        {
+            return JsonElement.Parse(json.ToString(), new() { AllowTrailingCommas = true });
+        }
+        catch (JsonException fault)
+        {
+            var line = (int)Math.Min((fault.LineNumber ?? -1) + 1, lines.Number);
+            throw new InputFormatException(source.Name, line, "this is not valid JSON; a start is a .json solution");
+        }
+    }
+
+    private static JsonElement Member(JsonElement element, string key) =>
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(key, out var member) ? member : default;
+
+    private string? Text(JsonElement element)
+    {
+        try
+        {
+            return element.ValueKind == JsonValueKind.String ? element.GetString() : null;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Error($"the text {Show(element)} has an escape that is no character");
+        }
+    }
+
+    private static double? Number(JsonElement element) =>
+        element.ValueKind == JsonValueKind.Number && element.TryGetDouble(out var number) && double.IsFinite(number)
+            ? number
+            : null;
+
+    private static string Show(JsonElement element) => TextScanner.Quote(element.GetRawText());
+}

@@ -1,0 +1,97 @@
+using System.CommandLine;
+
+namespace Boxstep.Cli;
+
+/// <summary>One run of a verb: its arguments, its solve, and what it prints and writes.</summary>
+internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal terminal, CancellationToken token)
+{
+    private readonly CommonOptions common = verb.Common;
+    private readonly Timings timings = new(parsed.GetValue(verb.Common.Repeat) ?? 1, token);
+    private SolutionFile? solution;
+
+    /// <summary>Cancelled by Ctrl+C.</summary>
+    public CancellationToken Token => token;
+
+    public TimeSpan? TimeLimit =>
+        Get(common.TimeLimit) is { } seconds && seconds < int.MaxValue ? TimeSpan.FromSeconds(seconds) : null;
+
+    public double Gap => Get(common.Gap) ?? 1e-6;
+
+    public int Threads => Get(common.Threads) ?? Environment.ProcessorCount;
+
+    /// <summary>The size of a fixed box, which may be infinite; null for the adaptive box.</summary>
+    public double? Box => Get(common.Box);
+
+    /// <summary>The file of <c>--changes</c>, for <see cref="ChangeScript"/> to read; null if none.</summary>
+    public TextSource? Changes => Source(common.Changes);
+
+    /// <summary>Whether every outcome, of the first solve and of the script's, is proved.</summary>
+    public bool IsProved(Answer answer) =>
+        answer.IsProved && (timings.Resolves ?? []).All(resolve => new Answer(resolve.Status).IsProved);
+
+    public T? Get<T>(Option<T> option) => parsed.GetValue(option);
+
+    /// <summary>An input file, whose warnings go to standard error.</summary>
+    public TextSource Source(Argument<string> file) => Source(parsed.GetRequiredValue(file));
+
+    /// <summary>The input file that an option names; null if the option is absent.</summary>
+    public TextSource? Source(Option<string?> file) => Get(file) is { } path ? Source(path) : null;
+
+    public void Warn(string text) => terminal.Error.WriteLine($"warning: {text}");
+
+    /// <summary>Reads the solution of <c>--start-from</c>; null if there is none.</summary>
+    public SavedSolution? ReadStart() =>
+        Source(common.StartFrom) is { } source ? SavedSolution.Read(source, verb.Command.Name) : null;
+
+    /// <summary>
+    /// Times <paramref name="solve"/>, which starts from scratch each time that it is called, and describes its first
+    /// result.
+    /// </summary>
+    public Answer Solve<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) =>
+        Solve(() => new Unchanging<TResult>(solve, describe), script: null);
+
+    /// <summary>Times a solve and then the script, if any. Each repeat calls <paramref name="create"/>, untimed.</summary>
+    public Answer Solve(Func<IWhatIf> create, ChangeScript? script) => timings.Measure(create, script, Describe);
+
+    /// <summary>Refuses before the solve what would otherwise fail, or destroy an input, after it.</summary>
+    public void CheckPaths()
+    {
+        OutputPaths.Check(Get(common.Solution), common.Solution.Name, ".json", ".csv");
+        OutputPaths.Check(Get(common.Export), common.Export.Name, ".mps", ".lp");
+        OutputPaths.Check(Get(common.Plot), common.Plot.Name, ".svg");
+        foreach (var input in verb.Command.Arguments.OfType<Argument<string>>())
+            OutputPaths.CheckApart(parsed.GetRequiredValue(input), Get(common.Solution), Get(common.Export));
+    }
+
+    /// <summary>Prints the report, and writes the files that were asked for.</summary>
+    public void Publish(Answer answer)
+    {
+        terminal.Output.Write(Get(common.Json) ? JsonReport.Of(answer, timings) : Summary.Of(answer, timings));
+        solution?.Write(Get(common.Solution)!);
+    }
+
+    private Answer Describe(IWhatIf job)
+    {
+        var answer = job.Describe();
+        if (Get(common.Solution) is not null)
+            solution = new SolutionFile(verb.Command.Name, answer, [.. answer.Tables()]);
+        return answer;
+    }
+
+    private TextSource Source(string path) => File.Exists(path)
+        ? new TextSource(path) { OnWarning = Warn }
+        : throw new UsageException($"{path}: {(Directory.Exists(path) ? "this is a folder" : "there is no such file")}");
+
+    private sealed class Unchanging<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) : IWhatIf
+    {
+        private TResult? result;
+
+        public void Solve() => result = solve();
+
+        public Answer Describe() => describe(result!);
+
+        public void Apply(Change change) => throw new NotSupportedException();
+
+        public Resolve SolveAgain() => throw new NotSupportedException();
+    }
+}

@@ -1,0 +1,72 @@
+using System.CommandLine;
+
+namespace Boxstep.Cli;
+
+/// <summary>The command from its arguments to its exit status.</summary>
+internal static class Shell
+{
+    private const int Proved = 0;
+    private const int Stopped = 1;
+    private const int BadInput = 2;
+
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken token) =>
+        Run(arguments, VerbList.Create(), terminal, token);
+
+    public static int Run(string[] arguments, IReadOnlyList<Verb> verbs, Terminal terminal, CancellationToken token)
+    {
+        var root = new RootCommand("Solves linear and structured optimisation problems, and proves its answers.");
+        foreach (var verb in verbs)
+        {
+            verb.Command.SetAction(parsed => Execute(verb, new Invocation(verb, parsed, terminal, token), terminal));
+            root.Subcommands.Add(verb.Command);
+        }
+        HelpWithExamples.Install(root, verbs);
+
+        // A file's name may start with '@', so that character does not introduce a file of arguments.
+        var parsed = root.Parse(
+            arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+            return RefuseUsage(parsed, terminal);
+
+        var status = parsed.Invoke(new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+        });
+        return arguments is [] ? BadInput : status;
+    }
+
+    private static int Execute(Verb verb, Invocation run, Terminal terminal)
+    {
+        try
+        {
+            run.CheckPaths();
+            var answer = verb.Run(run);
+            run.Publish(answer);
+            return run.IsProved(answer) ? Proved : Stopped;
+        }
+        catch (Exception fault) when (Explain(fault) is { } message)
+        {
+            terminal.Error.WriteLine($"error: {message}");
+            return BadInput;
+        }
+    }
+
+    /// <summary>The message for a fault of the input; null for a fault of ours, which keeps its stack trace.</summary>
+    private static string? Explain(Exception fault) => fault switch
+    {
+        InputFormatException or UsageException or IOException or UnauthorizedAccessException => fault.Message,
+        OutOfMemoryException => "the problem needs more memory than this process may use",
+        _ => null,
+    };
+
+    private static int RefuseUsage(ParseResult parsed, Terminal terminal)
+    {
+        foreach (var error in parsed.Errors)
+            terminal.Error.WriteLine($"error: {error.Message}");
+        var verb = parsed.CommandResult.Command is RootCommand ? "" : $"{parsed.CommandResult.Command.Name} ";
+        terminal.Error.WriteLine($"See 'boxstep {verb}--help'.");
+        return BadInput;
+    }
+}

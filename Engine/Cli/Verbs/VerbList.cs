@@ -1,0 +1,9 @@
+namespace Boxstep.Cli;
+
+/// <summary>The command's verbs, in the order of the help.</summary>
+internal static class VerbList
+{
+    public static Verb[] Create() =>
+    [
+    ];
+}
