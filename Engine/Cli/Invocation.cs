@@ -43,6 +43,13 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     public SavedSolution? ReadStart() =>
         Source(common.StartFrom) is { } source ? SavedSolution.Read(source, verb.Command.Name) : null;
 
+    /// <summary>Writes the problem as one linear program if <c>--export</c> asks for it; only then is it built.</summary>
+    public void Export(Func<LinearProgram> build)
+    {
+        if (Get(common.Export) is { } path)
+            ProgramFile.Write(build(), path);
+    }
+
     /// <summary>
     /// Times <paramref name="solve"/>, which starts from scratch each time that it is called, and describes its first
     /// result.

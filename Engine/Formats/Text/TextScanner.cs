@@ -21,6 +21,9 @@ internal sealed class TextScanner(TextSource source) : IDisposable
     /// <summary>What starts a comment that runs to the end of its line, if the format has such.</summary>
     public string? CommentMarker { get; set; }
 
+    /// <summary>What makes a comment of a whole line by standing in its first column, if the format has such.</summary>
+    public char? CommentLineMarker { get; set; }
+
     /// <summary>Whether words and numbers are also sought on the following lines.</summary>
     public bool CrossesLines { get; set; }
 
@@ -30,6 +33,9 @@ internal sealed class TextScanner(TextSource source) : IDisposable
     /// <summary>What is left of the line, from its next word on.</summary>
     public ReadOnlySpan<char> Rest => Line[position..].TrimStart();
 
+    /// <summary>How much of <see cref="Line"/> has been read.</summary>
+    public int Position => position;
+
     public bool AtEndOfLine => position >= length;
 
     /// <inheritdoc cref="LineReader.IsTerminated"/>
@@ -38,17 +44,13 @@ internal sealed class TextScanner(TextSource source) : IDisposable
     /// <summary>Moves to the start of the next line that is not blank; false at the end of the input.</summary>
     public bool NextLine()
     {
-        position = 0;
-        if (repeatLine)
+        (position, length) = (0, 0);
+        while (length == 0 && (repeatLine || lines.MoveNext()))
         {
             repeatLine = false;
-            return length > 0;
-        }
-
-        length = 0;
-        while (length == 0 && lines.MoveNext())
-        {
             var line = lines.Current;
+            if (line.IsEmpty || line[0] == CommentLineMarker)
+                continue;
             var comment = CommentMarker is null ? -1 : line.IndexOf(CommentMarker, StringComparison.Ordinal);
             length = (comment < 0 ? line : line[..comment]).TrimEnd().Length;
             if (!guessReported && lines.FirstGuess is { } guess)

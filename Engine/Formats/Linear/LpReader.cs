@@ -1,0 +1,242 @@
+using System.Runtime.InteropServices;
+
+namespace Boxstep;
+
+/// <summary>Reads the CPLEX LP format. Variables are numbered in the order of their first mention.</summary>
+internal sealed class LpReader(TextScanner text)
+{
+    private readonly LpTokens tokens = new(text);
+    private readonly LinearProgram program = new();
+    private readonly NameIndex names = new();
+    private readonly List<Variable> variables = [];
+    private readonly HashSet<Variable> integers = [];
+    private readonly Dictionary<Variable, int> negativeUpperAt = [];
+    private readonly List<Variable> terms = [];
+    private readonly List<double> coefficients = [];
+    private Constraint? lastConstraint;
+    private LpSection section;
+
+    public LinearProgram Read()
+    {
+        text.CommentMarker = "\\";
+        ReadObjective();
+        while (section != LpSection.End)
+        {
+            if (tokens.Ahead.IsEmpty)
+                throw text.Error("'End' is missing: the file is cut short");
+            if (!TryEnterSection())
+                ReadStatement();
+        }
+
+        if (!tokens.Ahead.IsEmpty)
+            text.Warn("the text after 'End' is left out");
+        text.SkipToEnd();
+        foreach (var (variable, line) in negativeUpperAt.Where(entry => program.GetLower(entry.Key) == 0))
+            text.Warn($"'{variable}' has a negative upper bound, and in an LP file its lower bound stays 0", line);
+        if (integers.Count > 0)
+            text.Warn(FileBounds.Relaxed(integers.Count), 0);
+        return program;
+    }
+
+    private void ReadObjective()
+    {
+        var (sense, length) = LpKeyword.Find(tokens.Ahead);
+        if (tokens.Ahead is ['/', '*' or '/', ..] || tokens.Ahead[length..].TrimStart() is [':', .., ';'])
+            throw text.Error("this is the LP format of lp_solve, not of CPLEX; write the model as MPS");
+        if (sense is not (LpSection.Minimize or LpSection.Maximize))
+            throw tokens.Expected("'Minimize' or 'Maximize'");
+
+        program.Sense = sense == LpSection.Maximize ? Sense.Maximize : Sense.Minimize;
+        section = sense;
+        text.Skip(length);
+        tokens.TrySkip(':');
+        if (!AtKeyword())
+            tokens.TryLabel();
+        program.ObjectiveConstant = Finite(ReadTerms());
+        for (var k = 0; k < terms.Count; k++)
+            program.SetCost(terms[k], Finite(program.GetCost(terms[k]) + coefficients[k]));
+    }
+
+    /// <summary>A keyword starts a line, but so may a row or a variable of the same name.</summary>
+    private bool AtKeyword()
+    {
+        if (!tokens.AtStartOfLine || LpKeyword.Find(tokens.Ahead) is not (not LpSection.None and var found, var length))
+            return false;
+
+        var inObjective = section is LpSection.Minimize or LpSection.Maximize;
+        var isVariable = names.IndexOf(tokens.Ahead[..length]) >= 0;
+        return tokens.Ahead[length..].TrimStart() switch
+        {
+            [] => !isVariable || section is not (LpSection.Integers or LpSection.Binaries) || !char.IsWhiteSpace(text.Line[0]),
+            _ when inObjective && found == LpSection.Constraints => true,
+            [':'] => section != LpSection.Constraints || found == LpSection.Bounds,
+            [':' or '+' or '-' or '<' or '>' or '=', ..] => false,
+            var next => !isVariable && !TextScanner.Is(next, "free"),
+        };
+    }
+
+    private bool TryEnterSection()
+    {
+        if (!AtKeyword())
+            return false;
+
+        (section, var length) = LpKeyword.Find(tokens.Ahead);
+        if (section is LpSection.Minimize or LpSection.Maximize)
+            throw text.Error("a linear program has only one objective");
+        if (section == LpSection.OtherUnsupported)
+            throw text.Error($"the section {TextScanner.Quote(tokens.Ahead[..length])} is not supported");
+        text.Skip(length);
+        if (text.Rest is [':', ..])
+            text.Skip(1);
+        return true;
+    }
+
+    private void ReadStatement()
+    {
+        switch (section)
+        {
+            case LpSection.Constraints: ReadConstraint(); break;
+            case LpSection.Bounds: ReadBound(); break;
+            case LpSection.Integers or LpSection.Binaries: ReadInteger(); break;
+            case LpSection.SemiContinuous: throw text.Error("semi-continuous variables are not supported");
+            default: throw tokens.Expected("+, - or 'Subject To'");
+        }
+    }
+
+    /// <summary>Reads a sum into <see cref="terms"/> and <see cref="coefficients"/>, and returns its constant.</summary>
+    private double ReadTerms()
+    {
+        terms.Clear();
+        coefficients.Clear();
+        var constant = 0.0;
+        for (var first = true; ; first = false)
+        {
+            var sign = tokens.Sign();
+            if (sign == 0 && (!first || AtKeyword() || tokens.Ahead is ['<' or '>' or '=', ..]))
+                return constant;
+
+            var hasNumber = tokens.TryNumber(out var number);
+            var value = (sign < 0 ? -1 : 1) * (hasNumber ? number : 1);
+            if (hasNumber && !tokens.TrySkip('*') && (!tokens.AtName || AtKeyword()))
+            {
+                constant += value;
+                continue;
+            }
+            terms.Add(ReadVariable());
+            coefficients.Add(Finite(value));
+        }
+    }
+
+    private void ReadConstraint()
+    {
+        var name = tokens.TryLabel();
+        var line = text.LineNumber;
+        var constant = ReadTerms();
+        var relation = tokens.Relation();
+        var (lower, upper) = (double.NegativeInfinity, double.PositiveInfinity);
+        if (terms.Count == 0 && !tokens.AtLastNumber)
+        {
+            // A range: lower <= terms <= upper.
+            Impose(ref lower, ref upper, Mirror(relation), FileBounds.Widen(constant));
+            constant = ReadTerms();
+            if (relation == '=' || tokens.Ahead is not ['<' or '>' or '=' or '≤' or '≥', ..] || tokens.Relation() != relation)
+                throw text.Error("a constraint has its variables on the left, or between two <= or two >=", line);
+        }
+
+        Impose(ref lower, ref upper, relation, tokens.Bound());
+        if (!text.AtEndOfLine && !tokens.AtLabel)
+        {
+            throw tokens.Ahead is ['-', '>', ..]
+                ? text.Error("indicator constraints are not supported")
+                : text.Error($"the right-hand side must be one number, but {TextScanner.Quote(text.Rest)} follows it");
+        }
+        AddConstraint(name, lower - Finite(constant), upper - constant, line);
+    }
+
+    private void AddConstraint(string? name, double lower, double upper, int line)
+    {
+        if (name is not null && program.TryGetConstraint(name, out _))
+            throw text.Error($"there are two rows named {TextScanner.Quote(name)}", line);
+        CheckBounds(lower, upper);
+        Finite(coefficients.Sum(Math.Abs));
+        if (double.IsInfinity(lower) && lastConstraint is { } last && IsUpperHalfOf(last, name))
+        {
+            program.SetUpper(last, upper);
+            return;
+        }
+        lastConstraint = program.AddConstraint(
+            lower, upper, CollectionsMarshal.AsSpan(terms), CollectionsMarshal.AsSpan(coefficients), name);
+    }
+
+    /// <summary>Whether the terms just read are the second of the two rows that <see cref="LpWriter"/> makes of a range.</summary>
+    private bool IsUpperHalfOf(Constraint last, string? name) =>
+        name is not null && name.EndsWith(LpWriter.UpperSuffix, StringComparison.Ordinal)
+        && name == program.GetName(last) + LpWriter.UpperSuffix && double.IsInfinity(program.GetUpper(last))
+        && program.GetRow(last).SequenceEqual(terms.Zip(coefficients).Where(term => term.Second != 0));
+
+    private void ReadBound()
+    {
+        (char Relation, double Value)? left = null;
+        if (tokens.AtName && tokens.TryNumber(out var infinity))
+            left = (Mirror(tokens.Relation()), infinity);
+        else if (!tokens.AtName && tokens.Bound() is var value)
+            left = (Mirror(tokens.Relation()), value);
+
+        var variable = ReadVariable(isNewWorthAWarning: true);
+        var (lower, upper) = (program.GetLower(variable), program.GetUpper(variable));
+        if (left is { } bound)
+            Impose(ref lower, ref upper, bound.Relation, bound.Value);
+        if (left is null && text.Rest.StartsWith("free", StringComparison.OrdinalIgnoreCase) && tokens.Name().Length == 4)
+        {
+            (lower, upper) = (double.NegativeInfinity, double.PositiveInfinity);
+        }
+        else if (left is null || tokens.Ahead is ['<' or '>' or '=' or '≤' or '≥', ..])
+        {
+            var relation = tokens.Ahead is ['+' or '-', ..] ? throw tokens.Expected("<=, >= or =") : tokens.Relation();
+            if (left is { } first && (first.Relation == '=' || first.Relation != Mirror(relation)))
+                throw text.Error("a variable between two bounds needs two <= or two >=");
+            Impose(ref lower, ref upper, relation, tokens.Bound());
+        }
+
+        CheckBounds(lower, upper);
+        program.SetBounds(variable, lower, upper);
+        if (upper < 0 && left is null)
+            negativeUpperAt[variable] = text.LineNumber;
+    }
+
+    private void ReadInteger()
+    {
+        var variable = ReadVariable();
+        integers.Add(variable);
+        if (section == LpSection.Binaries)
+            program.SetBounds(variable, Math.Max(0, program.GetLower(variable)), Math.Min(1, program.GetUpper(variable)));
+    }
+
+    private Variable ReadVariable(bool isNewWorthAWarning = false)
+    {
+        var word = tokens.Name();
+        if (names.IndexOf(word) is >= 0 and var index)
+            return variables[index];
+
+        var name = text.ToName(word);
+        if (isNewWorthAWarning)
+            text.Warn($"{TextScanner.Quote(name)} has a bound, but is in neither the objective nor a constraint");
+        names.TryAdd(name);
+        variables.Add(program.AddVariable(name: name));
+        return variables[^1];
+    }
+
+    private static char Mirror(char relation) => relation switch { '<' => '>', '>' => '<', _ => '=' };
+
+    private static void Impose(ref double lower, ref double upper, char relation, double value) =>
+        (lower, upper) = (relation == '<' ? lower : value, relation == '>' ? upper : value);
+
+    private void CheckBounds(double lower, double upper)
+    {
+        if (!FileBounds.AreValid(lower, upper))
+            throw text.Error("a lower bound cannot be infinity, nor an upper bound minus infinity");
+    }
+
+    private double Finite(double value) =>
+        double.IsFinite(value) ? value : throw text.Error("coefficients and constants must be finite");
+}

@@ -1,0 +1,142 @@
+namespace Boxstep;
+
+/// <summary>The tokens of an LP file, which need no space between them and run on from line to line.</summary>
+internal sealed class LpTokens(TextScanner text)
+{
+    /// <summary>The text from the next token to the end of its line; empty at the end of the file.</summary>
+    public ReadOnlySpan<char> Ahead => text.AtEndOfLine && !text.NextLine() ? [] : text.Rest;
+
+    public bool AtStartOfLine => !Ahead.IsEmpty && text.Position == 0;
+
+    public bool AtName => Ahead is [var first, ..] && !EndsName(first) && first is not ('[' or '.' or >= '0' and <= '9');
+
+    /// <summary>Whether a row's name and a colon come next.</summary>
+    public bool AtLabel => LabelLength() > 0;
+
+    /// <summary>Whether all that is left of the line is one number, perhaps with a sign.</summary>
+    public bool AtLastNumber => Ahead.TrimStart("+- ") is { Length: < 400 } rest && NumberText.TryParse(rest, out _);
+
+    public bool TrySkip(char symbol)
+    {
+        var found = Ahead is [var first, ..] && first == symbol;
+        if (found)
+            text.Skip(1);
+        return found;
+    }
+
+    public string? TryLabel()
+    {
+        if (LabelLength() is not (> 0 and var length))
+            return null;
+        var label = text.ToName(Ahead[..length]);
+        text.Skip(length);
+        TrySkip(':');
+        return label;
+    }
+
+    /// <summary>Reads any run of signs, and gives 1 or -1; 0 if there is none.</summary>
+    public int Sign()
+    {
+        var sign = 0;
+        while (Ahead is [('+' or '-' or '\u2212') and var symbol, ..])
+        {
+            sign = (sign == 0 ? 1 : sign) * (symbol == '+' ? 1 : -1);
+            text.Skip(1);
+        }
+        return sign;
+    }
+
+    /// <summary>Reads a number without a sign, or <c>inf</c>.</summary>
+    public bool TryNumber(out double value)
+    {
+        var ahead = Ahead;
+        var length = AtName ? NameLength(ahead) : NumberLength(ahead);
+        value = 0;
+        if (AtName ? !NumberText.TryParse(ahead[..length], out value) : length == 0)
+            return false;
+
+        // In "1,5 x" the rest would pass for a name.
+        if (ahead[length..] is [',', >= '0' and <= '9', ..])
+            length += 1 + NumberLength(ahead[(length + 1)..]);
+        value = text.ToNumberOrInfinity(ahead[..length], "a coefficient or bound");
+        text.Skip(length);
+        return true;
+    }
+
+    /// <summary>Reads a signed number, of which 1e20 and more is infinite.</summary>
+    public double Bound()
+    {
+        var sign = Sign() < 0 ? -1 : 1;
+        return TryNumber(out var value) ? FileBounds.Widen(0 + sign * value) : throw Expected("a number");
+    }
+
+    public ReadOnlySpan<char> Name()
+    {
+        if (!AtName)
+            throw Expected("a variable");
+        var name = Ahead[..NameLength(Ahead)];
+        if (TextScanner.Is(name, "nan"))
+            throw text.Error("NaN is not a number that a model can hold");
+        text.Skip(name.Length);
+        return name;
+    }
+
+    /// <summary>Reads a comparison, and gives '&lt;', '&gt;' or '='.</summary>
+    public char Relation()
+    {
+        var (relation, length) = Ahead switch
+        {
+            ['<', '=', ..] or ['=', '<', ..] => ('<', 2),
+            ['>', '=', ..] or ['=', '>', ..] => ('>', 2),
+            ['=', '=', ..] => ('=', 2),
+            ['<' or '≤', ..] => ('<', 1),
+            ['>' or '≥', ..] => ('>', 1),
+            ['=', ..] => ('=', 1),
+            _ => throw Expected("+, -, <=, >= or ="),
+        };
+        text.Skip(length);
+        return relation;
+    }
+
+    public InputFormatException Expected(string what) => text.Error(Ahead switch
+    {
+        [] => $"the file is cut short: it ends where {what} should be",
+        ['[' or '^' or '*', ..] => "quadratic terms are not supported",
+        var found => $"expected {what}, but found {TextScanner.Quote(found)}",
+    });
+
+    private static bool EndsName(char letter) => char.IsWhiteSpace(letter)
+        || letter is '+' or '-' or '\u2212' or '<' or '>' or '=' or '≤' or '≥' or ':' or '*' or '^';
+
+    // Modelling tools write subscripts such as x[a-b,-1], so an operator inside square brackets is part of the name.
+    private static int NameLength(ReadOnlySpan<char> ahead)
+    {
+        var (length, depth) = (0, 0);
+        for (; length < ahead.Length && !(depth > 0 ? char.IsWhiteSpace(ahead[length]) : EndsName(ahead[length])); length++)
+            depth += ahead[length] switch { '[' => 1, ']' => -1, _ => 0 };
+        return length;
+    }
+
+    private static int NumberLength(ReadOnlySpan<char> ahead)
+    {
+        var length = 0;
+        while (ahead[length..] is ['.' or (>= '0' and <= '9'), ..])
+            length++;
+        if (length == 0 || ahead[length..] is not (['e' or 'E', >= '0' and <= '9', ..] or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..]))
+            return length;
+
+        length += 2;
+        while (ahead[length..] is [>= '0' and <= '9', ..])
+            length++;
+        return length;
+    }
+
+    private int LabelLength()
+    {
+        var ahead = Ahead;
+        var length = 0;
+        while (length < ahead.Length && ahead[length] is not (':' or '<' or '>' or '=') && !char.IsWhiteSpace(ahead[length]))
+            length++;
+        return ahead[length..].TrimStart() is [':', ..] ? length : 0;
+    }
+}

@@ -1,0 +1,115 @@
+namespace Boxstep;
+
+/// <summary>Writes the CPLEX LP format, in the part of it that other solvers agree on.</summary>
+internal sealed class LpWriter(LinearProgram program, TextWriter output)
+{
+    /// <summary>
+    /// Few solvers read a row with two bounds, so it is written as two rows, the second with this after its name.
+    /// <see cref="LpReader"/> joins them again. No other name is written with a tilde.
+    /// </summary>
+    public const string UpperSuffix = "~upper";
+
+    private const int LineLength = 100;
+
+    private readonly ProgramNames names = new(program, Legalize, 255 - UpperSuffix.Length);
+    private int column;
+
+    public void Write()
+    {
+        output.WriteLine(program.Sense == Sense.Maximize ? "Maximize" : "Minimize");
+
+        // Costs of zero are listed too: a reader numbers the variables as it meets them.
+        Append($"{names.NewRow("cost")}:");
+        foreach (var variable in program.Variables)
+            Append($"{Signed(program.GetCost(variable))} {names[variable]}");
+        EndLine(program.ObjectiveConstant != 0 ? Signed(program.ObjectiveConstant) : null);
+
+        output.WriteLine("Subject To");
+        foreach (var constraint in program.Constraints)
+            WriteConstraint(constraint, program.GetLower(constraint), program.GetUpper(constraint));
+        output.WriteLine("Bounds");
+        foreach (var variable in program.Variables)
+            WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable));
+        output.WriteLine("End");
+    }
+
+    private static string Legalize(string name)
+    {
+        var legal = string.Concat(name.Select(letter => letter switch
+        {
+            '[' => '(',
+            ']' => ')',
+            _ => char.IsAsciiLetterOrDigit(letter) || "!\"#$%&(),.;?@_`'{}|".Contains(letter) ? letter : '_',
+        }));
+
+        // Readers that leave numbers to the C library see one at the start of "inflow" and "nanometres".
+        var isMisleading = legal[0] is '.' or ',' or ';' or (>= '0' and <= '9')
+            || legal.StartsWith("inf", StringComparison.OrdinalIgnoreCase)
+            || legal.StartsWith("nan", StringComparison.OrdinalIgnoreCase)
+            || TextScanner.Is(legal, "free") || LpKeyword.Find(legal).Section != LpSection.None;
+        return isMisleading ? $"_{legal}" : legal;
+    }
+
+    private static string Signed(double value) => $"{(value < 0 ? '-' : '+')} {NumberText.Format(Math.Abs(value))}";
+
+    private void WriteConstraint(Constraint constraint, double lower, double upper)
+    {
+        var name = names[constraint];
+        if (lower == upper)
+        {
+            WriteRow(name, constraint, "=", lower);
+        }
+        else if (double.IsInfinity(lower) && double.IsFinite(upper))
+        {
+            WriteRow(name, constraint, "<=", upper);
+        }
+        else
+        {
+            WriteRow(name, constraint, ">=", lower);
+            if (double.IsFinite(upper))
+                WriteRow(name + UpperSuffix, constraint, "<=", upper);
+        }
+    }
+
+    private void WriteRow(string name, Constraint constraint, string relation, double side)
+    {
+        Append($"{name}:");
+        var terms = program.GetRow(constraint);
+        foreach (var (variable, coefficient) in terms)
+            Append($"{Signed(coefficient)} {names[variable]}");
+        if (terms.Length == 0)
+            Append(program.Variables.Count > 0 ? $"0 {names[program.Variables.First()]}" : "0");
+        EndLine($"{relation} {FileBounds.Format(side)}");
+    }
+
+    private void WriteBounds(string name, double lower, double upper)
+    {
+        var bounds = (lower, upper) switch
+        {
+            (0, double.PositiveInfinity) => null,
+            (double.NegativeInfinity, double.PositiveInfinity) => $"{name} free",
+            (_, double.PositiveInfinity) => $"{name} >= {NumberText.Format(lower)}",
+            _ when lower == upper => $"{name} = {NumberText.Format(lower)}",
+            _ => $"{NumberText.Format(lower)} <= {name} <= {NumberText.Format(upper)}",
+        };
+        if (bounds is not null)
+            EndLine(bounds);
+    }
+
+    private void Append(string piece)
+    {
+        if (column > 0 && column + piece.Length >= LineLength)
+            EndLine(null);
+        output.Write(' ');
+        output.Write(piece);
+        column += 1 + piece.Length;
+    }
+
+    private void EndLine(string? lastPiece)
+    {
+        if (lastPiece is not null)
+            Append(lastPiece);
+        output.WriteLine();
+        column = 0;
+    }
+}

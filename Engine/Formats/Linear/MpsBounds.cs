@@ -1,0 +1,56 @@
+namespace Boxstep;
+
+/// <summary>The columns' bounds, whose defaults depend on what the whole BOUNDS section leaves unsaid.</summary>
+internal sealed class MpsBounds(TextScanner text)
+{
+    private readonly List<Column> columns = [];
+
+    /// <summary>Whether a kind of bound is followed by a value. Some writers give BV and FR one too.</summary>
+    public static bool NeedsValue(string kind) => kind is not ("FR" or "MI" or "PL" or "BV");
+
+    public void AddColumn(bool isInteger) => columns.Add(new Column { IsInteger = isInteger });
+
+    public void Set(int column, string kind, double value)
+    {
+        var old = columns[column] with { Line = text.LineNumber };
+        columns[column] = kind switch
+        {
+            "LO" => old with { Lower = value },
+            "UP" => old with { Upper = value },
+            "FX" => old with { Lower = value, Upper = value },
+            "FR" => old with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity },
+            "MI" => old with { Lower = double.NegativeInfinity },
+            "PL" => old with { Upper = double.PositiveInfinity },
+            "BV" => old with { Lower = 0, Upper = 1, IsInteger = true },
+            "LI" => old with { Lower = value, IsInteger = true },
+            "UI" => old with { Upper = value, IsInteger = true },
+            "SC" or "SI" => throw text.Error($"semi-continuous variables (the bound {kind}) are not supported"),
+            _ => throw text.Error($"{TextScanner.Quote(kind)} is none of LO, UP, FX, FR, MI, PL, BV, LI and UI"),
+        };
+        if (!FileBounds.AreValid(columns[column].Lower ?? 0, columns[column].Upper ?? 0))
+            throw text.Error("a lower bound cannot be infinity, nor an upper bound minus infinity");
+    }
+
+    public void ApplyTo(LinearProgram program)
+    {
+        var (integers, binaries) = (0, 0);
+        foreach (var (variable, column) in program.Variables.Zip(columns))
+        {
+            var isBinary = column is { IsInteger: true, Lower: null, Upper: null };
+            var isNegative = column is { Lower: null, Upper: < 0 };
+            if (isNegative)
+                text.Warn($"'{variable}' has a negative upper bound and no lower one, which becomes -inf", column.Line);
+            program.SetBounds(
+                variable,
+                column.Lower ?? (isNegative ? double.NegativeInfinity : 0),
+                column.Upper ?? (isBinary ? 1 : double.PositiveInfinity));
+            integers += column.IsInteger ? 1 : 0;
+            binaries += isBinary ? 1 : 0;
+        }
+
+        if (integers > 0)
+            text.Warn(FileBounds.Relaxed(integers) + (binaries > 0 ? $"; the {binaries} without bounds lie in [0, 1]" : ""), 0);
+    }
+
+    private readonly record struct Column(double? Lower, double? Upper, bool IsInteger, int Line);
+}

@@ -1,0 +1,297 @@
+using System.Runtime.InteropServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// Reads fixed and free MPS. Besides the program it keeps what the file said of its rows, to which the stochastic
+/// parts of SMPS refer.
+/// </summary>
+internal sealed class MpsReader
+{
+    private readonly TextScanner text;
+    private readonly MpsFields fields;
+    private readonly MpsBounds bounds;
+    private readonly NameIndex columns = new();
+    private readonly List<Constraint> constraints = [];
+    private readonly List<int> lastColumnInRow = [];
+    private readonly Dictionary<MpsSection, string> setInUse = [];
+    private readonly HashSet<string> setsLeftOut = [];
+    private readonly List<Constraint> entryRows = [];
+    private readonly List<double> entryValues = [];
+    private MpsSection section;
+    private string? objectiveName;
+    private double cost;
+    private bool inIntegerBlock;
+
+    public MpsReader(TextScanner text)
+    {
+        this.text = text;
+        fields = new MpsFields(text);
+        bounds = new MpsBounds(text);
+        ReadOpeningComment();
+        while (section != MpsSection.End)
+        {
+            if (!text.NextLine())
+                throw text.Error(section == MpsSection.None ? "the file is empty" : "ENDATA is missing: the file is cut short");
+            ReadLine();
+        }
+
+        while (text.NextLine())
+        {
+            // Some writers put a quadratic objective after the end, as a second model.
+            fields.SplitFree();
+            MpsHeading.Read(text, fields, section);
+        }
+        bounds.ApplyTo(Program);
+    }
+
+    public LinearProgram Program { get; } = new();
+
+    /// <summary>The rows in the file's order. All but <see cref="ObjectiveRow"/> are the program's constraints.</summary>
+    public MpsRows Rows { get; } = new();
+
+    /// <summary>The objective's place among <see cref="Rows"/>; -1 if the file has none.</summary>
+    public int ObjectiveRow { get; private set; } = -1;
+
+    /// <summary>The name of the set that was read from the RHS, RANGES or BOUNDS section; null if it has none.</summary>
+    public string? SetName(MpsSection of) => setInUse.GetValueOrDefault(of);
+
+    private void ReadLine()
+    {
+        if (!fields.NamesHoldSpaces && text.Rest is ['*'] or ['*', ' ', ..])
+            return;
+
+        fields.SplitFree();
+        if (MpsHeading.Read(text, fields, section) is not MpsSection.None and var next)
+        {
+            Enter(next);
+            return;
+        }
+
+        ChooseLayout();
+        switch (section)
+        {
+            case MpsSection.ObjectiveSense: ReadSense(text.Line.Trim()); break;
+            case MpsSection.ObjectiveName: objectiveName = text.ToName(text.Line.Trim()); break;
+            case MpsSection.Rows: ReadRow(); break;
+            case MpsSection.Columns: ReadColumn(); break;
+            case MpsSection.RightHandSide or MpsSection.Ranges: ReadSides(); break;
+            case MpsSection.Bounds: ReadBound(); break;
+            default: throw text.Error($"expected the MPS section NAME or ROWS, but found {TextScanner.Quote(text.Line)}");
+        }
+    }
+
+    // PuLP states the direction only in a comment.
+    private void ReadOpeningComment()
+    {
+        if (text.NextLine() && TextScanner.Is(text.Line, "*SENSE:Maximize"))
+        {
+            Program.Sense = Sense.Maximize;
+            text.Warn("the objective is maximised, as this comment says");
+        }
+        text.UnreadLine();
+        text.CommentLineMarker = '*';
+    }
+
+    private void Enter(MpsSection next)
+    {
+        if (next is MpsSection.Name or MpsSection.ObjectiveName && section >= MpsSection.Rows
+            || (next == MpsSection.Rows && section > MpsSection.Rows)
+            || (next > MpsSection.Rows && constraints.Count == 0 && section < MpsSection.Rows))
+        {
+            throw text.Error($"{TextScanner.Quote(fields[0])} is out of place: the order is NAME, ROWS, COLUMNS, RHS");
+        }
+        if (next > MpsSection.Rows && objectiveName is not null && ObjectiveRow < 0)
+            throw text.Error($"OBJNAME names {TextScanner.Quote(objectiveName)}, which is no N row");
+
+        FinishColumn();
+        section = next;
+        var argument = text.Line.TrimStart()[fields[0].Length..].TrimStart();
+        if (argument.IsEmpty)
+            return;
+        if (next == MpsSection.Name)
+            Program.Name = text.ToName(argument);
+        else if (next == MpsSection.ObjectiveName)
+            objectiveName = text.ToName(argument);
+        else if (next == MpsSection.ObjectiveSense)
+            ReadSense(argument);
+    }
+
+    /// <summary>Cuts the line at the card's columns if a name holds a space; otherwise free MPS covers both.</summary>
+    private void ChooseLayout()
+    {
+        fields.DropComment(section == MpsSection.Bounds ? columns : Rows.Names);
+        var needed = section switch { MpsSection.Rows => 0b11, MpsSection.Bounds => 0b101, _ => 0b1100 };
+        if (fields.MayHoldSpacedName(needed) && (fields.NamesHoldSpaces || !MakesSenseAsFree()))
+            fields.SplitFixed();
+    }
+
+    private bool MakesSenseAsFree()
+    {
+        if (section == MpsSection.Rows)
+            return fields.Count == 2;
+        if (section == MpsSection.Bounds)
+            return BoundedColumnField(fields[0].ToString().ToUpperInvariant()) is > 0 and var k && columns.IndexOf(fields[k]) >= 0;
+
+        var makesSense = section == MpsSection.Columns ? fields.Count is 3 or 5 : fields.Count <= 5;
+        for (var k = fields.Count % 2; k < fields.Count; k += 2)
+            makesSense &= Rows.Names.IndexOf(fields[k]) >= 0 && NumberText.TryParse(fields[k + 1], out _);
+        return makesSense;
+    }
+
+    private void ReadSense(ReadOnlySpan<char> word) => Program.Sense = word.ToString().ToUpperInvariant() switch
+    {
+        "MAX" or "MAXIMIZE" or "MAXIMISE" => Sense.Maximize,
+        "MIN" or "MINIMIZE" or "MINIMISE" => Sense.Minimize,
+        _ => throw text.Error($"OBJSENSE must be MAX or MIN, but is {TextScanner.Quote(word)}"),
+    };
+
+    private void ReadRow()
+    {
+        var kind = char.ToUpperInvariant(fields[0][0]);
+        if (fields.Count != 2 || fields[0].Length != 1 || kind is not ('N' or 'L' or 'G' or 'E'))
+            throw Malformed("N, L, G or E, and a row's name");
+        var name = text.ToName(fields[1]);
+        if (!Rows.TryAdd(name, kind))
+            throw text.Error($"there are two rows named {TextScanner.Quote(name)}");
+
+        var row = constraints.Count;
+        if (kind == 'N' && ObjectiveRow < 0 && name == (objectiveName ?? name))
+            ObjectiveRow = row;
+        var (lower, upper) = Rows.Bounds(row, 0);
+        constraints.Add(row == ObjectiveRow ? default : Program.AddConstraint(lower, upper, name));
+        lastColumnInRow.Add(-1);
+    }
+
+    private void ReadColumn()
+    {
+        if (fields.Count >= 3 && TextScanner.Is(fields[fields.Count - 2], "'MARKER'"))
+        {
+            ReadMarker(fields[fields.Count - 1]);
+            return;
+        }
+
+        // On a card, a blank name repeats the one above.
+        var isOpen = columns.Count > Program.Variables.Count;
+        var continues = isOpen && fields.Count is 2 or 4 && text.Line.IndexOfAnyExcept(' ') >= 14;
+        if (fields.Count is not (3 or 5) && !continues)
+            throw Malformed("a column's name, and one or two rows with a value each");
+        if (!continues && !(isOpen && fields[0].SequenceEqual(columns[columns.Count - 1])))
+            StartColumn(text.ToName(fields[0]));
+
+        for (var k = fields.Count % 2; k < fields.Count; k += 2)
+            AddEntry(FindRow(fields[k]), text.ToNumber(fields[k + 1], "the coefficient"));
+    }
+
+    private void ReadMarker(ReadOnlySpan<char> marker)
+    {
+        inIntegerBlock = TextScanner.Is(marker, "'INTORG'");
+        if (!inIntegerBlock && !TextScanner.Is(marker, "'INTEND'"))
+            throw text.Error($"the marker {TextScanner.Quote(marker.Trim('\''))} is not supported");
+    }
+
+    private void StartColumn(string name)
+    {
+        FinishColumn();
+        if (!columns.TryAdd(name))
+            throw text.Error($"the column {TextScanner.Quote(name)} appears again; its entries must stand together");
+        bounds.AddColumn(inIntegerBlock);
+    }
+
+    private void AddEntry(int row, double value)
+    {
+        if (lastColumnInRow[row] == columns.Count)
+            throw text.Error($"the column has two entries in the row {TextScanner.Quote(Rows.Names[row])}");
+        lastColumnInRow[row] = columns.Count;
+        if (row == ObjectiveRow)
+        {
+            cost = value;
+            return;
+        }
+        entryRows.Add(constraints[row]);
+        entryValues.Add(value);
+    }
+
+    private void FinishColumn()
+    {
+        if (columns.Count == Program.Variables.Count)
+            return;
+        Program.AddVariable(
+            cost, 0, double.PositiveInfinity, CollectionsMarshal.AsSpan(entryRows),
+            CollectionsMarshal.AsSpan(entryValues), columns[columns.Count - 1]);
+        entryRows.Clear();
+        entryValues.Clear();
+        cost = 0;
+    }
+
+    private void ReadSides()
+    {
+        if (fields.Count is < 2 or > 5)
+            throw Malformed("a set's name, and one or two rows with a value each");
+        if (fields.Count % 2 == 1 && !IsSetInUse(fields[0]))
+            return;
+
+        var isRange = section == MpsSection.Ranges;
+        var what = isRange ? "range" : "right-hand side";
+        for (var k = fields.Count % 2; k < fields.Count; k += 2)
+        {
+            var row = FindRow(fields[k]);
+            var value = text.ToNumberOrInfinity(fields[k + 1], isRange ? "the range" : "the right-hand side");
+            if (!Rows.TrySet(row, isRange, FileBounds.Widen(value)))
+                throw text.Error($"the row {TextScanner.Quote(fields[k])} has another {what} already");
+
+            var (lower, upper) = Rows.Bounds(row, Rows.RightHandSide(row));
+            if (!FileBounds.AreValid(lower, upper) || (row == ObjectiveRow && double.IsInfinity(value)))
+                throw text.Error($"the row {TextScanner.Quote(fields[k])} cannot have an infinite right-hand side");
+            if (row != ObjectiveRow)
+                Program.SetBounds(constraints[row], lower, upper);
+            else if (!isRange)
+                Program.ObjectiveConstant = 0 - value;
+        }
+    }
+
+    private void ReadBound()
+    {
+        var kind = fields[0].ToString().ToUpperInvariant();
+        var k = BoundedColumnField(kind);
+        if (k < 0)
+            throw Malformed("a kind of bound, a set's name, a column and a value");
+        if (k == 2 && !IsSetInUse(fields[1]))
+            return;
+
+        var column = columns.IndexOf(fields[k]);
+        if (column < 0)
+            throw text.Error($"there is no column {TextScanner.Quote(fields[k])}");
+        var value = k + 1 < fields.Count ? text.ToNumberOrInfinity(fields[k + 1], "the bound") : 0;
+        bounds.Set(column, kind, FileBounds.Widen(value));
+    }
+
+    /// <summary>Which field names the column, as the set's name and some values are optional; -1 if none can.</summary>
+    private int BoundedColumnField(string kind) => fields.Count switch
+    {
+        4 => 2,
+        3 when MpsBounds.NeedsValue(kind) => 1,
+        3 => columns.IndexOf(fields[2]) < 0 && NumberText.TryParse(fields[2], out _) ? 1 : 2,
+        2 when !MpsBounds.NeedsValue(kind) => 1,
+        _ => -1,
+    };
+
+    /// <summary>A section may hold several sets, of which the first belongs to the model.</summary>
+    private bool IsSetInUse(ReadOnlySpan<char> set)
+    {
+        if (!setInUse.TryGetValue(section, out var first))
+            setInUse[section] = first = text.ToName(set);
+        if (set.SequenceEqual(first))
+            return true;
+        if (setsLeftOut.Add($"{section} {set}"))
+            text.Warn($"the set {TextScanner.Quote(set)} is left out: only the first, {TextScanner.Quote(first)}, is read");
+        return false;
+    }
+
+    private int FindRow(ReadOnlySpan<char> name) => Rows.Names.IndexOf(name) is >= 0 and var row
+        ? row
+        : throw text.Error($"there is no row {TextScanner.Quote(name)}");
+
+    private InputFormatException Malformed(string expected) =>
+        text.Error($"expected {expected}, but found {TextScanner.Quote(text.Line.Trim())}");
+}

@@ -1,0 +1,132 @@
+using System.Globalization;
+
+namespace Boxstep;
+
+/// <summary>Writes MPS. Fields stand in the card's columns wherever they fit, so most files suit either layout.</summary>
+internal sealed class MpsWriter
+{
+    private const int FixedNumberLength = 12;
+
+    private readonly LinearProgram program;
+    private readonly TextWriter output;
+    private readonly MpsLayout layout;
+    private readonly ProgramNames names;
+    private readonly string objective;
+    private readonly Row[][] rows;
+
+    public MpsWriter(LinearProgram program, TextWriter output, MpsLayout layout)
+    {
+        (this.program, this.output, this.layout) = (program, output, layout);
+        names = Names(program, layout);
+        objective = names.NewRow("COST");
+        rows = new Row[program.Rows.SlotCount][];
+        foreach (var constraint in program.Constraints)
+            rows[constraint.Slot] = RowsFor(names[constraint], program.GetLower(constraint), program.GetUpper(constraint));
+    }
+
+    private IEnumerable<Row> AllRows => program.Constraints.SelectMany(constraint => rows[constraint.Slot]);
+
+    public static ProgramNames Names(LinearProgram program, MpsLayout layout) =>
+        new(program, name => Legalize(name, layout), layout == MpsLayout.Fixed ? 8 : 255);
+
+    public void Write()
+    {
+        output.WriteLine($"NAME          {Legalize(program.Name ?? "", MpsLayout.Fixed)}".TrimEnd());
+        if (program.Sense == Sense.Maximize)
+        {
+            output.WriteLine("OBJSENSE");
+            output.WriteLine("    MAX");
+        }
+
+        output.WriteLine("ROWS");
+        output.WriteLine($" N  {objective}");
+        foreach (var row in AllRows)
+            output.WriteLine($" {row.Kind}  {row.Name}");
+        output.WriteLine("COLUMNS");
+        foreach (var variable in program.Variables)
+            WriteColumn(variable);
+        WriteSides();
+        output.WriteLine("BOUNDS");
+        foreach (var variable in program.Variables)
+            WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable));
+        output.WriteLine("ENDATA");
+    }
+
+    private static string Legalize(string name, MpsLayout layout)
+    {
+        var legal = string.Concat(name.Trim().Select(letter => IsLegal(letter, layout) ? letter : '_'));
+        return legal is ['$' or '*' or '\'', ..] || (legal is "" && name is not "") ? $"_{legal}" : legal;
+    }
+
+    // Other solvers count a card's columns in bytes.
+    private static bool IsLegal(char letter, MpsLayout layout) => layout == MpsLayout.Fixed
+        ? letter is >= ' ' and <= '~'
+        : !char.IsWhiteSpace(letter) && !char.IsControl(letter) && !char.IsSurrogate(letter);
+
+    // A range is stored as a width. Anchored at the bound nearer to zero, it loses at most the other's last digit.
+    // Crossed bounds have no width, and take two rows.
+    private Row[] RowsFor(string name, double lower, double upper) => (lower, upper) switch
+    {
+        (double.NegativeInfinity, double.PositiveInfinity) => [new(name, 'N', 0)],
+        (double.NegativeInfinity, _) => [new(name, 'L', upper)],
+        (_, double.PositiveInfinity) => [new(name, 'G', lower)],
+        _ when lower == upper => [new(name, 'E', lower)],
+        _ when lower > upper => [new(name, 'G', lower), new(names.NewRow(name), 'L', upper)],
+        _ when Math.Abs(lower) <= Math.Abs(upper) => [new(name, 'G', lower, upper - lower)],
+        _ => [new(name, 'L', upper, upper - lower)],
+    };
+
+    private void WriteColumn(Variable variable)
+    {
+        var entries = program.GetColumn(variable);
+        if (program.GetCost(variable) != 0 || entries.Length == 0)
+            WriteLine("", names[variable], objective, program.GetCost(variable));
+        foreach (var (constraint, coefficient) in entries)
+        {
+            foreach (var row in rows[constraint.Slot])
+                WriteLine("", names[variable], row.Name, coefficient);
+        }
+    }
+
+    private void WriteSides()
+    {
+        output.WriteLine("RHS");
+        if (program.ObjectiveConstant != 0)
+            WriteLine("", "RHS", objective, -program.ObjectiveConstant);
+        foreach (var row in AllRows.Where(row => row.Side != 0))
+            WriteLine("", "RHS", row.Name, row.Side);
+        if (AllRows.Any(row => row.Range != 0))
+            output.WriteLine("RANGES");
+        foreach (var row in AllRows.Where(row => row.Range != 0))
+            WriteLine("", "RANGE", row.Name, row.Range);
+    }
+
+    private void WriteBounds(string column, double lower, double upper)
+    {
+        if (lower == upper)
+        {
+            WriteLine("FX", "BOUND", column, lower);
+            return;
+        }
+
+        if (double.IsInfinity(lower))
+            output.WriteLine($" {(double.IsInfinity(upper) ? "FR" : "MI")} BOUND     {column}");
+        else if (lower != 0 || upper < 0)
+            WriteLine("LO", "BOUND", column, lower);
+        if (double.IsFinite(upper))
+            WriteLine("UP", "BOUND", column, upper);
+    }
+
+    private void WriteLine(string kind, string first, string second, double value) =>
+        output.WriteLine($" {kind,-2} {first,-8}  {second,-8}  {Format(value)}");
+
+    private string Format(double value)
+    {
+        var text = FileBounds.Format(value);
+        for (var digits = FixedNumberLength; layout == MpsLayout.Fixed && text.Length > FixedNumberLength; digits--)
+            text = value.ToString($"G{digits}", CultureInfo.InvariantCulture);
+        return text;
+    }
+
+    private readonly record struct Row(string Name, char Kind, double Side, double Range = 0);
+}

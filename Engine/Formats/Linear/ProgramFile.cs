@@ -1,0 +1,29 @@
+namespace Boxstep;
+
+/// <summary>A linear program in either MPS or the LP format.</summary>
+internal static class ProgramFile
+{
+    /// <summary>Tells the format by the first line, and by the file's name only if that line is of neither.</summary>
+    public static LinearProgram Read(TextSource source)
+    {
+        using var text = new TextScanner(source);
+        if (!text.NextLine())
+            throw text.Error("the file is empty");
+
+        var word = text.Word("a section").ToString().ToUpperInvariant();
+        var isMps = word is ['*', ..] or "NAME" or "ROWS" or "OBJSENSE";
+        var isLp = word is ['\\', ..] or ['M', 'A', 'X', ..] or ['M', 'I', 'N', ..]
+            || (!isMps && OutputFile.FormatExtension(source.Name) == ".lp");
+        text.UnreadLine();
+        return isLp ? new LpReader(text).Read() : new MpsReader(text).Program;
+    }
+
+    /// <summary>Writes the LP format if the name ends in <c>.lp</c> or <c>.lp.gz</c>, and otherwise MPS.</summary>
+    public static void Write(LinearProgram program, string path)
+    {
+        if (OutputFile.FormatExtension(path) == ".lp")
+            LpFile.Write(program, path);
+        else
+            MpsFile.Write(program, path);
+    }
+}
