@@ -1,0 +1,170 @@
+namespace Boxstep.Cli;
+
+/// <summary>
+/// Reads a CSV table of named points, each both a customer and a site, or of distances from customers (rows) to sites
+/// (columns). Either may have a column of weights.
+/// </summary>
+internal sealed class PMedianSheet
+{
+    private const string Shapes = "columns x and y, or latitude and longitude, or a column of distances for each site";
+
+    private readonly TextScanner text;
+    private readonly Sheet sheet;
+    private readonly SheetHeader header;
+    private readonly SheetNumbers numbers;
+    private readonly int? weightColumn;
+
+    /// <param name="weightHeading">The heading of the weights, if the user named it.</param>
+    /// <param name="decimalMark">The decimal mark, if the user named it.</param>
+    public PMedianSheet(TextScanner text, string? weightHeading, char? decimalMark)
+    {
+        this.text = text;
+        sheet = new Sheet(text);
+        header = SheetHeader.Find(sheet) ?? throw text.Error(
+            "this is no OR-Library or TSPLIB file, and no table with commas, semicolons or tabs between its cells", 0);
+        numbers = new SheetNumbers(text, header.Separator, decimalMark);
+        weightColumn = weightHeading is null ? Only(ColumnRole.Weight) : Headed(weightHeading);
+    }
+
+    private string[] Headings => header.Row.Cells;
+
+    private IEnumerable<int> Columns => Enumerable.Range(0, Headings.Length);
+
+    public DistanceTable Read() => (header.HasPlanePoints, header.HasGlobePoints) switch
+    {
+        (true, true) => throw HeaderError("the table has both x and y, and latitude and longitude; keep one pair"),
+        (true, _) => ReadPoints(Only(ColumnRole.X)!.Value, Only(ColumnRole.Y)!.Value),
+        (_, true) => ReadPoints(Only(ColumnRole.Latitude)!.Value, Only(ColumnRole.Longitude)!.Value),
+        _ => ReadMatrix(),
+    };
+
+    /// <summary>The haversine formula, in kilometres on a sphere of the Earth's mean radius.</summary>
+    private static double OnGlobe((double Latitude, double Longitude) a, (double Latitude, double Longitude) b)
+    {
+        const double Radius = 6371.0088;
+        var (north, east) = (double.SinPi((a.Latitude - b.Latitude) / 360), double.SinPi((a.Longitude - b.Longitude) / 360));
+        var haversine = north * north + double.CosPi(a.Latitude / 180) * double.CosPi(b.Latitude / 180) * east * east;
+        return 2 * Radius * Math.Asin(Math.Sqrt(Math.Min(1, haversine)));
+    }
+
+    private static double OnPlane((double X, double Y) a, (double X, double Y) b) =>
+        Math.Sqrt((a.X - b.X) * (a.X - b.X) + (a.Y - b.Y) * (a.Y - b.Y));
+
+    private DistanceTable ReadPoints(int first, int second)
+    {
+        var unused = Columns.Where(k => k != first && k != second && k != weightColumn).ToList();
+        var nameColumn = NameColumnAmong(unused);
+        var leftOut = unused.Where(k => k != nameColumn && Headings[k] != "").Select(k => Headings[k]).ToList();
+        if (leftOut.Count > 0 && weightColumn is null)
+        {
+            var columns = TextScanner.Quote(string.Join(", ", leftOut));
+            text.Warn($"every point has the weight 1; --weight takes it from a column that is left out: {columns}", 0);
+        }
+
+        var rows = ReadRows(nameColumn, [first, second], mayBeNegative: true);
+        var points = rows.Values.Chunk(2).Select(pair => (pair[0], pair[1])).ToArray();
+        for (var i = 0; i < points.Length && header.HasGlobePoints; i++)
+        {
+            if (points[i] is not ( >= -90 and <= 90, >= -180 and <= 360))
+                throw text.Error("a latitude lies between -90 and 90 degrees, and a longitude between -180 and 360", rows.Lines[i]);
+        }
+
+        var distances = DistanceTable.Between(points, header.HasGlobePoints ? OnGlobe : OnPlane, text.FileName);
+        return new DistanceTable(rows.Names, rows.Names, distances) { Weights = rows.Weights };
+    }
+
+    // A column headed "name" is preferred to one headed "id", and either to a first column with some other heading.
+    private int? NameColumnAmong(List<int> unused)
+    {
+        var leftmost = Math.Min(FirstFilledColumn(), Array.FindIndex(Headings, heading => heading != ""));
+        return unused.Where(k => header.Roles[k] == ColumnRole.Name || k == leftmost)
+            .OrderBy(k => !TextScanner.Is(Headings[k], "name"))
+            .ThenBy(k => header.Roles[k] != ColumnRole.Name)
+            .ThenBy(k => TextScanner.Is(Headings[k], "id"))
+            .Select(k => (int?)k).FirstOrDefault();
+    }
+
+    private DistanceTable ReadMatrix()
+    {
+        var nameColumn = FirstFilledColumn();
+        int[] siteColumns = [.. Columns.Where(k => k > nameColumn && k != weightColumn)];
+        var allNumbers = siteColumns.All(k => NumberText.TryParse(Headings[k].Replace(',', '.'), out _));
+        if (siteColumns is [] || (allNumbers && Headings[nameColumn] != "" && header.Roles[nameColumn] != ColumnRole.Name))
+            throw HeaderError($"the table needs a header, with {Shapes}");
+
+        var sites = new NameIndex();
+        foreach (var k in siteColumns)
+        {
+            if (Headings[k] == "" || !sites.TryAdd(text.ToName(Headings[k])))
+                throw HeaderError($"column {k + 1} needs a site's name that no other column has");
+        }
+
+        if (sites.Count <= 3 && siteColumns.Any(k => header.Roles[k] >= ColumnRole.X))
+            throw HeaderError($"one coordinate is missing: the table needs {Shapes}");
+        if (sites.Count <= 3)
+            text.Warn("no columns are headed x and y, or latitude and longitude, so each is read as a site", header.Row.Line);
+
+        var rows = ReadRows(nameColumn, siteColumns, mayBeNegative: false);
+        return new DistanceTable(rows.Names, sites.Names, rows.Values) { Weights = rows.Weights };
+    }
+
+    private int FirstFilledColumn() => sheet.RowsBelow(header.Row, header.Separator).FirstOrDefault() is { } row
+        ? Array.FindIndex(row.Cells, cell => cell != "")
+        : throw HeaderError("the table has no rows below its header");
+
+    private Rows ReadRows(int? nameColumn, int[] valueColumns, bool mayBeNegative)
+    {
+        var (names, lines) = (new NameIndex(), new List<int>());
+        int[] columns = weightColumn is { } weights ? [.. valueColumns, weights] : valueColumns;
+        foreach (var row in sheet.RowsBelow(header.Row, header.Separator))
+        {
+            if (row.Cells.Length > Headings.Length)
+                throw text.Error($"the row has more cells than the header; quote a cell that holds '{header.Separator}'", row.Line);
+            foreach (var k in columns)
+            {
+                if (numbers.Add(row, k, Headings[k]) < 0 && (k == weightColumn || !mayBeNegative))
+                    throw text.Error($"the column {TextScanner.Quote(Headings[k])} cannot hold a negative number", row.Line);
+            }
+
+            var name = nameColumn is { } column ? row[column] : $"{names.Count + 1}";
+            if (name.Length is 0 or > InputLimits.NameLength)
+                throw text.Error($"the row needs a name of 1 to {InputLimits.NameLength} characters", row.Line);
+            if (!names.TryAdd(name))
+                throw text.Error($"{TextScanner.Quote(name)} is also the name in line {lines[names.IndexOf(name)]}", row.Line);
+            lines.Add(row.Line);
+        }
+        return Split(names.Names, lines, valueColumns.Length);
+    }
+
+    /// <summary>Parts the weights, each the last number of its row, from the other numbers.</summary>
+    private Rows Split(IReadOnlyList<string> names, List<int> lines, int width)
+    {
+        var all = numbers.Finish();
+        var stride = all.Length / names.Count;
+        var (values, weights) = (new double[names.Count * width], new double[names.Count]);
+        for (var i = 0; i < names.Count; i++)
+        {
+            all.Slice(i * stride, width).CopyTo(values.AsSpan(i * width));
+            weights[i] = stride > width ? all[i * stride + width] : 1;
+        }
+        return new Rows(names, lines, values, weights);
+    }
+
+    private int? Only(ColumnRole role) => Columns.Where(k => header.Roles[k] == role).ToList() switch
+    {
+        [] => null,
+        [var column] => column,
+        var both => throw HeaderError(
+            $"both {TextScanner.Quote(Headings[both[0]])} and {TextScanner.Quote(Headings[both[1]])} could hold the "
+            + (role == ColumnRole.Weight ? "weight; choose with --weight" : "same coordinate; keep one")),
+    };
+
+    private int Headed(string heading) =>
+        Array.FindIndex(Headings, cell => TextScanner.Is(cell, heading.Trim())) is >= 0 and var column
+            ? column
+            : throw HeaderError($"there is no column {TextScanner.Quote(heading)} for --weight");
+
+    private InputFormatException HeaderError(string cause) => text.Error(cause, header.Row.Line);
+
+    private sealed record Rows(IReadOnlyList<string> Names, List<int> Lines, double[] Values, double[] Weights);
+}

@@ -1,0 +1,68 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace Boxstep.Cli;
+
+/// <summary>A row of a CSV file that is not blank: its line, and its trimmed cells up to the last that is filled.</summary>
+internal sealed record SheetRow(int Line, string[] Cells)
+{
+    /// <summary>The cell, which is empty beyond the row's end.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
+
+/// <summary>The text of a CSV file, which can be cut into rows with any separator.</summary>
+internal sealed class Sheet
+{
+    /// <summary>Commas come last: in a file with another separator they may be decimal.</summary>
+    public const string Separators = "\t;|,";
+
+    private readonly TextScanner text;
+    private readonly string content;
+
+    public Sheet(TextScanner text)
+    {
+        this.text = text;
+        var lines = new StringBuilder();
+        for (var last = 1; text.NextLine(); last = text.LineNumber)
+            lines.Append('\n', text.LineNumber - last).Append(text.Line);
+        content = lines.ToString();
+    }
+
+    public bool Contains(char letter) => content.Contains(letter);
+
+    /// <summary>The first rows, as far as they can be read with a separator that may be the wrong one.</summary>
+    public List<SheetRow> Head(char separator) => [.. Parse(separator, badQuotes: null).Take(60)];
+
+    public IEnumerable<SheetRow> RowsBelow(SheetRow header, char separator) => Parse(separator, line =>
+    {
+        if (line > header.Line)
+            throw text.Error("a quotation mark is not closed, or stands inside a quoted cell without being doubled", line);
+    }).Where(row => row.Line > header.Line && row.Cells is not [['#', ..]]);
+
+    private IEnumerable<SheetRow> Parse(char separator, Action<int>? badQuotes)
+    {
+        var line = 1;
+        var format = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = separator.ToString(),
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+
+            // A mark inside a cell that does not start with one is plain text, as in 12" pipe.
+            BadDataFound = bad =>
+            {
+                if (bad.Field.TrimStart().StartsWith('"'))
+                    badQuotes?.Invoke(line);
+            },
+        };
+        using var parser = new CsvParser(new StringReader(content), format);
+        for (; parser.Read(); line = parser.RawRow + 1)
+        {
+            var cells = Array.ConvertAll(parser.Record!, cell => cell.Trim());
+            if (Array.FindLastIndex(cells, cell => cell.Length > 0) is >= 0 and var last)
+                yield return new SheetRow(line, cells[..(last + 1)]);
+        }
+    }
+}

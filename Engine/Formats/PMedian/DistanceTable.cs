@@ -1,0 +1,67 @@
+namespace Boxstep;
+
+/// <summary>The data of a p-median problem as a file gives it: named customers and sites, and their distances.</summary>
+public sealed class DistanceTable
+{
+    /// <summary>The most points whose distances fit one array.</summary>
+    internal const int MaxPoints = 46_000;
+
+    internal DistanceTable(IReadOnlyList<string> customers, IReadOnlyList<string> sites, double[] distances) =>
+        (Customers, Sites, Distances) = (customers, sites, distances);
+
+    /// <summary>The customers' names. A point without a name goes by its number from 1.</summary>
+    public IReadOnlyList<string> Customers { get; }
+
+    /// <summary>The sites' names.</summary>
+    public IReadOnlyList<string> Sites { get; }
+
+    /// <summary>The distance from customer i to site j, at index i × (number of sites) + j.</summary>
+    public ReadOnlyMemory<double> Distances { get; }
+
+    /// <summary>The number of sites to open, if the file states one.</summary>
+    public int? Medians { get; internal init; }
+
+    /// <summary>Each customer's weight; null if all weigh 1.</summary>
+    internal double[]? Weights { get; init; }
+
+    /// <summary>Reads an OR-Library p-median file, whose distances are the shortest paths in its graph.</summary>
+    /// <exception cref="InputFormatException">The text is not in that format.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static DistanceTable ReadOrLibrary(TextSource source)
+    {
+        using var text = new TextScanner(source);
+        return OrLibraryReader.Read(text);
+    }
+
+    /// <summary>Reads a TSPLIB file, with the distances that TSPLIB defines, and 0 from a point to itself.</summary>
+    /// <exception cref="InputFormatException">The text is not in that format.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static DistanceTable ReadTsplib(TextSource source)
+    {
+        using var text = new TextScanner(source);
+        return new TsplibReader(text).Read();
+    }
+
+    internal static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(number => $"{number}")];
+
+    /// <summary>The matrix of a symmetric distance between points, which must be finite.</summary>
+    internal static double[] Between<TPoint>(TPoint[] points, Func<TPoint, TPoint, double> distance, string fileName)
+    {
+        var n = points.Length;
+        if (n > MaxPoints)
+            throw new InputFormatException(fileName, 0, $"there are {n} points, and the limit is {MaxPoints}");
+
+        // Each distance is computed twice, which is quicker than writing down a column.
+        var matrix = GC.AllocateUninitializedArray<double>(n * n);
+        for (var i = 0; i < n; i++)
+        {
+            for (var j = 0; j < n; j++)
+            {
+                matrix[i * n + j] = i == j ? 0 : distance(points[i], points[j]);
+                if (!double.IsFinite(matrix[i * n + j]))
+                    throw new InputFormatException(fileName, 0, $"the points {i + 1} and {j + 1} are too far apart");
+            }
+        }
+        return matrix;
+    }
+}
