@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Boxstep;
 
@@ -41,56 +40,52 @@ internal struct NodeHeap
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly void Decrease(int node, double key) =>
-        Raise(At(places, node), node, BitConverter.DoubleToInt64Bits(key));
+        Raise(places.At(node), node, BitConverter.DoubleToInt64Bits(key));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RemoveLeast()
     {
         var (keys, nodes, places) = (this.keys, this.nodes, this.places);
-        var least = At(nodes, 0);
-        nint last = --Count, hole = 0;
-        var (key, node) = (At(keys, last), At(nodes, last));
-        At(keys, last) = Unused;
+        var least = nodes.At(0);
+        int last = --Count, hole = 0;
+        var (key, node) = (keys.At(last), nodes.At(last));
+        keys.At(last) = Unused;
         if (last == 0)
             return least;
 
         // The last entry nearly always belongs at the bottom, so the hole sinks all the way before it is filled.
-        for (nint first = 1; first < last; first = 4 * hole + 1)
+        for (int first = 1; first < last; first = 4 * hole + 1)
         {
-            var left = first + (At(keys, first + 1) < At(keys, first) ? 1 : 0);
-            var right = first + 2 + (At(keys, first + 3) < At(keys, first + 2) ? 1 : 0);
-            var child = left + ((right - left) & ((At(keys, right) - At(keys, left)) >> 63));
-            var moved = At(nodes, (nint)child);
-            At(keys, hole) = At(keys, (nint)child);
-            At(nodes, hole) = moved;
-            At(places, moved) = (int)hole;
-            hole = (nint)child;
+            var left = first + (keys.At(first + 1) < keys.At(first) ? 1 : 0);
+            var right = first + 2 + (keys.At(first + 3) < keys.At(first + 2) ? 1 : 0);
+            var child = left + ((right - left) & (int)((keys.At(right) - keys.At(left)) >> 63));
+            var moved = nodes.At(child);
+            keys.At(hole) = keys.At(child);
+            nodes.At(hole) = moved;
+            places.At(moved) = hole;
+            hole = child;
         }
         Raise(hole, node, key);
         return least;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly void Raise(nint hole, int node, long key)
+    private readonly void Raise(int hole, int node, long key)
     {
         var (keys, nodes, places) = (this.keys, this.nodes, this.places);
         while (hole > 0)
         {
             var parent = (hole - 1) >> 2;
-            if (At(keys, parent) <= key)
+            if (keys.At(parent) <= key)
                 break;
-            var moved = At(nodes, parent);
-            At(keys, hole) = At(keys, parent);
-            At(nodes, hole) = moved;
-            At(places, moved) = (int)hole;
+            var moved = nodes.At(parent);
+            keys.At(hole) = keys.At(parent);
+            nodes.At(hole) = moved;
+            places.At(moved) = hole;
             hole = parent;
         }
-        At(keys, hole) = key;
-        At(nodes, hole) = node;
-        At(places, node) = (int)hole;
+        keys.At(hole) = key;
+        nodes.At(hole) = node;
+        places.At(node) = hole;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ref T At<T>(T[] array, nint index) =>
-        ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(array), index);
 }

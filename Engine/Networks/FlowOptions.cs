@@ -1,0 +1,29 @@
+namespace Boxstep;
+
+/// <summary>An algorithm for minimum-cost flows.</summary>
+public enum FlowMethod
+{
+    /// <summary>Primal and dual pivots on a spanning tree. It is nearly always the faster.</summary>
+    NetworkSimplex,
+
+    /// <summary>Fulkerson's method, which mends one arc at a time, from any flows and potentials.</summary>
+    OutOfKilter,
+}
+
+/// <summary>The settings of a <see cref="FlowSolver"/>.</summary>
+public sealed record FlowOptions
+{
+    /// <summary>The algorithm. The default is the network simplex.</summary>
+    public FlowMethod Method
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Method));
+    }
+
+    /// <summary>The longest that one solve may take; null, the default, for no limit.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit)) : value;
+    }
+}

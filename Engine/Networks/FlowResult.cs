@@ -1,0 +1,105 @@
+namespace Boxstep;
+
+/// <summary>The work of one solve of a network.</summary>
+/// <param name="Pivots">The pivots of the network simplex, or the searches of the out-of-kilter method.</param>
+/// <param name="WarmStart">Whether the solve went on from an earlier one, or from a given state.</param>
+/// <param name="Elapsed">The time that it took.</param>
+public readonly record struct FlowStatistics(long Pivots, bool WarmStart, TimeSpan Elapsed);
+
+/// <summary>The outcome of a solve of a network, with its proof. Later edits and solves do not change it.</summary>
+/// <remarks>Asking for what the result does not hold throws <see cref="InvalidOperationException"/>.</remarks>
+public sealed class FlowResult
+{
+    private double[] flows = [], costs = [], potentials = [];
+    private int[] tails = [], heads = [];
+    private Node[] cut = [];
+    private Arc[] cycle = [];
+    private int cutSize;
+    private double objective, cutExcess;
+    private (ArcFlows? Source, long Edition) copied;
+
+    internal FlowResult()
+    {
+    }
+
+    /// <summary>How the solve ended.</summary>
+    public SolveStatus Status { get; private set; }
+
+    /// <summary>The work that it took.</summary>
+    public FlowStatistics Statistics { get; private set; }
+
+    /// <summary>The cost of the optimal flow.</summary>
+    public double Objective => If(SolveStatus.Optimal, objective);
+
+    /// <summary>The optimal flows, by the index of the arc; if the problem is unbounded, feasible ones.</summary>
+    public ReadOnlySpan<double> Flows => Status == SolveStatus.Unbounded ? flows : If(SolveStatus.Optimal, flows);
+
+    /// <summary>
+    /// The optimal potentials, by the index of the node. Moving a unit of supply from node j to node i changes the cost
+    /// by at least the potential of i less that of j.
+    /// </summary>
+    public ReadOnlySpan<double> Potentials => If(SolveStatus.Optimal, potentials);
+
+    /// <summary>The proof of infeasibility: nodes whose net supply the arcs across their border cannot carry.</summary>
+    public ReadOnlySpan<Node> Cut => If(SolveStatus.Infeasible, cut).AsSpan(0, cutSize);
+
+    /// <summary>
+    /// If positive, by how much the net supply of the <see cref="Cut"/> exceeds the most that can leave it. If
+    /// negative, by how much it falls short of the least that must leave it.
+    /// </summary>
+    public double CutExcess => If(SolveStatus.Infeasible, cutExcess);
+
+    /// <summary>The proof of unboundedness: the arcs, in order, of a cycle of negative cost and no capacity limit.</summary>
+    public ReadOnlySpan<Arc> NegativeCycle => If(SolveStatus.Unbounded, cycle);
+
+    /// <summary>The flow on an arc; see <see cref="Flows"/>.</summary>
+    public double Flow(Arc arc) => Flows[Within(arc.Index, Flows.Length, nameof(arc))];
+
+    /// <summary>The potential of a node; see <see cref="Potentials"/>.</summary>
+    public double Potential(Node node) => Potentials[Within(node.Index, Potentials.Length, nameof(node))];
+
+    /// <summary>
+    /// The arc's cost, less the potential of its tail, plus that of its head. It is positive only at the lower bound
+    /// and negative only at the upper, and it is the price of that bound.
+    /// </summary>
+    public double ReducedCost(Arc arc)
+    {
+        var index = Within(arc.Index, If(SolveStatus.Optimal, costs).Length, nameof(arc));
+        return costs[index] + (potentials[heads[index]] - potentials[tails[index]]);
+    }
+
+    internal void Take(FlowAlgorithm algorithm, SolveStatus status, FlowStatistics statistics)
+    {
+        (Status, Statistics) = (status, statistics);
+        if (copied.Source != algorithm.Flows)
+        {
+            // The ends of an arc never change, so they need no copy.
+            (tails, heads, copied) = (algorithm.Network.Tails, algorithm.Network.Heads, (algorithm.Flows, 0));
+            flows = GC.AllocateUninitializedArray<double>(algorithm.ArcCount);
+            costs = GC.AllocateUninitializedArray<double>(algorithm.ArcCount);
+            (potentials, cut) = (new double[algorithm.NodeCount], new Node[algorithm.NodeCount]);
+        }
+        if (status is SolveStatus.Optimal or SolveStatus.Unbounded)
+        {
+            objective = algorithm.Flows.TotalCost();
+            algorithm.Flows.Update(flows, costs, copied.Edition);
+            algorithm.Potentials.CopyTo(potentials);
+            copied.Edition = algorithm.Flows.Edition;
+        }
+        if (status == SolveStatus.Infeasible)
+        {
+            algorithm.Cut.Nodes.CopyTo(cut);
+            (cutSize, cutExcess) = (algorithm.Cut.Nodes.Length, algorithm.Cut.Excess);
+        }
+        if (status == SolveStatus.Unbounded)
+            cycle = [.. algorithm.Cycle];
+    }
+
+    private static int Within(int index, int count, string name) => (uint)index < (uint)count
+        ? index
+        : throw new ArgumentOutOfRangeException(name, index, "It was not in the network that was solved.");
+
+    private T If<T>(SolveStatus needed, T value) => Status == needed
+        ? value
+        : throw new InvalidOperationException($"Only a result of status {needed} holds that, and this one is {Status}.");
+}

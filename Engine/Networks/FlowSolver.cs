@@ -1,0 +1,97 @@
+using System.Diagnostics;
+
+namespace Boxstep;
+
+/// <summary>
+/// Solves a <see cref="FlowNetwork"/>, and solves it again after edits with work in proportion to their effect. Added
+/// nodes or arcs cost one pass over the network besides. One solver serves one call at a time.
+/// </summary>
+public sealed class FlowSolver
+{
+    private readonly UseGuard guard = new();
+    private readonly FlowNetwork network;
+    private readonly FlowOptions options;
+    private long editsSeen;
+
+    /// <summary>Makes a solver that follows the network's edits.</summary>
+    public FlowSolver(FlowNetwork network, FlowOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(network);
+        this.network = network;
+        this.options = options ?? new FlowOptions();
+    }
+
+    /// <summary>The method at work, from which an oracle reads the solution in place.</summary>
+    internal FlowAlgorithm? Algorithm { get; private set; }
+
+    /// <summary>The pivots of all solves so far.</summary>
+    internal long Pivots { get; private set; }
+
+    private bool FitsNetwork =>
+        Algorithm is not null && (Algorithm.NodeCount, Algorithm.ArcCount) == (network.NodeCount, network.ArcCount);
+
+    /// <summary>Finds a flow of least cost, going on from wherever the last solve ended.</summary>
+    /// <exception cref="InvalidOperationException">The solver is in use on another thread.</exception>
+    public FlowResult Solve(CancellationToken cancellationToken = default) => Solve(null, cancellationToken);
+
+    /// <summary>
+    /// Solves, and writes the outcome over an earlier result. That allocates nothing, and copies only what has changed.
+    /// </summary>
+    /// <param name="reuse">The result to overwrite and return; null for a new one.</param>
+    /// <param name="cancellationToken">Stops the solve, which the next one takes up.</param>
+    /// <exception cref="InvalidOperationException">The solver is in use on another thread.</exception>
+    public FlowResult Solve(FlowResult? reuse, CancellationToken cancellationToken = default)
+    {
+        using var use = guard.Enter();
+        var (started, warm, before) = (Stopwatch.GetTimestamp(), Algorithm is not null, Pivots);
+        var status = Optimize(new Deadline(options.TimeLimit, cancellationToken));
+        var result = reuse ?? new FlowResult();
+        result.Take(Algorithm!, status, new FlowStatistics(Pivots - before, warm, Stopwatch.GetElapsedTime(started)));
+        return result;
+    }
+
+    /// <summary>Saves the point that the solver has reached, in linear time.</summary>
+    /// <exception cref="InvalidOperationException">Nothing has been solved yet.</exception>
+    public FlowState SaveState()
+    {
+        using var use = guard.Enter();
+        return Algorithm?.Save() ?? throw new InvalidOperationException("There is no state before the first solve.");
+    }
+
+    /// <summary>
+    /// Makes the next solve go on from a state, in linear time. The network stays as it is, and may have been edited
+    /// or have grown since the state was saved.
+    /// </summary>
+    /// <exception cref="ArgumentException">The state has more nodes or arcs than the network.</exception>
+    public void RestoreState(FlowState state)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        if (state.Potentials.Length > network.NodeCount || state.ArcCount > network.ArcCount)
+            throw new ArgumentException("The state has more nodes or arcs than the network.", nameof(state));
+        using var use = guard.Enter();
+        Load(state);
+    }
+
+    /// <summary>Solves, and leaves the outcome in <see cref="Algorithm"/>.</summary>
+    internal SolveStatus Optimize(in Deadline deadline)
+    {
+        if (FitsNetwork)
+            Algorithm!.Absorb(editsSeen);
+        else
+            Load(Algorithm?.Save());
+        editsSeen = network.Edits.Count;
+
+        var before = Algorithm!.Pivots;
+        var status = Algorithm.Optimize(deadline);
+        Pivots += Algorithm.Pivots - before;
+        return status;
+    }
+
+    private void Load(FlowState? state)
+    {
+        if (!FitsNetwork)
+            Algorithm = options.Method == FlowMethod.OutOfKilter ? new OutOfKilter(network) : new NetworkSimplex(network);
+        Algorithm!.Start(state);
+        editsSeen = network.Edits.Count;
+    }
+}

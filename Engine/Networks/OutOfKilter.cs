@@ -1,0 +1,209 @@
+namespace Boxstep;
+
+/// <summary>
+/// Fulkerson's out-of-kilter method (1961). An arc is in kilter if its flow is at the bound that the sign of its reduced
+/// cost asks for, and a node if its flow balances. Each step mends one that is not, by moving flow along a shortest
+/// path and shifting the potentials of the nodes that the search reached. No step puts anything else out of kilter, so
+/// the method can start anywhere, and after an edit it has only the edited arcs and nodes to mend.
+/// </summary>
+internal sealed class OutOfKilter : FlowAlgorithm
+{
+    /// <summary>A reduced cost below this share of the largest potential is rounding error.</summary>
+    private const double RoundingShare = 1e-14;
+    private const int MostRefinements = 4;
+
+    private readonly double[] potentials, supplies, excess;
+    private readonly KilterSearch search;
+    private readonly WorkList nodes, arcs;
+    private double volume, volumeMoved, scale, gapsClosed;
+
+    public OutOfKilter(FlowNetwork network)
+        : base(network)
+    {
+        (potentials, supplies, excess) = (new double[NodeCount], new double[NodeCount], new double[NodeCount]);
+        search = new KilterSearch(network, Incidence, Flows, potentials, excess);
+        (nodes, arcs) = (new WorkList(NodeCount), new WorkList(ArcCount));
+    }
+
+    public override ReadOnlySpan<double> Potentials => potentials;
+
+    public override long Pivots => search.Count;
+
+    public override FlowState Save() => new(Flows.Values, Network.Lowers, potentials, treeArcs: null);
+
+    public override void Start(FlowState? state)
+    {
+        Flows.Load(state);
+        Array.Clear(potentials);
+        state?.Potentials.CopyTo(potentials, 0);
+        AbsorbAll();
+        search.Normalize();
+        TakeScale();
+    }
+
+    public override SolveStatus Optimize(in Deadline deadline)
+    {
+        if (deadline.HasPassed(out var status))
+            return status;
+        for (var refinements = 0; ; refinements++)
+        {
+            for (; nodes.TryPeek(out var node); nodes.Remove())
+            {
+                if ((status = MendNode(node, deadline)) != SolveStatus.Optimal)
+                    return status;
+            }
+            for (; arcs.TryPeek(out var arc); arcs.Remove())
+            {
+                if ((status = MendArc(arc, deadline)) != SolveStatus.Optimal)
+                    return status;
+            }
+            if (refinements == MostRefinements || !Refine())
+                return SolveStatus.Optimal;
+        }
+    }
+
+    protected override void AbsorbArc(int arc)
+    {
+        var flow = Math.Clamp(Flows[arc], Network.Lowers[arc], Network.Uppers[arc]);
+        if (flow != Flows[arc] && Network.Tails[arc] != Network.Heads[arc])
+        {
+            AddExcess(Network.Tails[arc], Flows[arc] - flow);
+            AddExcess(Network.Heads[arc], flow - Flows[arc]);
+        }
+        Flows[arc] = flow;
+        arcs.Add(arc);
+    }
+
+    protected override void AbsorbSupply(int node)
+    {
+        AddExcess(node, Network.Supplies[node] - supplies[node]);
+        supplies[node] = Network.Supplies[node];
+    }
+
+    protected override void AbsorbAll()
+    {
+        for (var arc = 0; arc < ArcCount; arc++)
+        {
+            Flows[arc] = Math.Clamp(Flows[arc], Network.Lowers[arc], Network.Uppers[arc]);
+            arcs.Add(arc);
+        }
+        RecomputeExcess();
+    }
+
+    /// <summary>Sends a node's surplus to the nearest nodes that lack flow, or fetches what it lacks.</summary>
+    private SolveStatus MendNode(int node, in Deadline deadline)
+    {
+        while (Math.Abs(excess[node]) > search.Tolerance)
+        {
+            if (deadline.HasPassed(out var stop))
+                return stop;
+            var sign = Math.Sign(excess[node]);
+            if (search.FindImbalance(node, sign) is var other and >= 0)
+            {
+                var amount = Math.Min(Math.Min(sign * excess[node], -sign * excess[other]), search.Room(other));
+                search.Augment(other, amount);
+                excess[node] -= sign * amount;
+                excess[other] += sign * amount;
+                volumeMoved += amount;
+                gapsClosed += search.Radius;
+                continue;
+            }
+            Cut.Clear();
+            foreach (var reached in search.Reached)
+                Cut.Add(reached);
+            if (Cut.IsViolated(Incidence, bySurplus: sign > 0))
+                return SolveStatus.Infeasible;
+            excess[node] = 0;
+        }
+        return SolveStatus.Optimal;
+    }
+
+    /// <summary>Moves flow round cycles through an arc until it is at its bound, or its reduced cost is zero.</summary>
+    private SolveStatus MendArc(int arc, in Deadline deadline)
+    {
+        var (tail, head) = (Network.Tails[arc], Network.Heads[arc]);
+        while (Network.Costs[arc] + (potentials[head] - potentials[tail]) is var reducedCost)
+        {
+            var (gap, rises) = (Math.Abs(reducedCost), reducedCost < 0);
+            var room = rises ? Network.Uppers[arc] - Flows[arc] : Flows[arc] - Network.Lowers[arc];
+            var noise = RoundingShare * Math.Max(scale, Math.Max(Math.Abs(potentials[head]), Math.Abs(potentials[tail])));
+            if (gap <= noise || room == 0)
+                break;
+            if (deadline.HasPassed(out var stop))
+                return stop;
+            gapsClosed += gap;
+            var (from, to) = rises ? (head, tail) : (tail, head);
+            if (!search.FindPath(from, to, gap, margin: noise))
+                break;
+            var amount = Math.Min(room, search.Room(to));
+            if (double.IsInfinity(amount))
+            {
+                search.ListPath(to, Cycle);
+                Cycle.Add(new Arc(arc));
+                return SolveStatus.Unbounded;
+            }
+            search.Augment(to, amount);
+            search.Move(arc, rises, amount);
+            volumeMoved += amount;
+        }
+        return SolveStatus.Optimal;
+    }
+
+    /// <summary>Sheds the rounding errors that many steps or large ones have left. True if the answer may change.</summary>
+    private bool Refine()
+    {
+        var flowsWorn = volumeMoved > volume / 2;
+        var potentialsWorn = gapsClosed > scale / 2;
+        if (flowsWorn)
+            RecomputeExcess();
+        if (potentialsWorn)
+        {
+            search.Normalize();
+            TakeScale();
+            for (var arc = 0; arc < ArcCount; arc++)
+                arcs.Add(arc);
+        }
+        return flowsWorn || potentialsWorn;
+    }
+
+    private void RecomputeExcess()
+    {
+        Network.Supplies.AsSpan(0, NodeCount).CopyTo(supplies);
+        (volume, volumeMoved) = (Flows.Imbalances(excess), 0);
+        search.Tolerance = ArcFlows.Tolerance(volume);
+        for (var node = 0; node < NodeCount; node++)
+            nodes.Add(node);
+    }
+
+    private void TakeScale()
+    {
+        (scale, gapsClosed) = (0, 0);
+        foreach (var potential in potentials)
+            scale = Math.Max(scale, Math.Abs(potential));
+    }
+
+    private void AddExcess(int node, double amount)
+    {
+        excess[node] += amount;
+        nodes.Add(node);
+        volumeMoved += Math.Abs(amount);
+    }
+
+    /// <summary>The arcs or nodes that may be out of kilter, each listed once.</summary>
+    private sealed class WorkList(int count)
+    {
+        private readonly Queue<int> queue = new(count);
+        private readonly bool[] isListed = new bool[count];
+
+        public void Add(int item)
+        {
+            if (!isListed[item])
+                queue.Enqueue(item);
+            isListed[item] = true;
+        }
+
+        public bool TryPeek(out int item) => queue.TryPeek(out item);
+
+        public void Remove() => isListed[queue.Dequeue()] = false;
+    }
+}
