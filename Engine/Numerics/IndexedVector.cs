@@ -31,7 +31,7 @@ internal sealed class IndexedVector
 
     public void Clear()
     {
-        if (Count > values.Length / 8)
+        if (Count > values.Length / 4)
         {
             Array.Clear(values);
         }
@@ -57,7 +57,7 @@ internal sealed class IndexedVector
     {
         var old = values[index];
         indices.At(Count) = index;
-        Count += old == 0 ? 1 : 0;
+        Count += Branchless.Count(old == 0);
         var sum = old + value;
         values.At(index) = sum == 0 ? Cancelled : sum;
     }
@@ -66,6 +66,30 @@ internal sealed class IndexedVector
     {
         foreach (var (index, value) in line)
             Add(index, multiple * value);
+    }
+
+    /// <summary>Becomes a packed vector whose indices are mapped and whose values are scaled, index by index.</summary>
+    public void Assign(SparseLine source, int[] map, double[] scale)
+    {
+        Clear();
+        var (dense, list) = (values, indices);
+        for (var k = 0; k < source.Length; k++)
+        {
+            var from = source.Indices.At(k);
+            dense.At(list.At(k) = map.At(from)) = source.Values.At(k) * scale.At(from);
+        }
+
+        Count = source.Length;
+    }
+
+    /// <summary>Becomes a packed vector whose indices are mapped.</summary>
+    public void Assign(SparseLine source, int[] map)
+    {
+        Clear();
+        var (dense, list) = (values, indices);
+        for (var k = 0; k < source.Length; k++)
+            dense.At(list.At(k) = map.At(source.Indices.At(k))) = source.Values.At(k);
+        Count = source.Length;
     }
 
     /// <summary>The element, with 0 for a sum that cancelled.</summary>

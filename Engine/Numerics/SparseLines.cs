@@ -15,6 +15,7 @@ internal sealed class SparseLines(bool tagged = false)
     private double[] values = [];
     private int[] tags = [];
     private int used;
+    private (int[] Indices, double[] Values, int[] Tags) spare = ([], [], []);
 
     public int LineCount { get; private set; }
 
@@ -47,7 +48,7 @@ internal sealed class SparseLines(bool tagged = false)
         LineCount = used = 0;
         EnsureLines(lineCount);
         if (entryCount > indices.Length)
-            Repack(entryCount);
+            (indices, values, tags) = NewPool(Math.Max(entryCount + entryCount / 4, 2 * indices.Length));
     }
 
     /// <summary>Adds empty lines until there are so many.</summary>
@@ -141,17 +142,18 @@ internal sealed class SparseLines(bool tagged = false)
         used += room;
     }
 
-    /// <summary>Closes the gaps, in a pool with as much free room as it has in use, and the extra on top.</summary>
+    /// <summary>Closes the gaps, and leaves a third of the pool free besides the extra.</summary>
     private void Repack(int extra)
     {
         var live = 0;
         foreach (ref var extent in extents.AsSpan(0, LineCount))
             live += extent.Room;
 
-        var size = Math.Max(indices.Length, checked(2 * live + extra));
-        var newIndices = GC.AllocateUninitializedArray<int>(size);
-        var newValues = GC.AllocateUninitializedArray<double>(size);
-        var newTags = tagged ? GC.AllocateUninitializedArray<int>(size) : tags;
+        // A pool that has stopped growing alternates with a spare one, and so allocates no more.
+        var needed = checked(live + extra);
+        var size = needed <= indices.Length / 3 * 2 ? indices.Length : checked(2 * needed);
+        var (newIndices, newValues, newTags) = spare.Indices.Length == size ? spare : NewPool(size);
+        spare = size == indices.Length ? (indices, values, tags) : ([], [], []);
         used = 0;
         foreach (ref var extent in extents.AsSpan(0, LineCount))
         {
@@ -162,6 +164,11 @@ internal sealed class SparseLines(bool tagged = false)
 
         (indices, values, tags) = (newIndices, newValues, newTags);
     }
+
+    private (int[], double[], int[]) NewPool(int size) => (
+        GC.AllocateUninitializedArray<int>(size),
+        GC.AllocateUninitializedArray<double>(size),
+        tagged ? GC.AllocateUninitializedArray<int>(size) : []);
 
     private void CopyTo(Extent extent, int[] toIndices, double[] toValues, int[] toTags, int start)
     {

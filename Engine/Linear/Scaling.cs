@@ -1,0 +1,72 @@
+namespace Boxstep;
+
+/// <summary>
+/// Powers of two for the rows and columns that bring a matrix's entries near 1: a few passes that centre the
+/// logarithms in each line (after Curtis and Reid, 1972), and then one that makes each column's largest entry 1.
+/// </summary>
+internal static class Scaling
+{
+    private const int LargestExponent = 40;
+    private static readonly int Passes = (int)Tuning.Get("SPASS", 4);
+
+    /// <summary>Finds the factors by which to multiply each row and each column.</summary>
+    public static void Compute(SparseMatrix matrix, Span<double> rowFactors, Span<double> columnFactors)
+    {
+        rowFactors.Fill(1);
+        columnFactors.Fill(1);
+        if (IsWellScaled(matrix))
+            return;
+        for (var pass = 0; pass < Passes; pass++)
+        {
+            for (var row = 0; row < matrix.RowCount; row++)
+                rowFactors[row] = Centre(matrix.Row(row), columnFactors);
+            for (var column = 0; column < matrix.ColumnCount && pass < Passes - 1; column++)
+                columnFactors[column] = Centre(matrix.Column(column), rowFactors);
+        }
+
+        foreach (ref var factor in rowFactors)
+            factor = NearestPowerOfTwo(factor);
+        for (var column = 0; column < matrix.ColumnCount; column++)
+            columnFactors[column] = Equilibrate(matrix.Column(column), rowFactors);
+    }
+
+    /// <summary>The factor that brings a line's largest entry near 1, given the factors across it.</summary>
+    public static double Equilibrate(SparseLine line, ReadOnlySpan<double> across)
+    {
+        var largest = 0.0;
+        foreach (var (index, value) in line)
+            largest = Branchless.Max(largest, Math.Abs(value) * across[index]);
+        return largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
+    }
+
+    /// <summary>The inverse of the geometric mean. A double's bits are a fair, and fast, logarithm of it.</summary>
+    private static double Centre(SparseLine line, ReadOnlySpan<double> across)
+    {
+        if (line.Length == 0)
+            return 1;
+        long sum = 0;
+        foreach (var (index, value) in line)
+            sum += BitConverter.DoubleToInt64Bits(Math.Abs(value) * across.At(index)) >> 32;
+        return Math.Clamp(1 / BitConverter.Int64BitsToDouble(sum / line.Length << 32), 1e-100, 1e100);
+    }
+
+    private static bool IsWellScaled(SparseMatrix matrix)
+    {
+        for (var row = 0; row < matrix.RowCount; row++)
+        {
+            foreach (var value in matrix.Row(row).Values)
+            {
+                if (Math.Abs(value) is < 0.2 or > 5)
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static double NearestPowerOfTwo(double value)
+    {
+        var exponent = (BitConverter.DoubleToInt64Bits(value * Math.Sqrt(2)) >> 52) - 1023;
+        return BitConverter.Int64BitsToDouble(Math.Clamp(exponent, -LargestExponent, LargestExponent) + 1023 << 52);
+    }
+}

@@ -1,0 +1,125 @@
+namespace Boxstep;
+
+/// <summary>
+/// A basis with the primal and dual solution that it defines, and the means to keep the three in step. The primal and
+/// the dual method both walk from one of these to the next.
+/// </summary>
+internal sealed class BasicSolution
+{
+    /// <summary>The row and the column agree on a pivot to this share, unless the factors have lost accuracy.</summary>
+    private const double PivotAgreement = 1e-8;
+
+    /// <summary>Fresh factors that disagree on a pivot by more than this share show that it is only noise.</summary>
+    private const double PivotNoise = 1e-3;
+
+    /// <summary>Rounding error per unit of drift, with a wide margin.</summary>
+    private const double ErrorPerDrift = 1e-14;
+
+    public BasicSolution()
+    {
+        Basis = new Basis(Program);
+        Row = new TableauRow(Program, Basis);
+        Values = new PrimalValues(Program, Basis);
+        ReducedCosts = new ReducedCosts(Program, Basis, Row);
+    }
+
+    public WorkingProgram Program { get; } = new();
+
+    public SimplexTolerances Tolerances { get; } = new();
+
+    public Basis Basis { get; }
+
+    public PrimalValues Values { get; }
+
+    public ReducedCosts ReducedCosts { get; }
+
+    /// <summary>The pivot row.</summary>
+    public TableauRow Row { get; }
+
+    /// <summary>The pivot column B⁻¹a, by position.</summary>
+    public IndexedVector Column { get; } = new();
+
+    /// <summary>Counts the times that the basis was found singular.</summary>
+    public int Repairs { get; private set; }
+
+    public void Grow(int rowCount, int variableCount)
+    {
+        Program.Grow(rowCount, variableCount);
+        Basis.Grow();
+        Row.Grow();
+        Values.Grow();
+        ReducedCosts.Grow();
+        Column.EnsureDimension(rowCount);
+    }
+
+    /// <summary>Says that nothing computed from the basis holds any longer.</summary>
+    public void Invalidate()
+    {
+        Basis.Invalidate();
+        Values.Invalidate();
+        ReducedCosts.Invalidate();
+    }
+
+    /// <summary>Factorises the basis, and computes the solution afresh.</summary>
+    public void Rebuild()
+    {
+        Repairs += Branchless.Count(!Basis.Factorize(Values.Values));
+        Values.Recompute();
+        ReducedCosts.Recompute();
+    }
+
+    /// <summary>Follows edits to costs, bounds and statuses with as little work as is safe.</summary>
+    public void Settle()
+    {
+        if (!Basis.IsFactorized || Basis.Factors.IsWorn)
+        {
+            Rebuild();
+            return;
+        }
+
+        if (Values.Drift * ErrorPerDrift > Tolerances.Primal / 100)
+            Values.Recompute();
+        else
+            Values.Settle();
+        if (ReducedCosts.Drift * ErrorPerDrift > Tolerances.Dual / 100)
+            ReducedCosts.Recompute();
+        else
+            ReducedCosts.Settle();
+    }
+
+    public void SolveColumn(int variable) => Basis.Factors.SolveEntering(Program.Matrix.Column(variable), Column);
+
+    /// <summary>Compares the pivot as the row has it with the pivot as the column has it.</summary>
+    public PivotCheck CheckPivot(int position, int entering)
+    {
+        var error = Math.Abs(Row.EntryOf(entering) / Column[position] - 1);
+        if (error <= PivotAgreement)
+            return PivotCheck.Sound;
+        if (Basis.Factors.Updates > 0 || Basis.Factors.TryPivotMoreStrictly())
+            return PivotCheck.FactorsInaccurate;
+        return error <= PivotNoise ? PivotCheck.Sound : PivotCheck.Noise;
+    }
+
+    /// <summary>Takes the primal and the dual step, and exchanges the two variables.</summary>
+    public void Pivot(int position, int entering, BasisStatus leavingStatus)
+    {
+        var (leaving, pivot) = (Basis.VariableAt[position], Column[position]);
+        var bound = leavingStatus == BasisStatus.AtLower ? Program.Lower[leaving] : Program.Upper[leaving];
+        Values.Step(entering, (Values[leaving] - bound) / pivot, Column);
+        Values.Values[leaving] = bound;
+
+        var dualStep = ReducedCosts[entering] / pivot;
+        ReducedCosts.Step(dualStep);
+        ReducedCosts.Values[entering] = 0;
+        ReducedCosts.Values[leaving] = -dualStep;
+        Basis.Exchange(position, entering, leavingStatus, pivot);
+    }
+}
+
+/// <summary>What two computations of one pivot say about it.</summary>
+internal enum PivotCheck
+{
+    Sound,
+    FactorsInaccurate,
+    Noise,
+}

@@ -1,0 +1,177 @@
+namespace Boxstep;
+
+/// <summary>
+/// Chooses the entering variable of the dual method, by the long-step rule with the tolerance of Harris (1973).
+/// </summary>
+/// <remarks>
+/// As the dual step grows, reduced costs reach zero one after another: the breakpoints. The dual objective rises with
+/// a slope that starts as the leaving variable's violation. A boxed variable's breakpoint can be passed by flipping it
+/// to its other bound, which lowers the slope by rate × range. Breakpoints within the tolerance of one another form a
+/// group, and the largest pivot of the group that ends the rise enters (Koberstein, 2008).
+/// </remarks>
+internal sealed class DualRatioTest(
+    WorkingProgram program, Basis basis, ReducedCosts reducedCosts, TableauRow row, SimplexTolerances tolerances)
+{
+    private const int FewBreakpoints = 8;
+    private const double PoorPivotShare = 0.1;
+
+    // Those before `passed` have been passed, roughly in order.
+    private Breakpoint[] breakpoints = [];
+    private int[] flips = [];
+    private int count;
+    private int passed;
+    private int flipCount;
+
+    /// <summary>The variables that go to their other bound in the chosen step.</summary>
+    public ReadOnlySpan<int> Flips => flips.AsSpan(0, flipCount);
+
+    public void Grow()
+    {
+        Growth.Ensure(ref breakpoints, program.VariableCount + 1);
+        Growth.Ensure(ref flips, program.VariableCount + 1);
+    }
+
+    /// <summary>False if the dual objective rises without end.</summary>
+    /// <param name="excess">The leaving variable's value less the bound that it violates.</param>
+    /// <param name="entering">The choice.</param>
+    public bool TryChoose(double excess, out int entering)
+    {
+        var slope = Math.Abs(excess);
+        var reach = Collect(excess);
+        var groupStart = 0;
+        for (passed = 0; slope > tolerances.Primal; reach = Reach())
+        {
+            if (passed == count)
+            {
+                entering = -1;
+                return false;
+            }
+
+            groupStart = passed;
+            slope -= Pass(reach, count);
+            if (slope <= tolerances.Primal)
+                break;
+            if (groupStart == 0)
+                slope = PassInBulk(slope);
+        }
+
+        var chosen = breakpoints[ChoosePivot(groupStart)];
+        ListFlips(groupStart, chosen);
+        entering = chosen.Variable;
+        return true;
+    }
+
+    /// <summary>Lists the breakpoints, and returns their <see cref="Reach"/>.</summary>
+    private double Collect(double direction)
+    {
+        var entries = row.Entries;
+        var (list, d, mobility) = (breakpoints, reducedCosts.Values, basis.Mobility);
+        var (smallest, n) = (SimplexTolerances.Pivot(basis.Factors.Updates), 0);
+        foreach (var (j, entry) in entries)
+        {
+            var rate = Branchless.TimesSignOf(entry, direction);
+            ref var breakpoint = ref list.At(n);
+            breakpoint.Variable = j;
+            breakpoint.Rate = Math.Abs(rate);
+            breakpoint.Slack = Branchless.TimesSignOf(d.At(j), rate);
+            n += Branchless.Count(Basis.CanMove(mobility.At(j), rate) & Math.Abs(rate) > smallest);
+        }
+
+        (count, passed) = (n, 0);
+        return Reach();
+    }
+
+    /// <summary>The longest step that takes no reduced cost yet to be passed beyond the tolerance.</summary>
+    private double Reach()
+    {
+        var (reach, tolerance) = (double.PositiveInfinity, tolerances.Dual);
+        foreach (ref var breakpoint in breakpoints.AsSpan(passed, count - passed))
+            reach = Branchless.Min(reach, (Branchless.Max(breakpoint.Slack, -tolerance / 2) + tolerance) / breakpoint.Rate);
+        return reach;
+    }
+
+    /// <summary>Passes the breakpoints before <paramref name="end"/> that lie within a step.</summary>
+    /// <returns>The fall in the slope.</returns>
+    private double Pass(double step, int end)
+    {
+        var (list, next, fall) = (breakpoints, passed, 0.0);
+        step *= 1 + 1e-15;
+        for (var k = next; k < end; k++)
+        {
+            var breakpoint = list.At(k);
+            if (breakpoint.Slack > step * breakpoint.Rate)
+                continue;
+            fall += breakpoint.Rate * (program.Upper[breakpoint.Variable] - program.Lower[breakpoint.Variable]);
+            list.At(k) = list.At(next);
+            list.At(next++) = breakpoint;
+        }
+
+        passed = next;
+        return fall;
+    }
+
+    /// <summary>Passes all but the last few breakpoints that the slope allows, in linear time, as quickselect does.</summary>
+    private double PassInBulk(double slope)
+    {
+        for (var end = count; end - passed > FewBreakpoints;)
+        {
+            var start = passed;
+            var fall = Pass(breakpoints[(start + end) / 2].Step, end);
+            if (passed > start && slope - fall > tolerances.Primal)
+            {
+                slope -= fall;
+                continue;
+            }
+
+            (var shorterEnd, passed) = (passed, start);
+            if (shorterEnd == end)
+                break;
+            end = shorterEnd;
+        }
+
+        return slope;
+    }
+
+    /// <summary>The last group's largest pivot, or if that is poor, the furthest good one that was passed.</summary>
+    private int ChoosePivot(int groupStart)
+    {
+        var best = groupStart;
+        for (var k = groupStart + 1; k < passed; k++)
+        {
+            if (breakpoints[k].Rate > breakpoints[best].Rate)
+                best = k;
+        }
+
+        var largest = 0.0;
+        for (var k = 0; k < groupStart; k++)
+            largest = Branchless.Max(largest, breakpoints[k].Rate);
+        var good = PoorPivotShare * Math.Min(largest, 1);
+        if (breakpoints[best].Rate >= good)
+            return best;
+        var furthest = double.NegativeInfinity;
+        for (var k = 0; k < groupStart; k++)
+        {
+            if (breakpoints[k].Rate >= good && breakpoints[k].Step > furthest)
+                (best, furthest) = (k, breakpoints[k].Step);
+        }
+
+        return best;
+    }
+
+    private void ListFlips(int groupStart, Breakpoint chosen)
+    {
+        flipCount = 0;
+        var step = chosen.Step;
+        for (var k = 0; k < groupStart && step > 0; k++)
+        {
+            if (breakpoints[k].Slack < step * breakpoints[k].Rate && breakpoints[k].Variable != chosen.Variable)
+                flips[flipCount++] = breakpoints[k].Variable;
+        }
+    }
+
+    /// <summary>A reduced cost that is <c>Slack</c> away from zero, and nears it at <c>Rate</c>.</summary>
+    private record struct Breakpoint(int Variable, double Rate, double Slack)
+    {
+        public readonly double Step => Slack / Rate;
+    }
+}

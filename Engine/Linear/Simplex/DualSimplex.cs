@@ -1,0 +1,144 @@
+namespace Boxstep;
+
+/// <summary>
+/// The dual simplex method (Lemke, 1954): keeps the reduced costs feasible, and pivots violated basic variables out.
+/// It makes any start dual feasible by shifting costs, so its optimum is that of the working costs.
+/// </summary>
+internal sealed class DualSimplex
+{
+    /// <summary>Costs are perturbed after so many pivots in a row that gain nothing.</summary>
+    private const int Patience = 20;
+
+    private readonly BasicSolution solution;
+    private readonly Perturbation perturbation;
+    private readonly PivotBudget budget;
+    private readonly DualPricing pricing;
+    private readonly DualRatioTest ratioTest;
+    private long exchangesSeen;
+    private int degenerateRun;
+
+    public DualSimplex(BasicSolution solution, Perturbation perturbation, PivotBudget budget)
+    {
+        (this.solution, this.perturbation, this.budget) = (solution, perturbation, budget);
+        pricing = new DualPricing(solution.Program, Basis, solution.Values, solution.Row, solution.Tolerances);
+        ratioTest = new DualRatioTest(solution.Program, Basis, solution.ReducedCosts, solution.Row, solution.Tolerances);
+    }
+
+    /// <summary>After <see cref="SolveStatus.Infeasible"/>: this sign times the tableau row's ρ is a Farkas ray.</summary>
+    public int RaySign { get; private set; }
+
+    private Basis Basis => solution.Basis;
+
+    /// <summary>Says that the edge weights no longer mean anything.</summary>
+    public void ForgetWeights() => pricing.ResetWeights();
+
+    public SolveStatus Run()
+    {
+        Start();
+        var status = Iterate();
+        exchangesSeen = Basis.Exchanges;
+        return status;
+    }
+
+    private SolveStatus Iterate()
+    {
+        while (pricing.TryChoose(out var position))
+        {
+            if (budget.IsSpent(out var stop))
+                return stop;
+            solution.Row.Price();
+            var excess = Excess(Basis.VariableAt[position]);
+            if (!ratioTest.TryChoose(excess, out var entering))
+            {
+                RaySign = Math.Sign(excess);
+                if (FarkasProof.Holds(solution, RaySign))
+                    return SolveStatus.Infeasible;
+                Recover(position, Basis.Factors.Updates > 0 ? PivotCheck.FactorsInaccurate : PivotCheck.Noise);
+                continue;
+            }
+
+            solution.SolveColumn(entering);
+            if (solution.CheckPivot(position, entering) is var check and not PivotCheck.Sound)
+                Recover(position, check);
+            else
+                Pivot(position, entering, excess);
+        }
+
+        return SolveStatus.Optimal;
+    }
+
+    private void Start()
+    {
+        pricing.Grow();
+        ratioTest.Grow();
+        if (Basis.Exchanges - exchangesSeen > 10 + solution.Program.RowCount / 4)
+            pricing.ResetWeights();
+        degenerateRun = 0;
+        RestoreDualFeasibility();
+    }
+
+    private double Excess(int variable)
+    {
+        var value = solution.Values[variable];
+        return value - Math.Clamp(value, solution.Program.Lower[variable], solution.Program.Upper[variable]);
+    }
+
+    private void Pivot(int position, int entering, double excess)
+    {
+        // The tolerance can leave the entering reduced cost on the wrong side, and the step must not go backwards.
+        var step = solution.ReducedCosts[entering] / solution.Column[position] * Math.Sign(excess);
+        if (step < 0)
+            perturbation.ShiftCost(entering, 0);
+        foreach (var variable in ratioTest.Flips)
+            Flip(variable);
+        pricing.Rescore(solution.Values.Settle());
+        pricing.Update(position, solution.Column);
+        solution.Pivot(position, entering, excess < 0 ? BasisStatus.AtLower : BasisStatus.AtUpper);
+        pricing.Rescore(solution.Column.Indices);
+        budget.Pivots++;
+
+        degenerateRun = step > 1e-12 ? 0 : degenerateRun + 1;
+        if (degenerateRun > Patience)
+        {
+            perturbation.PerturbCosts();
+            degenerateRun = -solution.Program.RowCount;
+        }
+
+        if (Basis.Factors.IsWorn)
+            Rebuild();
+    }
+
+    private void Recover(int position, PivotCheck check)
+    {
+        if (check == PivotCheck.FactorsInaccurate)
+            Rebuild();
+        else
+            pricing.Reject(position);
+    }
+
+    private void Rebuild()
+    {
+        solution.Rebuild();
+        RestoreDualFeasibility();
+    }
+
+    private void RestoreDualFeasibility()
+    {
+        var (d, mobility, tolerance) = (solution.ReducedCosts.Values, Basis.Mobility, solution.Tolerances.Dual);
+        for (var j = 0; j < solution.Program.VariableCount; j++)
+        {
+            if (ReducedCosts.Violation(mobility.At(j), d.At(j)) <= tolerance)
+                continue;
+            if (solution.Program.IsBoxed(j))
+                Flip(j);
+            else
+                perturbation.MakeUnattractive(j);
+        }
+
+        solution.Values.Settle();
+        pricing.RescoreAll();
+    }
+
+    private void Flip(int variable) => solution.Values.Rest(
+        variable, Basis.Statuses[variable] == BasisStatus.AtLower ? BasisStatus.AtUpper : BasisStatus.AtLower);
+}

@@ -1,0 +1,139 @@
+namespace Boxstep;
+
+/// <summary>
+/// Chooses the entering variable by projected steepest edge (Forrest and Goldfarb, 1992): the largest d² / w, where w
+/// is the squared length of that variable's edge, counting only the variables of a reference set.
+/// </summary>
+/// <remarks>
+/// The set starts as the nonbasic variables, so that every weight is 1. The weights outlive a solve. The chosen
+/// column's weight is always found exactly, and the choice is made again if the estimate flattered it.
+/// </remarks>
+internal sealed class PrimalPricing(
+    WorkingProgram program, Basis basis, ReducedCosts reducedCosts, TableauRow row, SimplexTolerances tolerances)
+{
+    private const double SmallestWeight = 1e-6;
+    private const double WorstUnderestimate = 4;
+
+    private readonly ScoreBoard scores = new();
+    private readonly IndexedVector overlaps = new();
+    private double[] weights = [];
+    private bool[] inReference = [];
+
+    public void Grow()
+    {
+        Growth.Ensure(ref weights, program.VariableCount, 1);
+        Growth.Ensure(ref inReference, program.VariableCount, true);
+        overlaps.EnsureDimension(program.RowCount);
+    }
+
+    public void ResetWeights()
+    {
+        Array.Fill(weights, 1);
+        Array.Fill(inReference, true);
+        foreach (var j in basis.Variables)
+            inReference[j] = false;
+    }
+
+    /// <summary>Says that a variable's column is new.</summary>
+    public void ResetWeight(int variable)
+    {
+        if (variable < weights.Length)
+            (weights[variable], inReference[variable]) = (1, true);
+    }
+
+    public void RescoreAll()
+    {
+        scores.Reset(program.VariableCount);
+        var (d, mobility, tolerance) = (reducedCosts.Values, basis.Mobility, tolerances.Dual);
+        for (var j = 0; j < program.VariableCount; j++)
+        {
+            if (ReducedCosts.Violation(mobility.At(j), d.At(j)) > tolerance)
+                scores[j] = d[j] * d[j] / weights[j];
+        }
+    }
+
+    public void Rescore(ReadOnlySpan<int> variables)
+    {
+        var (d, mobility, tolerance) = (reducedCosts.Values, basis.Mobility, tolerances.Dual);
+        var (board, w) = (scores, weights);
+        foreach (var j in variables)
+        {
+            var cost = d.At(j);
+            var attractive = Basis.CanMove(mobility.At(j), -cost) & Math.Abs(cost) > tolerance;
+            board[j] = Branchless.When(attractive, cost * cost / w.At(j));
+        }
+    }
+
+    /// <summary>Leaves a variable out until its reduced cost next changes.</summary>
+    public void Reject(int variable) => scores[variable] = 0;
+
+    /// <summary>Chooses a variable and solves for its column, unless none is attractive.</summary>
+    public bool TryChoose(IndexedVector column, out int entering)
+    {
+        while (scores.TryFindHighest(out entering))
+        {
+            basis.Factors.SolveEntering(program.Matrix.Column(entering), column);
+            var estimate = weights[entering];
+            Measure(entering, column);
+            if (reducedCosts.Violation(entering) > tolerances.Dual && !(weights[entering] > WorstUnderestimate * estimate))
+                return true;
+            Rescore([entering]);
+        }
+
+        return false;
+    }
+
+    /// <summary>Updates the weights for a pivot that is about to be made.</summary>
+    public void Update(int leavingPosition, int entering, IndexedVector column)
+    {
+        var (alpha, variableAt) = (column.Values, basis.VariableAt);
+        var (w, mobility, matrix) = (weights, basis.Mobility, program.Matrix);
+        var (inverse, enteringWeight) = (1 / alpha[leavingPosition], w[entering]);
+        if (Tuning.Devex)
+        {
+            foreach (var (j, entry) in row.Entries)
+                w.At(j) = Branchless.Max(w.At(j), entry * inverse * entry * inverse * enteringWeight);
+            w[variableAt[leavingPosition]] = Math.Max(enteringWeight * inverse * inverse, 1);
+            return;
+        }
+
+        overlaps.Clear();
+        foreach (var position in column.Indices)
+        {
+            if (inReference.At(variableAt.At(position)))
+                overlaps.Append(position, alpha.At(position));
+        }
+
+        // Edge j loses (α_j / α_q) times the entering edge, and a_j · B⁻ᵀα is the inner product of the two.
+        basis.Factors.SolveTransposed(overlaps, overlaps);
+        var (u, own) = (overlaps.Values, Branchless.Count(inReference[entering]));
+        foreach (var (j, entry) in row.Entries)
+        {
+            if (mobility.At(j) == 0)
+                continue;
+            var ratio = entry * inverse;
+            var least = Branchless.Count(inReference.At(j)) + own * ratio * ratio + SmallestWeight;
+            w.At(j) = Branchless.Max(w.At(j) + ratio * (ratio * enteringWeight - 2 * matrix.Column(j).Dot(u)), least);
+        }
+
+        w[variableAt[leavingPosition]] = Math.Max(enteringWeight * inverse * inverse, SmallestWeight);
+    }
+
+    /// <summary>Finds a variable's weight and reduced cost afresh from its column.</summary>
+    private void Measure(int variable, IndexedVector column)
+    {
+        var (alpha, variableAt, cost, reference) = (column.Values, basis.VariableAt, program.Cost, inReference);
+        double weight = Branchless.Count(reference[variable]), reducedCost = cost[variable];
+        var size = Math.Abs(reducedCost);
+        foreach (var position in column.Indices)
+        {
+            var (j, entry) = (variableAt.At(position), alpha.At(position));
+            weight += Branchless.When(reference.At(j), entry * entry);
+            reducedCost -= cost.At(j) * entry;
+            size += Math.Abs(cost.At(j) * entry);
+        }
+
+        weights[variable] = Math.Max(weight, SmallestWeight);
+        reducedCosts.Values[variable] = Math.Abs(reducedCost) > 1e-15 * size ? reducedCost : 0;
+    }
+}

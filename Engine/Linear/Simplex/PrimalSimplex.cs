@@ -1,0 +1,169 @@
+namespace Boxstep;
+
+/// <summary>
+/// The primal simplex method (Dantzig, 1947): keeps the values feasible, and pivots attractive variables in. It makes
+/// any start feasible by shifting bounds, so its optimum is that of the working bounds.
+/// </summary>
+internal sealed class PrimalSimplex
+{
+    /// <summary>Bounds are perturbed after so many pivots in a row that gain nothing.</summary>
+    private static readonly int Patience = (int)Tuning.Get("PPAT", 20);
+
+    private readonly BasicSolution solution;
+    private readonly Perturbation perturbation;
+    private readonly PivotBudget budget;
+    private readonly PrimalPricing pricing;
+    private readonly PrimalRatioTest ratioTest;
+    private long exchangesSeen = long.MinValue / 2;
+    private int degenerateRun;
+    private (int Variable, int Direction) ray;
+
+    public PrimalSimplex(BasicSolution solution, Perturbation perturbation, PivotBudget budget)
+    {
+        (this.solution, this.perturbation, this.budget) = (solution, perturbation, budget);
+        pricing = new PrimalPricing(Program, Basis, solution.ReducedCosts, solution.Row, solution.Tolerances);
+        ratioTest = new PrimalRatioTest(Program, Basis, solution.Values, solution.Tolerances);
+    }
+
+    private WorkingProgram Program => solution.Program;
+
+    private Basis Basis => solution.Basis;
+
+    /// <summary>Says that the edge weights no longer mean anything.</summary>
+    public void ForgetWeights() => exchangesSeen = long.MinValue / 2;
+
+    /// <summary>Says that a variable's column is new.</summary>
+    public void ForgetWeight(int variable) => pricing.ResetWeight(variable);
+
+    public SolveStatus Run()
+    {
+        Start();
+        var status = Iterate();
+        exchangesSeen = Basis.Exchanges;
+        return status;
+    }
+
+    /// <summary>After <see cref="SolveStatus.Unbounded"/>: writes the edge that has no end, by variable.</summary>
+    public void WriteRay(Span<double> target)
+    {
+        target[ray.Variable] = ray.Direction;
+        foreach (var position in solution.Column.Indices)
+        {
+            // What moves towards a bound here was too small for the ratio test: a zero that rounding has spoilt.
+            var (variable, rate) = (Basis.VariableAt[position], -ray.Direction * solution.Column[position]);
+            if (double.IsInfinity(rate > 0 ? Program.Upper[variable] : Program.Lower[variable]))
+                target[variable] = rate;
+        }
+    }
+
+    private SolveStatus Iterate()
+    {
+        while (pricing.TryChoose(solution.Column, out var entering))
+        {
+            if (budget.IsSpent(out var stop))
+                return stop;
+            var direction = -Math.Sign(solution.ReducedCosts[entering]);
+            var range = Program.Upper[entering] - Program.Lower[entering];
+            if (ratioTest.TryChoose(solution.Column, direction, range, out var position))
+            {
+                TryPivot(position, entering, direction);
+            }
+            else if (double.IsFinite(range))
+            {
+                Flip(entering, direction, range);
+            }
+            else if (Basis.Factors.Updates > 0)
+            {
+                Rebuild();
+            }
+            else
+            {
+                ray = (entering, direction);
+                return SolveStatus.Unbounded;
+            }
+        }
+
+        return SolveStatus.Optimal;
+    }
+
+    private void Start()
+    {
+        pricing.Grow();
+        ratioTest.Grow();
+        if (Basis.Exchanges - exchangesSeen > 10 + Program.RowCount / 4)
+            pricing.ResetWeights();
+        degenerateRun = 0;
+        RestorePrimalFeasibility();
+    }
+
+    private void TryPivot(int position, int entering, int direction)
+    {
+        solution.Row.Select(position);
+        solution.Row.Price();
+        switch (solution.CheckPivot(position, entering))
+        {
+            case PivotCheck.Sound:
+                Pivot(position, entering, direction);
+                break;
+            case PivotCheck.FactorsInaccurate:
+                Rebuild();
+                break;
+            default:
+                pricing.Reject(entering);
+                break;
+        }
+    }
+
+    private void Pivot(int position, int entering, int direction)
+    {
+        var leaving = Basis.VariableAt[position];
+        var side = direction * solution.Column[position] > 0 ? BasisStatus.AtLower : BasisStatus.AtUpper;
+        var room = side == BasisStatus.AtLower
+            ? solution.Values[leaving] - Program.Lower[leaving]
+            : Program.Upper[leaving] - solution.Values[leaving];
+
+        // The tolerance can leave the variable beyond its bound, and the step must not go backwards.
+        if (room < 0)
+            perturbation.ShiftBound(leaving, side);
+        pricing.Update(position, entering, solution.Column);
+        solution.Pivot(position, entering, side);
+        pricing.Rescore(solution.Row.Entries.Indices);
+        budget.Pivots++;
+
+        degenerateRun = room > 1e-12 ? 0 : degenerateRun + 1;
+        if (degenerateRun > Patience)
+        {
+            perturbation.PerturbBounds();
+            degenerateRun = 0;
+        }
+
+        if (Basis.Factors.IsWorn)
+            Rebuild();
+    }
+
+    private void Flip(int variable, int direction, double range)
+    {
+        solution.Values.Step(variable, direction * range, solution.Column);
+        Basis.SetStatus(variable, direction > 0 ? BasisStatus.AtUpper : BasisStatus.AtLower);
+        solution.Values.Snap(variable);
+        pricing.Reject(variable);
+        budget.Pivots++;
+    }
+
+    private void Rebuild()
+    {
+        solution.Rebuild();
+        RestorePrimalFeasibility();
+    }
+
+    private void RestorePrimalFeasibility()
+    {
+        foreach (var variable in Basis.Variables)
+        {
+            if (solution.Values.Violation(variable) > solution.Tolerances.Primal)
+                perturbation.GiveRoom(variable);
+        }
+
+        pricing.RescoreAll();
+    }
+}

@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// The value of every variable: nonbasic ones rest at a bound, and basic ones solve B x_B = −N x_N. Moves of nonbasic
+/// variables are gathered, and reach the basic ones by one solve in <see cref="Settle"/>.
+/// </summary>
+internal sealed class PrimalValues(WorkingProgram program, Basis basis)
+{
+    private readonly IndexedVector pending = new();
+    private readonly IndexedVector settled = new();
+    private double[] values = [];
+    private double[] residual = [];
+
+    public double[] Values => values;
+
+    /// <summary>
+    /// The total size of the steps since the values were computed afresh, and so a measure of their rounding error.
+    /// Infinite if they are out of date.
+    /// </summary>
+    public double Drift { get; private set; } = double.PositiveInfinity;
+
+    public double this[int variable] => values[variable];
+
+    public void Grow()
+    {
+        Growth.Ensure(ref values, program.VariableCount);
+        Growth.Ensure(ref residual, program.RowCount);
+        pending.EnsureDimension(program.RowCount);
+        settled.EnsureDimension(program.RowCount);
+    }
+
+    public void Invalidate() => Drift = double.PositiveInfinity;
+
+    /// <summary>How far a variable is outside its bounds; negative inside.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Violation(int variable) =>
+        Branchless.Max(program.Lower[variable] - values[variable], values[variable] - program.Upper[variable]);
+
+    public double LargestViolation()
+    {
+        var (x, lower, upper, largest) = (values, program.Lower, program.Upper, 0.0);
+        foreach (var j in basis.Variables)
+            largest = Branchless.Max(largest, Branchless.Max(lower.At(j) - x.At(j), x.At(j) - upper.At(j)));
+        return largest;
+    }
+
+    /// <summary>Makes a variable nonbasic, or follows a change of its bounds.</summary>
+    public void Rest(int variable, BasisStatus status)
+    {
+        basis.SetStatus(variable, status);
+        Move(variable, basis.RestingValue(variable));
+    }
+
+    /// <summary>Moves a nonbasic variable.</summary>
+    public void Move(int variable, double target)
+    {
+        var step = target - values[variable];
+        values[variable] = target;
+        if (step == 0 || double.IsInfinity(Drift))
+            return;
+        pending.Add(program.Matrix.Column(variable), -step);
+        Drift += Math.Abs(step);
+    }
+
+    /// <summary>Gives a new row's logical variable, which is basic, its value.</summary>
+    public void AddRow(int row)
+    {
+        var logical = program.LogicalOf[row];
+        values[logical] = 0;
+        values[logical] = program.Matrix.Row(row).Dot(values);
+    }
+
+    /// <summary>Brings the basic variables in line with the moves since the last call.</summary>
+    /// <returns>The positions whose values changed.</returns>
+    public ReadOnlySpan<int> Settle()
+    {
+        if (pending.Count == 0)
+            return [];
+        basis.Factors.Solve(pending, settled);
+        pending.Clear();
+        AddToBasics(settled, 1);
+        return settled.Indices;
+    }
+
+    /// <summary>Moves a nonbasic variable by a step, and the basic ones along its column B⁻¹ a.</summary>
+    public void Step(int variable, double step, IndexedVector column)
+    {
+        if (step == 0)
+            return;
+        values[variable] += step;
+        AddToBasics(column, -step);
+        Drift += Math.Abs(step);
+    }
+
+    /// <summary>Puts a variable that has just reached its bound exactly on it.</summary>
+    public void Snap(int variable) => values[variable] = basis.RestingValue(variable);
+
+    public void Recompute()
+    {
+        pending.Clear();
+        var statuses = basis.Statuses;
+        for (var j = 0; j < program.VariableCount; j++)
+        {
+            values[j] = statuses[j] == BasisStatus.Basic ? 0 : basis.RestingValue(j);
+            if (values[j] != 0)
+                pending.Add(program.Matrix.Column(j), -values[j]);
+        }
+
+        Settle();
+        Drift = 0;
+    }
+
+    /// <summary>Computes A x, and if it is further from zero than the limit, corrects the basic variables once.</summary>
+    /// <returns>The largest element of A x before the correction.</returns>
+    public double Refine(double limit)
+    {
+        var sums = residual.AsSpan(0, program.RowCount);
+        sums.Clear();
+        var x = values.AsSpan(0, program.VariableCount);
+        foreach (var j in new NonzeroIndices(x))
+            program.Matrix.Column(j).AddTo(residual, x[j]);
+        var largest = VectorKernels.MaxMagnitude(sums);
+        Drift = 0;
+        if (largest <= limit)
+            return largest;
+        foreach (var row in new NonzeroIndices(sums))
+            pending.Add(row, -sums[row]);
+        Settle();
+        return largest;
+    }
+
+    private void AddToBasics(IndexedVector change, double multiple)
+    {
+        var (x, variableAt, steps) = (values, basis.VariableAt, change.Values);
+        foreach (var position in change.Indices)
+            x.At(variableAt.At(position)) += multiple * steps.At(position);
+    }
+}

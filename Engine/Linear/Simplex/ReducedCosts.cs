@@ -1,0 +1,139 @@
+using System.Runtime.CompilerServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// The reduced costs d = c − Aᵀy, with y such that they are zero for basic variables. A change to a basic variable's
+/// cost shows as a nonzero there until <see cref="Settle"/> moves y.
+/// </summary>
+internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauRow row)
+{
+    private double[] values = [];
+    private double[] duals = [];
+    private bool unsettled;
+
+    public double[] Values => values;
+
+    /// <inheritdoc cref="PrimalValues.Drift"/>
+    public double Drift { get; private set; } = double.PositiveInfinity;
+
+    public double this[int variable] => values[variable];
+
+    public void Grow()
+    {
+        Growth.Ensure(ref values, program.VariableCount);
+        Growth.Ensure(ref duals, program.RowCount);
+    }
+
+    public void Invalidate() => Drift = double.PositiveInfinity;
+
+    /// <summary>The rate at which moving a nonbasic variable would improve the objective, or 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Violation(byte mobility, double reducedCost) =>
+        Branchless.When(Basis.CanMove(mobility, -reducedCost), Math.Abs(reducedCost));
+
+    public double Violation(int variable) => Violation(basis.Mobility[variable], values[variable]);
+
+    public double LargestViolation()
+    {
+        var (mobility, largest) = (basis.Mobility, 0.0);
+        var d = values.AsSpan(0, program.VariableCount);
+        for (var j = 0; j < d.Length; j++)
+            largest = Branchless.Max(largest, Violation(mobility.At(j), d[j]));
+        return largest;
+    }
+
+    /// <summary>The bound at which a variable's reduced cost has the right sign.</summary>
+    public BasisStatus PreferredBound(int variable) => values[variable] < 0 ? BasisStatus.AtUpper : BasisStatus.AtLower;
+
+    /// <summary>Sets a working cost.</summary>
+    public void SetCost(int variable, double cost)
+    {
+        var change = cost - program.Cost[variable];
+        program.Cost[variable] = cost;
+        values[variable] += change;
+        unsettled |= change != 0 && basis.IsBasic(variable);
+        Drift = Math.Max(Drift, Math.Abs(change));
+    }
+
+    /// <summary>Computes the reduced cost of a column that is new or has new entries.</summary>
+    public void Reprice(int variable)
+    {
+        var (sum, logicalOf) = (program.Cost[variable], program.LogicalOf);
+        foreach (var (i, entry) in program.Matrix.Column(variable))
+            sum -= entry * values.At(logicalOf.At(i));
+        values[variable] = sum;
+    }
+
+    /// <summary>Moves y by a multiple of the tableau row's ρ.</summary>
+    public void Step(double step)
+    {
+        if (step == 0)
+            return;
+        row.Entries.AddTo(values, -step);
+        Drift += Math.Abs(step);
+    }
+
+    /// <summary>Moves y so that basic variables have no reduced cost again. Overwrites the tableau row.</summary>
+    public void Settle()
+    {
+        if (!unsettled)
+            return;
+        SolveForBasics(values);
+        row.Price();
+        Step(1);
+        ZeroBasics();
+    }
+
+    /// <summary>Overwrites the tableau row.</summary>
+    public void Recompute()
+    {
+        SolveForBasics(program.Cost);
+        program.Cost.AsSpan(0, program.VariableCount).CopyTo(values);
+        var y = row.Multipliers;
+        foreach (var i in y.Indices)
+            program.Matrix.Row(i).AddTo(values, -y[i]);
+        ZeroBasics();
+        Drift = 0;
+    }
+
+    /// <summary>Computes c − Aᵀy for the basic columns, and if it is larger than the limit, corrects y once.</summary>
+    /// <returns>The largest such residual before the correction.</returns>
+    public double Refine(double limit)
+    {
+        for (var i = 0; i < program.RowCount; i++)
+            duals[i] = values[program.LogicalOf[i]];
+        var largest = 0.0;
+        foreach (var j in basis.Variables)
+        {
+            values[j] = program.Cost[j] - program.Matrix.Column(j).Dot(duals);
+            largest = Math.Max(largest, Math.Abs(values[j]));
+        }
+
+        unsettled = largest > limit;
+        Settle();
+        ZeroBasics();
+        return largest;
+    }
+
+    private void SolveForBasics(double[] costs)
+    {
+        var vector = row.Multipliers;
+        vector.Clear();
+        var variables = basis.Variables;
+        for (var position = 0; position < variables.Length; position++)
+        {
+            if (costs[variables[position]] != 0)
+                vector.Append(position, costs[variables[position]]);
+        }
+
+        basis.Factors.SolveTransposed(vector, vector);
+    }
+
+    private void ZeroBasics()
+    {
+        foreach (var j in basis.Variables)
+            values.At(j) = 0;
+        unsettled = false;
+    }
+}

@@ -1,0 +1,218 @@
+namespace Boxstep;
+
+/// <summary>
+/// Takes a basic solution to a proved outcome. The dual method removes primal infeasibility and the primal method dual
+/// infeasibility; each may perturb the program to do so. They take turns until neither has work on the true program.
+/// </summary>
+internal sealed class SimplexEngine
+{
+    /// <summary>After so many turns, the method is taken to be chasing rounding errors, and tolerates more.</summary>
+    private const int PatientTurns = 8;
+    private const int MostTurns = 24;
+
+    /// <summary>No tolerance is tightened beyond this for the sake of the caller's units.</summary>
+    private const double TightestTolerance = 1e-11;
+
+    private readonly Perturbation perturbation;
+    private bool isChecked;
+
+    public SimplexEngine()
+    {
+        perturbation = new Perturbation(Program, Solution.Basis, Solution.Values, Solution.ReducedCosts, Tolerances);
+        Primal = new PrimalSimplex(Solution, perturbation, Budget);
+        Dual = new DualSimplex(Solution, perturbation, Budget);
+    }
+
+    public BasicSolution Solution { get; } = new();
+
+    public PivotBudget Budget { get; } = new();
+
+    public PrimalSimplex Primal { get; }
+
+    public DualSimplex Dual { get; }
+
+    /// <summary>Whether the values satisfy the bounds, after a solve.</summary>
+    public bool IsFeasible { get; private set; }
+
+    private WorkingProgram Program => Solution.Program;
+
+    private SimplexTolerances Tolerances => Solution.Tolerances;
+
+    /// <param name="options">The tolerances and the method.</param>
+    /// <param name="isCold">Whether the basis is far from optimal, so that preparing for a long run pays.</param>
+    public SolveStatus Solve(SimplexOptions options, bool isCold)
+    {
+        IsFeasible = false;
+        if (Program.CrossedBounds > 0)
+            return SolveStatus.Infeasible;
+        (Tolerances.Primal, Tolerances.Dual) = (options.PrimalTolerance, options.DualTolerance);
+        isChecked &= Solution.Basis.IsFactorized;
+        Solution.Settle();
+        var status = Begin(options.Method, isCold);
+        for (var turn = 0; turn < MostTurns; turn++)
+        {
+            if (status == SolveStatus.Infeasible)
+                return Refute();
+            perturbation.Remove();
+            if (status == SolveStatus.Unbounded && IsStillFeasible())
+                return status;
+            Solution.Settle();
+            if (turn >= PatientTurns)
+                Relax();
+            IsFeasible = Solution.Values.LargestViolation() <= Tolerances.Primal;
+            if (status is not (SolveStatus.Optimal or SolveStatus.Unbounded))
+                return status;
+            if (!IsFeasible)
+                status = Run(Dual);
+            else if (Solution.ReducedCosts.LargestViolation() > Tolerances.Dual)
+                status = Run(Primal);
+            else if (Confirm(options, mayTighten: turn < PatientTurns))
+                return SolveStatus.Optimal;
+            else
+                status = SolveStatus.Optimal;
+        }
+
+        perturbation.Remove();
+        IsFeasible = false;
+        return SolveStatus.Stalled;
+    }
+
+    /// <summary>Writes, by variable, what proves the outcome: the reduced costs, or a ray.</summary>
+    public void WriteProof(SolveStatus status, Span<double> proof)
+    {
+        if (status == SolveStatus.Optimal)
+        {
+            Solution.ReducedCosts.Values.AsSpan(0, proof.Length).CopyTo(proof);
+            return;
+        }
+
+        proof.Clear();
+        if (status == SolveStatus.Infeasible && Program.CrossedBounds == 0)
+            FarkasProof.WriteRay(Solution, Dual.RaySign, proof);
+        if (status == SolveStatus.Unbounded)
+            Primal.WriteRay(proof);
+    }
+
+    /// <summary>The first turn of a cold solve, or of one whose method the caller chose.</summary>
+    private SolveStatus Begin(SimplexMethod method, bool isCold)
+    {
+        if (method == SimplexMethod.Primal || (method == SimplexMethod.Automatic && !isCold))
+            return SolveStatus.Optimal;
+        if (method == SimplexMethod.Automatic && Solution.Values.LargestViolation() <= Tolerances.Primal
+            && Tuning.A)
+        {
+            return SolveStatus.Optimal;
+        }
+
+        if (isCold)
+            perturbation.PerturbCosts();
+        if (NeedsPhaseOne() && Tuning.B)
+        {
+            perturbation.BoxEverything();
+            var status = Run(Dual);
+            perturbation.Unbox();
+            if (status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
+                return status;
+        }
+
+        return Run(Dual);
+    }
+
+    private bool NeedsPhaseOne()
+    {
+        for (var j = 0; j < Program.VariableCount; j++)
+        {
+            if (Solution.ReducedCosts.Violation(j) > Tolerances.Dual && !Program.IsBoxed(j))
+                return true;
+        }
+
+        return false;
+    }
+
+    private SolveStatus Run(DualSimplex method)
+    {
+        isChecked = false;
+        return method.Run();
+    }
+
+    private SolveStatus Run(PrimalSimplex method)
+    {
+        isChecked = false;
+        return method.Run();
+    }
+
+    private SolveStatus Refute()
+    {
+        perturbation.Remove();
+        IsFeasible = false;
+        return SolveStatus.Infeasible;
+    }
+
+    /// <summary>Whether the true bounds admit the point that a ray starts from. Keeps the pivot column.</summary>
+    private bool IsStillFeasible()
+    {
+        Solution.Values.Recompute();
+        return IsFeasible = Solution.Values.LargestViolation() <= Tolerances.Primal;
+    }
+
+    /// <summary>Checks an optimum against the matrix and in the caller's units, and if it fails, prepares a turn.</summary>
+    private bool Confirm(SimplexOptions options, bool mayTighten)
+    {
+        if (!isChecked)
+        {
+            isChecked = true;
+            var (primalLimit, dualLimit) = (Tolerances.Primal / 1000, Tolerances.Dual / 1000);
+            var primalError = Solution.Values.Refine(primalLimit);
+            var dualError = Solution.ReducedCosts.Refine(dualLimit);
+            if ((primalError > Tolerances.Primal || dualError > Tolerances.Dual) && Solution.Basis.Factors.Updates > 0)
+            {
+                Solution.Rebuild();
+                isChecked = false;
+            }
+
+            if (primalError > primalLimit || dualError > dualLimit)
+                return false;
+        }
+
+        return !mayTighten || !(TightenPrimal(options.PrimalTolerance) | TightenDual(options.DualTolerance));
+    }
+
+    private bool TightenPrimal(double tolerance)
+    {
+        var before = Tolerances.Primal;
+        foreach (var j in Solution.Basis.Variables)
+        {
+            var violation = Solution.Values.Violation(j);
+            if (violation * Program.Unit[j] > tolerance && violation > TightestTolerance
+                && violation > 1e-12 * Math.Abs(Solution.Values[j]))
+            {
+                Tolerances.Primal = Math.Min(Tolerances.Primal, Math.Max(tolerance / Program.Unit[j], TightestTolerance));
+            }
+        }
+
+        return Tolerances.Primal < before;
+    }
+
+    private bool TightenDual(double tolerance)
+    {
+        var before = Tolerances.Dual;
+        var (d, mobility, unit) = (Solution.ReducedCosts.Values, Solution.Basis.Mobility, Program.Unit);
+        for (var j = 0; j < Program.VariableCount; j++)
+        {
+            var violation = ReducedCosts.Violation(mobility.At(j), d.At(j));
+            if (violation > tolerance * unit.At(j) && violation > TightestTolerance)
+                Tolerances.Dual = Math.Min(Tolerances.Dual, Math.Max(tolerance * unit[j], TightestTolerance));
+        }
+
+        return Tolerances.Dual < before;
+    }
+
+    /// <summary>Triples the tolerances, up to the rounding error that numbers of the solution's size can carry.</summary>
+    private void Relax()
+    {
+        var largestValue = VectorKernels.MaxMagnitude(Solution.Values.Values);
+        var largestCost = VectorKernels.MaxMagnitude(Solution.ReducedCosts.Values);
+        Tolerances.Primal = Math.Max(Tolerances.Primal, Math.Min(3 * Tolerances.Primal, 1e-7 + 1e-12 * largestValue));
+        Tolerances.Dual = Math.Max(Tolerances.Dual, Math.Min(3 * Tolerances.Dual, 1e-7 + 1e-12 * largestCost));
+    }
+}

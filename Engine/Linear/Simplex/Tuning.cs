@@ -1,0 +1,13 @@
+namespace Boxstep;
+
+internal static class Tuning
+{
+    public static readonly bool Devex = Get("DEVEX", 0) > 0;
+    public static readonly bool A = Get("A", 1) > 0;
+    public static readonly bool B = Get("B", 1) > 0;
+
+    public static double Get(string name, double fallback) =>
+        Environment.GetEnvironmentVariable("T_" + name) is { } text
+            ? double.Parse(text, System.Globalization.CultureInfo.InvariantCulture)
+            : fallback;
+}

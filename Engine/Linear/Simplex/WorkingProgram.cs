@@ -1,0 +1,73 @@
+namespace Boxstep;
+
+/// <summary>
+/// The program as the simplex method sees it: minimise c·x subject to A x = 0 and l ≤ x ≤ u, scaled.
+/// </summary>
+/// <remarks>
+/// Each row has a logical variable, a column with the one entry −1. Its value is the row's activity, its bounds are
+/// the row's, and its reduced cost is the row's dual value. Nothing else tells logical variables from the others.
+/// The method works on <see cref="Cost"/>, <see cref="Lower"/> and <see cref="Upper"/>, which it may perturb; the true
+/// ones are kept beside them. An index that is not in use is an empty column fixed at zero.
+/// </remarks>
+internal sealed class WorkingProgram
+{
+    public const double LogicalEntry = -1;
+
+    private double[] cost = [];
+    private double[] lower = [];
+    private double[] upper = [];
+    private double[] trueCost = [];
+    private double[] trueLower = [];
+    private double[] trueUpper = [];
+    private double[] unit = [];
+    private int[] logicalOf = [];
+
+    public SparseMatrix Matrix { get; } = new();
+
+    public int RowCount => Matrix.RowCount;
+
+    public int VariableCount => Matrix.ColumnCount;
+
+    public double[] Cost => cost;
+
+    public double[] Lower => lower;
+
+    public double[] Upper => upper;
+
+    public double[] TrueCost => trueCost;
+
+    public double[] TrueLower => trueLower;
+
+    public double[] TrueUpper => trueUpper;
+
+    /// <summary>What 1 of each variable is in the caller's units: a power of two, so that scaling is exact.</summary>
+    public double[] Unit => unit;
+
+    /// <summary>The logical variable of each row.</summary>
+    public int[] LogicalOf => logicalOf;
+
+    /// <summary>The number of variables whose lower bound is above their upper bound.</summary>
+    public int CrossedBounds { get; private set; }
+
+    public void Grow(int rowCount, int variableCount)
+    {
+        Matrix.EnsureSize(rowCount, variableCount);
+        Growth.Ensure(ref logicalOf, rowCount);
+        Growth.Ensure(ref cost, variableCount);
+        Growth.Ensure(ref lower, variableCount);
+        Growth.Ensure(ref upper, variableCount);
+        Growth.Ensure(ref trueCost, variableCount);
+        Growth.Ensure(ref trueLower, variableCount);
+        Growth.Ensure(ref trueUpper, variableCount);
+        Growth.Ensure(ref unit, variableCount, 1);
+    }
+
+    public void SetBounds(int variable, double newLower, double newUpper)
+    {
+        CrossedBounds += Branchless.Count(newLower > newUpper) - Branchless.Count(lower[variable] > upper[variable]);
+        lower[variable] = trueLower[variable] = newLower;
+        upper[variable] = trueUpper[variable] = newUpper;
+    }
+
+    public bool IsBoxed(int variable) => upper[variable] - lower[variable] < double.PositiveInfinity;
+}

@@ -1,0 +1,160 @@
+using System.Diagnostics;
+
+namespace Boxstep;
+
+/// <summary>
+/// Solves a <see cref="LinearProgram"/> by the sparse revised simplex method. Edit the program and solve again, and it
+/// goes on from its basis, with the factors and the pricing weights that it has.
+/// </summary>
+/// <remarks>One solver serves one call at a time. Several solvers may share a program.</remarks>
+public sealed class SimplexSolver
+{
+    private readonly UseGuard guard = new();
+    private readonly SimplexEngine engine = new();
+    private readonly ProgramMirror mirror;
+    private bool hasBasis;
+
+    /// <summary>A solver without a basis. It does no work until it is asked.</summary>
+    public SimplexSolver(LinearProgram program, SimplexOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(program);
+        Program = program;
+        Options = options ?? SimplexOptions.Default;
+        mirror = new ProgramMirror(program, engine);
+    }
+
+    /// <summary>The program that it solves.</summary>
+    public LinearProgram Program { get; }
+
+    /// <summary>The settings for the next solve.</summary>
+    public SimplexOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    private BasicSolution Solution => engine.Solution;
+
+    /// <summary>Solves the program as it now stands.</summary>
+    /// <exception cref="InvalidOperationException">The solver is in use.</exception>
+    public SimplexResult Solve(CancellationToken cancellationToken = default) =>
+        Solve(new Deadline(Options.TimeLimit, cancellationToken));
+
+    /// <summary>Solves the program as it now stands, and overwrites an earlier result instead of allocating one.</summary>
+    /// <returns><paramref name="reuse"/>.</returns>
+    /// <exception cref="InvalidOperationException">The solver is in use.</exception>
+    public SimplexResult Solve(SimplexResult reuse, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(reuse);
+        return Solve(new Deadline(Options.TimeLimit, cancellationToken), reuse);
+    }
+
+    /// <summary>The variable's status in the current basis.</summary>
+    public BasisStatus GetStatus(Variable variable)
+    {
+        using var use = guard.Enter();
+        return StatusOf(IndexOf(variable));
+    }
+
+    /// <summary>The status of the constraint's activity in the current basis.</summary>
+    public BasisStatus GetStatus(Constraint constraint)
+    {
+        using var use = guard.Enter();
+        return StatusOf(IndexOf(constraint));
+    }
+
+    /// <summary>
+    /// Sets the variable's status for the next solve, which repairs a basis that is singular or of the wrong size. A
+    /// variable that lacks the bound named rests at one that it has.
+    /// </summary>
+    public void SetStatus(Variable variable, BasisStatus status)
+    {
+        using var use = guard.Enter();
+        SetStatus(IndexOf(variable), status);
+    }
+
+    /// <summary>Sets the status of the constraint's activity for the next solve, as for a variable.</summary>
+    public void SetStatus(Constraint constraint, BasisStatus status)
+    {
+        using var use = guard.Enter();
+        SetStatus(IndexOf(constraint), status);
+    }
+
+    /// <summary>Forgets the basis, so that the next solve starts cold.</summary>
+    public void ClearBasis()
+    {
+        using var use = guard.Enter();
+        Solution.Invalidate();
+        foreach (var variable in mirror.VariableOf)
+            Solution.Basis.SetStatus(variable, BasisStatus.AtLower);
+        for (var row = 0; row < Solution.Program.RowCount; row++)
+            Solution.Basis.SetStatus(Solution.Program.LogicalOf[row], BasisStatus.Basic);
+        engine.Primal.ForgetWeights();
+        engine.Dual.ForgetWeights();
+        hasBasis = false;
+    }
+
+    /// <summary>Solves under the caller's deadline, in place of the options' time limit.</summary>
+    internal SimplexResult Solve(Deadline deadline, SimplexResult? reuse = null)
+    {
+        using var use = guard.Enter();
+        var (start, factorizations, isWarm) = (Stopwatch.GetTimestamp(), Solution.Basis.Factorizations, hasBasis);
+        mirror.Update();
+        engine.Budget.Start(deadline, Options.PivotLimit);
+        var status = engine.Solve(Options, isCold: !isWarm);
+        hasBasis = true;
+
+        var result = reuse ?? new SimplexResult();
+        result.Fill(status, Program, mirror, engine);
+        result.Statistics = new SimplexStatistics
+        {
+            Pivots = engine.Budget.Pivots,
+            Factorizations = Solution.Basis.Factorizations - factorizations,
+            WarmStart = isWarm,
+            Elapsed = Stopwatch.GetElapsedTime(start),
+        };
+        return result;
+    }
+
+    internal void SaveBasis(SavedBasis target)
+    {
+        using var use = guard.Enter();
+        mirror.Update();
+        target.CopyFrom(Solution.Basis.Statuses.AsSpan(0, Solution.Program.VariableCount));
+    }
+
+    /// <summary>Takes a basis saved by this solver, or by one whose program was built and edited in the same way.</summary>
+    internal void LoadBasis(SavedBasis source)
+    {
+        using var use = guard.Enter();
+        mirror.Update();
+        var statuses = source.Statuses[..Math.Min(source.Statuses.Length, Solution.Program.VariableCount)];
+        var current = Solution.Basis.Statuses.AsSpan();
+        for (var j = 0; (j += statuses[j..].CommonPrefixLength(current[j..])) < statuses.Length; j++)
+            SetStatus(j, statuses[j]);
+        hasBasis = true;
+    }
+
+    private int IndexOf(Variable variable)
+    {
+        var slot = Program.SlotOf(variable);
+        mirror.Update();
+        return mirror.VariableOf[slot];
+    }
+
+    private int IndexOf(Constraint constraint)
+    {
+        var slot = Program.SlotOf(constraint);
+        mirror.Update();
+        return Solution.Program.LogicalOf[slot];
+    }
+
+    private BasisStatus StatusOf(int variable) => Solution.Basis.Statuses[variable];
+
+    private void SetStatus(int variable, BasisStatus status)
+    {
+        if (status > BasisStatus.Basic)
+            throw new ArgumentOutOfRangeException(nameof(status), status, "There is no such status.");
+        if (status == BasisStatus.Basic)
+            Solution.Basis.SetStatus(variable, status);
+        else
+            Solution.Values.Rest(variable, status);
+        hasBasis = true;
+    }
+}

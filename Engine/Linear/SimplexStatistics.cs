@@ -1,0 +1,17 @@
+namespace Boxstep;
+
+/// <summary>The work of one simplex solve.</summary>
+public readonly record struct SimplexStatistics
+{
+    /// <summary>The number of simplex iterations.</summary>
+    public long Pivots { get; internal init; }
+
+    /// <summary>The number of times that a basis was factorised afresh.</summary>
+    public int Factorizations { get; internal init; }
+
+    /// <summary>Whether the solve went on from a basis: that of an earlier solve, or one that the caller set.</summary>
+    public bool WarmStart { get; internal init; }
+
+    /// <summary>The time that the solve took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+}
