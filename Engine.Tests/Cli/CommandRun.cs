@@ -7,7 +7,8 @@ namespace Boxstep.Tests;
 internal sealed record CommandRun(int ExitStatus, string Output, string Error)
 {
     /// <summary>The report of a run with <c>--json</c>.</summary>
-    public JsonElement Json => Output.Length > 0 ? JsonElement.Parse(Output) : throw new InvalidOperationException(Error);
+    public JsonElement Json =>
+        Output.Length > 0 ? JsonElement.Parse(Output) : throw new InvalidOperationException(Error);
 
     public string Status => Json.GetProperty("status").GetString();
 

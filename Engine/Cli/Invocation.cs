@@ -43,7 +43,9 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     public SavedSolution? ReadStart() =>
         Source(common.StartFrom) is { } source ? SavedSolution.Read(source, verb.Command.Name) : null;
 
-    /// <summary>Writes the problem as one linear program if <c>--export</c> asks for it; only then is it built.</summary>
+    /// <summary>
+    /// Writes the problem as one linear program if <c>--export</c> asks for it; only then is it built.
+    /// </summary>
     public void Export(Func<LinearProgram> build)
     {
         if (Get(common.Export) is { } path)
@@ -57,7 +59,9 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     public Answer Solve<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) =>
         Solve(() => new Unchanging<TResult>(solve, describe), script: null);
 
-    /// <summary>Times a solve and then the script, if any. Each repeat calls <paramref name="create"/>, untimed.</summary>
+    /// <summary>
+    /// Times a solve and then the script, if any. Each repeat calls <paramref name="create"/>, untimed.
+    /// </summary>
     public Answer Solve(Func<IWhatIf> create, ChangeScript? script) => timings.Measure(create, script, Describe);
 
     /// <summary>Refuses before the solve what would otherwise fail, or destroy an input, after it.</summary>
@@ -87,7 +91,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
 
     private TextSource Source(string path) => File.Exists(path)
         ? new TextSource(path) { OnWarning = Warn }
-        : throw new UsageException($"{path}: {(Directory.Exists(path) ? "this is a folder" : "there is no such file")}");
+        : throw new UsageException($"{path}: {(Directory.Exists(path) ? "this is a folder" : "no such file")}");
 
     private sealed class Unchanging<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) : IWhatIf
     {

@@ -17,8 +17,10 @@ internal static class Options
             text => NumberText.TryParse(text, out var value) && double.IsInteger(value)
                 && value >= least && value <= int.MaxValue ? (int)value : null);
 
-    public static Option<string?> File(string name, string description) =>
-        Parsed(name, "FILE", description, "a file's name", text => text.Length > 0 ? text : null);
+    public static Option<string?> File(string name, string description) => Text(name, "FILE", description);
+
+    public static Option<string?> Text(string name, string placeholder, string description) =>
+        Parsed(name, placeholder, description, "a name", text => text.Length > 0 ? text : null);
 
     /// <summary>One of a few words.</summary>
     public static Option<string?> Choice(string name, string description, params string[] words) =>

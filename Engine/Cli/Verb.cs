@@ -22,7 +22,9 @@ internal abstract class Verb
 
     private int OwnOptions { get; set; }
 
-    /// <summary>Reads the input, and returns what one of the <c>Solve</c> methods of <paramref name="run"/> gives.</summary>
+    /// <summary>
+    /// Reads the input, and returns what one of the <c>Solve</c> methods of <paramref name="run"/> gives.
+    /// </summary>
     public abstract Answer Run(Invocation run);
 
     protected Argument<string> AddFile(string name, string description)

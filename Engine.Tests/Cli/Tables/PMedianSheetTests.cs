@@ -20,9 +20,12 @@ public class PMedianSheetTests
     [InlineData("sep=;\nname;x;y;weight\nMühle;0;0;1.250\nDock, east;1,5;-2;0,5")]
     [InlineData("name;x;y;weight\nMühle;0;0;1\u00A0250,00\nDock, east;1,500;-2;0,5")]
     [InlineData("name\tx\ty\tweight\nMühle\t0\t0\t1,250\nDock, east\t1.5\t\u22122\t.5")]
-    [InlineData("Depots, 2nd \"draft,,\n,,,\n\n NAME , x (km), Y_coord, Demand ,\n Mühle , 0, 0, 1250,\n,,,,\n \"Dock, east\" , 1.5, -2, 5e-1,\n# end")]
-    [InlineData("\"name\",\"x\",\"y\",\"weight\"\n\"Mühle\",\"0\",\"0\",\"1250\"\n\"Dock, east\",\"1,5\",\"-2\",\"0,5\"")]
-    [InlineData(",id,y,population,x,town,note\n0,7,0,1250,0,Mühle,12\" pipe\n1,8,-2,0.5,1.5,\"Dock, east\",\"two\nlines\"")]
+    [InlineData("Depots, 2nd \"draft,,\n,,,\n\n NAME , x (km), Y_coord, Demand ,\n"
+        + " Mühle , 0, 0, 1250,\n,,,,\n \"Dock, east\" , 1.5, -2, 5e-1,\n# end")]
+    [InlineData("\"name\",\"x\",\"y\",\"weight\"\n\"Mühle\",\"0\",\"0\",\"1250\"\n"
+        + "\"Dock, east\",\"1,5\",\"-2\",\"0,5\"")]
+    [InlineData(",id,y,population,x,town,note\n0,7,0,1250,0,Mühle,12\" pipe\n"
+        + "1,8,-2,0.5,1.5,\"Dock, east\",\"two\nlines\"")]
     [InlineData(",,Ort,x,y,weight\n,,Mühle,0,0,1250\n,,\"Dock, east\",1.5,-2,0.5")]
     public void Spreadsheets_spell_the_same_points_in_many_ways(string text) => AssertIsPoints(Read(text));
 

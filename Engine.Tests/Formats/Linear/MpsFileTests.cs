@@ -62,7 +62,8 @@ public class MpsFileTests
     [Fact]
     public void Fixed_names_may_hold_spaces()
     {
-        var spaced = Bakery.Replace("BREAD ", "RYE 1 ").Replace("FLOUR", "BAG 2").Replace(" RHS  ", " RHS 1").Replace("CAKE", "A  B");
+        var spaced = Bakery.Replace("BREAD ", "RYE 1 ").Replace("FLOUR", "BAG 2")
+            .Replace(" RHS  ", " RHS 1").Replace("CAKE", "A  B");
         Assert.Equal(
             BakeryRead.Select(line => line.Replace("BREAD", "RYE 1").Replace("FLOUR", "BAG 2").Replace("CAKE", "A  B")),
             Read(spaced));

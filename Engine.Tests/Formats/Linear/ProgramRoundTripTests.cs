@@ -60,8 +60,8 @@ public class ProgramRoundTripTests
         foreach (var name in random.GetItems(AwkwardNames, random.Next(8)).Distinct())
         {
             var (lower, upper) = Bounds();
-            lp.AddConstraint(
-                Math.Min(lower, upper), Math.Max(lower, upper), [.. lp.Variables], [.. lp.Variables.Select(_ => Sparse())], name);
+            double[] coefficients = [.. lp.Variables.Select(_ => Sparse())];
+            lp.AddConstraint(Math.Min(lower, upper), Math.Max(lower, upper), [.. lp.Variables], coefficients, name);
         }
         if (lp.Variables.Count > 0 && random.Next(2) == 0)
             lp.Remove(lp.Variables.First());
@@ -97,7 +97,8 @@ public class ProgramRoundTripTests
         {
             foreach (var (bound, read) in new[] { (a.GetLower(r), b.GetLower(s)), (a.GetUpper(r), b.GetUpper(s)) })
                 Assert.True(bound == read || Math.Abs(read / bound - 1) <= rangeError, $"{bound} became {read}");
-            Assert.Equal(a.Variables.Select(x => a.GetCoefficient(r, x)), b.Variables.Select(y => b.GetCoefficient(s, y)));
+            Assert.Equal(
+                a.Variables.Select(x => a.GetCoefficient(r, x)), b.Variables.Select(y => b.GetCoefficient(s, y)));
         }
     }
 }

@@ -109,7 +109,8 @@ public class DistanceTableTests
     [InlineData(Matrix, "24 34", "24", 7, "5 of the 6 distances")]
     [InlineData(Matrix, "24 34", "24 34 44", 6, "more data")]
     [InlineData(Matrix, ": 4\n", ": 40000\n", 7, "cut short")]
-    public void A_fault_in_a_TSPLIB_file_is_named_with_its_line(string text, string good, string bad, int line, string cause) =>
+    public void A_fault_in_a_TSPLIB_file_is_named_with_its_line(
+        string text, string good, string bad, int line, string cause) =>
         Inputs.AssertRefused(source => DistanceTable.ReadTsplib(source), text.Replace(good, bad), line, cause);
 
     [SeededProperty(MaxTest = 50)]

@@ -39,7 +39,8 @@ public sealed class OutputFileTests : IDisposable
             return;
         var target = folder.Write("target.txt", "old");
         File.SetUnixFileMode(target, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        OutputFile.WriteText(File.CreateSymbolicLink(folder.PathOf("link.txt"), "target.txt").FullName, o => o.Write("new"));
+        var link = File.CreateSymbolicLink(folder.PathOf("link.txt"), "target.txt");
+        OutputFile.WriteText(link.FullName, output => output.Write("new"));
         Assert.Equal("new", File.ReadAllText(target));
         Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(target));
     }

@@ -43,7 +43,8 @@ internal sealed class ChangeScript
         });
 
     /// <summary>Reads changes to a linear program, whose columns and rows go by name.</summary>
-    public static ChangeScript ForProgram(TextSource source, IEnumerable<string> columnNames, IEnumerable<string> rowNames)
+    public static ChangeScript ForProgram(
+        TextSource source, IEnumerable<string> columnNames, IEnumerable<string> rowNames)
     {
         var (columns, rows) = (new Named("column", columnNames), new Named("row", rowNames));
         return new(source, (text, change) => change.Kind switch

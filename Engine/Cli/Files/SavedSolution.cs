@@ -20,7 +20,7 @@ internal sealed class SavedSolution
         if (Text(Member(root, "format")) != SolutionFile.Format)
             throw Error("this is no .json file that --solution wrote");
         if (Number(Member(root, "version")) is not (>= 1 and <= SolutionFile.Version))
-            throw Error($"the solution's format version is not {SolutionFile.Version}, the one that this program reads");
+            throw Error($"this program reads only solutions of format version {SolutionFile.Version}");
         if (Text(Member(root, "command")) is var command && command != verb)
             throw Error($"this is a solution of {TextScanner.Quote(command)}, not of '{verb}'");
         tables = Member(root, "tables");
@@ -73,7 +73,7 @@ internal sealed class SavedSolution
         if (found == 0)
             throw Error($"none of the solution's {table} is in this problem");
         if (found < saved.Count && tablesWarnedOf.Add(table))
-            source.OnWarning?.Invoke($"{source.Name}: this problem lacks {saved.Count - found} of the solution's {table}");
+            source.OnWarning?.Invoke($"{source.Name}: the problem lacks {saved.Count - found} of these {table}");
         return cells;
     }
 

@@ -28,6 +28,8 @@ internal sealed class PMedianSheet
 
     private string[] Headings => header.Row.Cells;
 
+    private ColumnRole[] Roles => header.Roles;
+
     private IEnumerable<int> Columns => Enumerable.Range(0, Headings.Length);
 
     public DistanceTable Read() => (header.HasPlanePoints, header.HasGlobePoints) switch
@@ -42,7 +44,8 @@ internal sealed class PMedianSheet
     private static double OnGlobe((double Latitude, double Longitude) a, (double Latitude, double Longitude) b)
     {
         const double Radius = 6371.0088;
-        var (north, east) = (double.SinPi((a.Latitude - b.Latitude) / 360), double.SinPi((a.Longitude - b.Longitude) / 360));
+        var north = double.SinPi((a.Latitude - b.Latitude) / 360);
+        var east = double.SinPi((a.Longitude - b.Longitude) / 360);
         var haversine = north * north + double.CosPi(a.Latitude / 180) * double.CosPi(b.Latitude / 180) * east * east;
         return 2 * Radius * Math.Asin(Math.Sqrt(Math.Min(1, haversine)));
     }
@@ -66,7 +69,7 @@ internal sealed class PMedianSheet
         for (var i = 0; i < points.Length && header.HasGlobePoints; i++)
         {
             if (points[i] is not ( >= -90 and <= 90, >= -180 and <= 360))
-                throw text.Error("a latitude lies between -90 and 90 degrees, and a longitude between -180 and 360", rows.Lines[i]);
+                throw text.Error("latitudes run from -90 to 90, and longitudes from -180 to 360", rows.Lines[i]);
         }
 
         var distances = DistanceTable.Between(points, header.HasGlobePoints ? OnGlobe : OnPlane, text.FileName);
@@ -77,9 +80,9 @@ internal sealed class PMedianSheet
     private int? NameColumnAmong(List<int> unused)
     {
         var leftmost = Math.Min(FirstFilledColumn(), Array.FindIndex(Headings, heading => heading != ""));
-        return unused.Where(k => header.Roles[k] == ColumnRole.Name || k == leftmost)
+        return unused.Where(k => Roles[k] == ColumnRole.Name || k == leftmost)
             .OrderBy(k => !TextScanner.Is(Headings[k], "name"))
-            .ThenBy(k => header.Roles[k] != ColumnRole.Name)
+            .ThenBy(k => Roles[k] != ColumnRole.Name)
             .ThenBy(k => TextScanner.Is(Headings[k], "id"))
             .Select(k => (int?)k).FirstOrDefault();
     }
@@ -89,7 +92,7 @@ internal sealed class PMedianSheet
         var nameColumn = FirstFilledColumn();
         int[] siteColumns = [.. Columns.Where(k => k > nameColumn && k != weightColumn)];
         var allNumbers = siteColumns.All(k => NumberText.TryParse(Headings[k].Replace(',', '.'), out _));
-        if (siteColumns is [] || (allNumbers && Headings[nameColumn] != "" && header.Roles[nameColumn] != ColumnRole.Name))
+        if (siteColumns is [] || (allNumbers && Headings[nameColumn] != "" && Roles[nameColumn] != ColumnRole.Name))
             throw HeaderError($"the table needs a header, with {Shapes}");
 
         var sites = new NameIndex();
@@ -99,10 +102,10 @@ internal sealed class PMedianSheet
                 throw HeaderError($"column {k + 1} needs a site's name that no other column has");
         }
 
-        if (sites.Count <= 3 && siteColumns.Any(k => header.Roles[k] >= ColumnRole.X))
+        if (sites.Count <= 3 && siteColumns.Any(k => Roles[k] >= ColumnRole.X))
             throw HeaderError($"one coordinate is missing: the table needs {Shapes}");
         if (sites.Count <= 3)
-            text.Warn("no columns are headed x and y, or latitude and longitude, so each is read as a site", header.Row.Line);
+            text.Warn("no headings are x and y, or latitude and longitude, so each column is read as a site", 0);
 
         var rows = ReadRows(nameColumn, siteColumns, mayBeNegative: false);
         return new DistanceTable(rows.Names, sites.Names, rows.Values) { Weights = rows.Weights };
@@ -119,18 +122,19 @@ internal sealed class PMedianSheet
         foreach (var row in sheet.RowsBelow(header.Row, header.Separator))
         {
             if (row.Cells.Length > Headings.Length)
-                throw text.Error($"the row has more cells than the header; quote a cell that holds '{header.Separator}'", row.Line);
+                throw Error(row, $"the row has more cells than the header; quote one that holds '{header.Separator}'");
             foreach (var k in columns)
             {
-                if (numbers.Add(row, k, Headings[k]) < 0 && (k == weightColumn || !mayBeNegative))
-                    throw text.Error($"the column {TextScanner.Quote(Headings[k])} cannot hold a negative number", row.Line);
+                var isCoordinate = mayBeNegative && k != weightColumn;
+                if (numbers.Add(row, k, Headings[k]) is < 0 or > DistanceTable.MaxNumber && !isCoordinate)
+                    throw Error(row, $"{TextScanner.Quote(Headings[k])} cannot be negative, or above 1e40");
             }
 
             var name = nameColumn is { } column ? row[column] : $"{names.Count + 1}";
             if (name.Length is 0 or > InputLimits.NameLength)
-                throw text.Error($"the row needs a name of 1 to {InputLimits.NameLength} characters", row.Line);
+                throw Error(row, $"the row needs a name of 1 to {InputLimits.NameLength} characters");
             if (!names.TryAdd(name))
-                throw text.Error($"{TextScanner.Quote(name)} is also the name in line {lines[names.IndexOf(name)]}", row.Line);
+                throw Error(row, $"{TextScanner.Quote(name)} is also the name in line {lines[names.IndexOf(name)]}");
             lines.Add(row.Line);
         }
         return Split(names.Names, lines, valueColumns.Length);
@@ -150,7 +154,7 @@ internal sealed class PMedianSheet
         return new Rows(names, lines, values, weights);
     }
 
-    private int? Only(ColumnRole role) => Columns.Where(k => header.Roles[k] == role).ToList() switch
+    private int? Only(ColumnRole role) => Columns.Where(k => Roles[k] == role).ToList() switch
     {
         [] => null,
         [var column] => column,
@@ -164,7 +168,9 @@ internal sealed class PMedianSheet
             ? column
             : throw HeaderError($"there is no column {TextScanner.Quote(heading)} for --weight");
 
-    private InputFormatException HeaderError(string cause) => text.Error(cause, header.Row.Line);
+    private InputFormatException HeaderError(string cause) => Error(header.Row, cause);
+
+    private InputFormatException Error(SheetRow row, string cause) => text.Error(cause, row.Line);
 
     private sealed record Rows(IReadOnlyList<string> Names, List<int> Lines, double[] Values, double[] Weights);
 }

@@ -5,7 +5,9 @@ using CsvHelper.Configuration;
 
 namespace Boxstep.Cli;
 
-/// <summary>A row of a CSV file that is not blank: its line, and its trimmed cells up to the last that is filled.</summary>
+/// <summary>
+/// A row of a CSV file that is not blank: its line, and its trimmed cells up to the last that is filled.
+/// </summary>
 internal sealed record SheetRow(int Line, string[] Cells)
 {
     /// <summary>The cell, which is empty beyond the row's end.</summary>
@@ -38,7 +40,7 @@ internal sealed class Sheet
     public IEnumerable<SheetRow> RowsBelow(SheetRow header, char separator) => Parse(separator, line =>
     {
         if (line > header.Line)
-            throw text.Error("a quotation mark is not closed, or stands inside a quoted cell without being doubled", line);
+            throw text.Error("a quotation mark is not closed, or is not doubled inside a quoted cell", line);
     }).Where(row => row.Line > header.Line && row.Cells is not [['#', ..]]);
 
     private IEnumerable<SheetRow> Parse(char separator, Action<int>? badQuotes)

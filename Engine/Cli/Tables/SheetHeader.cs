@@ -26,8 +26,8 @@ internal sealed class SheetHeader(SheetRow row, char separator)
     public bool HasGlobePoints => Roles.Contains(ColumnRole.Latitude) && Roles.Contains(ColumnRole.Longitude);
 
     /// <summary>
-    /// Finds the header below any titles: the first row that names two coordinates, or else the first that is as wide as
-    /// most rows are. Null if the sheet has no second column.
+    /// Finds the header below any titles: the first row that names two coordinates, or else the first that is as wide
+    /// as most rows are. Null if the sheet has no second column.
     /// </summary>
     public static SheetHeader? Find(Sheet sheet)
     {
@@ -45,9 +45,12 @@ internal sealed class SheetHeader(SheetRow row, char separator)
         return ofMatrix;
     }
 
-    // Letter case, spaces, underscores and a unit in brackets make no difference.
+    // Spaces, underscores and a unit in brackets make no difference.
+    private static string Essence(string heading) =>
+        string.Concat(heading.TakeWhile(letter => letter is not ('(' or '[')).Where(char.IsLetterOrDigit));
+
     private static ColumnRole RoleOf(string heading) =>
-        string.Concat(heading.TakeWhile(letter => letter is not ('(' or '[')).Where(char.IsLetterOrDigit)).ToLowerInvariant() switch
+        Essence(heading).ToLowerInvariant() switch
         {
             "name" or "label" or "customer" or "site" or "location" or "place" or "city" or "town" or "point" or "node"
                 or "id" => ColumnRole.Name,

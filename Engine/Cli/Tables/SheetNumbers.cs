@@ -15,7 +15,7 @@ internal sealed class SheetNumbers(TextScanner text, char separator, char? state
     private readonly List<double> values = [];
     private readonly List<(int Index, double WithComma)> undecided = [];
     private (string Cell, int Line) firstUndecided;
-    private (char? Mark, string Reason) decided = (statedMark, "--decimal says");
+    private (char? Mark, string Reason) decided = (statedMark, "--decimal names");
 
     /// <summary>Appends a cell's number, and returns its reading so far, whose sign at least is right.</summary>
     public double Add(SheetRow row, int column, string heading)
@@ -77,8 +77,8 @@ internal sealed class SheetNumbers(TextScanner text, char separator, char? state
     {
         if (decided.Mark is null)
             decided = (mark, $"{TextScanner.Quote(cell)} in line {line} shows");
-        else if (decided.Mark != mark)
-            throw text.Error($"{TextScanner.Quote(cell)} does not have '{decided.Mark}' as its decimal mark, as {decided.Reason}", line);
+        if (decided is var (known, reason) && known != mark)
+            throw text.Error($"{TextScanner.Quote(cell)} does not fit the decimal mark '{known}' that {reason}", line);
     }
 
     // Where commas separate the cells, a point is decimal. With tabs it most likely is.

@@ -64,10 +64,11 @@ internal sealed class LpReader(TextScanner text)
             return false;
 
         var inObjective = section is LpSection.Minimize or LpSection.Maximize;
+        var inList = section is LpSection.Integers or LpSection.Binaries;
         var isVariable = names.IndexOf(tokens.Ahead[..length]) >= 0;
         return tokens.Ahead[length..].TrimStart() switch
         {
-            [] => !isVariable || section is not (LpSection.Integers or LpSection.Binaries) || !char.IsWhiteSpace(text.Line[0]),
+            [] => !(isVariable && inList && char.IsWhiteSpace(text.Line[0])),
             _ when inObjective && found == LpSection.Constraints => true,
             [':'] => section != LpSection.Constraints || found == LpSection.Bounds,
             [':' or '+' or '-' or '<' or '>' or '=', ..] => false,
@@ -103,7 +104,9 @@ internal sealed class LpReader(TextScanner text)
         }
     }
 
-    /// <summary>Reads a sum into <see cref="terms"/> and <see cref="coefficients"/>, and returns its constant.</summary>
+    /// <summary>
+    /// Reads a sum into <see cref="terms"/> and <see cref="coefficients"/>, and returns its constant.
+    /// </summary>
     private double ReadTerms()
     {
         terms.Clear();
@@ -112,7 +115,7 @@ internal sealed class LpReader(TextScanner text)
         for (var first = true; ; first = false)
         {
             var sign = tokens.Sign();
-            if (sign == 0 && (!first || AtKeyword() || tokens.Ahead is ['<' or '>' or '=', ..]))
+            if (sign == 0 && (!first || AtKeyword() || tokens.AtRelation))
                 return constant;
 
             var hasNumber = tokens.TryNumber(out var number);
@@ -139,7 +142,7 @@ internal sealed class LpReader(TextScanner text)
             // A range: lower <= terms <= upper.
             Impose(ref lower, ref upper, Mirror(relation), FileBounds.Widen(constant));
             constant = ReadTerms();
-            if (relation == '=' || tokens.Ahead is not ['<' or '>' or '=' or '≤' or '≥', ..] || tokens.Relation() != relation)
+            if (relation == '=' || !tokens.AtRelation || tokens.Relation() != relation)
                 throw text.Error("a constraint has its variables on the left, or between two <= or two >=", line);
         }
 
@@ -168,7 +171,9 @@ internal sealed class LpReader(TextScanner text)
             lower, upper, CollectionsMarshal.AsSpan(terms), CollectionsMarshal.AsSpan(coefficients), name);
     }
 
-    /// <summary>Whether the terms just read are the second of the two rows that <see cref="LpWriter"/> makes of a range.</summary>
+    /// <summary>
+    /// Whether the terms just read are the second of the two rows that <see cref="LpWriter"/> makes of a range.
+    /// </summary>
     private bool IsUpperHalfOf(Constraint last, string? name) =>
         name is not null && name.EndsWith(LpWriter.UpperSuffix, StringComparison.Ordinal)
         && name == program.GetName(last) + LpWriter.UpperSuffix && double.IsInfinity(program.GetUpper(last))
@@ -177,22 +182,23 @@ internal sealed class LpReader(TextScanner text)
     private void ReadBound()
     {
         (char Relation, double Value)? left = null;
-        if (tokens.AtName && tokens.TryNumber(out var infinity))
-            left = (Mirror(tokens.Relation()), infinity);
-        else if (!tokens.AtName && tokens.Bound() is var value)
+        if (!tokens.AtVariable)
+        {
+            var value = tokens.Bound();
             left = (Mirror(tokens.Relation()), value);
+        }
 
         var variable = ReadVariable(isNewWorthAWarning: true);
         var (lower, upper) = (program.GetLower(variable), program.GetUpper(variable));
         if (left is { } bound)
             Impose(ref lower, ref upper, bound.Relation, bound.Value);
-        if (left is null && text.Rest.StartsWith("free", StringComparison.OrdinalIgnoreCase) && tokens.Name().Length == 4)
+        if (left is null && tokens.TryKeyword("free"))
         {
             (lower, upper) = (double.NegativeInfinity, double.PositiveInfinity);
         }
-        else if (left is null || tokens.Ahead is ['<' or '>' or '=' or '≤' or '≥', ..])
+        else if (left is null || tokens.AtRelation)
         {
-            var relation = tokens.Ahead is ['+' or '-', ..] ? throw tokens.Expected("<=, >= or =") : tokens.Relation();
+            var relation = tokens.Relation();
             if (left is { } first && (first.Relation == '=' || first.Relation != Mirror(relation)))
                 throw text.Error("a variable between two bounds needs two <= or two >=");
             Impose(ref lower, ref upper, relation, tokens.Bound());
@@ -208,8 +214,9 @@ internal sealed class LpReader(TextScanner text)
     {
         var variable = ReadVariable();
         integers.Add(variable);
+        var (lower, upper) = (program.GetLower(variable), program.GetUpper(variable));
         if (section == LpSection.Binaries)
-            program.SetBounds(variable, Math.Max(0, program.GetLower(variable)), Math.Min(1, program.GetUpper(variable)));
+            program.SetBounds(variable, Math.Max(0, lower), Math.Min(1, upper));
     }
 
     private Variable ReadVariable(bool isNewWorthAWarning = false)

@@ -8,7 +8,13 @@ internal sealed class LpTokens(TextScanner text)
 
     public bool AtStartOfLine => !Ahead.IsEmpty && text.Position == 0;
 
-    public bool AtName => Ahead is [var first, ..] && !EndsName(first) && first is not ('[' or '.' or >= '0' and <= '9');
+    public bool AtName =>
+        Ahead is [var first, ..] && !EndsName(first) && first is not ('[' or '.' or >= '0' and <= '9');
+
+    /// <summary>Whether a name comes next that is not <c>inf</c>.</summary>
+    public bool AtVariable => AtName && !NumberText.TryParse(Ahead[..NameLength(Ahead)], out _);
+
+    public bool AtRelation => Ahead is ['<' or '>' or '=' or '≤' or '≥', ..];
 
     /// <summary>Whether a row's name and a colon come next.</summary>
     public bool AtLabel => LabelLength() > 0;
@@ -21,6 +27,14 @@ internal sealed class LpTokens(TextScanner text)
         var found = Ahead is [var first, ..] && first == symbol;
         if (found)
             text.Skip(1);
+        return found;
+    }
+
+    public bool TryKeyword(string keyword)
+    {
+        var found = TextScanner.Is(Ahead[..NameLength(Ahead)], keyword);
+        if (found)
+            text.Skip(keyword.Length);
         return found;
     }
 
@@ -50,9 +64,9 @@ internal sealed class LpTokens(TextScanner text)
     public bool TryNumber(out double value)
     {
         var ahead = Ahead;
-        var length = AtName ? NameLength(ahead) : NumberLength(ahead);
+        var length = AtVariable ? 0 : AtName ? NameLength(ahead) : NumberLength(ahead);
         value = 0;
-        if (AtName ? !NumberText.TryParse(ahead[..length], out value) : length == 0)
+        if (length == 0)
             return false;
 
         // In "1,5 x" the rest would pass for a name.
@@ -92,7 +106,7 @@ internal sealed class LpTokens(TextScanner text)
             ['<' or '≤', ..] => ('<', 1),
             ['>' or '≥', ..] => ('>', 1),
             ['=', ..] => ('=', 1),
-            _ => throw Expected("+, -, <=, >= or ="),
+            _ => throw Expected("<=, >= or ="),
         };
         text.Skip(length);
         return relation;
@@ -112,30 +126,29 @@ internal sealed class LpTokens(TextScanner text)
     private static int NameLength(ReadOnlySpan<char> ahead)
     {
         var (length, depth) = (0, 0);
-        for (; length < ahead.Length && !(depth > 0 ? char.IsWhiteSpace(ahead[length]) : EndsName(ahead[length])); length++)
-            depth += ahead[length] switch { '[' => 1, ']' => -1, _ => 0 };
+        while (ahead[length..] is [var letter, ..] && !(depth > 0 ? char.IsWhiteSpace(letter) : EndsName(letter)))
+        {
+            depth += letter switch { '[' => 1, ']' => -1, _ => 0 };
+            length++;
+        }
         return length;
     }
 
     private static int NumberLength(ReadOnlySpan<char> ahead)
     {
-        var length = 0;
-        while (ahead[length..] is ['.' or (>= '0' and <= '9'), ..])
-            length++;
-        if (length == 0 || ahead[length..] is not (['e' or 'E', >= '0' and <= '9', ..] or ['e' or 'E', '+' or '-', >= '0' and <= '9', ..]))
-            return length;
+        var length = Span(ahead, ".0123456789");
+        var marker = ahead[length..] switch { ['e' or 'E', '+' or '-', ..] => 2, ['e' or 'E', ..] => 1, _ => 0 };
+        var exponent = length > 0 && marker > 0 ? Span(ahead[(length + marker)..], "0123456789") : 0;
+        return exponent > 0 ? length + marker + exponent : length;
 
-        length += 2;
-        while (ahead[length..] is [>= '0' and <= '9', ..])
-            length++;
-        return length;
+        static int Span(ReadOnlySpan<char> text, string letters) => text.Length - text.TrimStart(letters).Length;
     }
 
     private int LabelLength()
     {
         var ahead = Ahead;
         var length = 0;
-        while (length < ahead.Length && ahead[length] is not (':' or '<' or '>' or '=') && !char.IsWhiteSpace(ahead[length]))
+        while (ahead[length..] is [not (':' or '<' or '>' or '=') and var letter, ..] && !char.IsWhiteSpace(letter))
             length++;
         return ahead[length..].TrimStart() is [':', ..] ? length : 0;
     }

@@ -48,8 +48,9 @@ internal sealed class MpsBounds(TextScanner text)
             binaries += isBinary ? 1 : 0;
         }
 
+        var defaults = binaries > 0 ? $"; those without bounds ({binaries}) lie in [0, 1]" : "";
         if (integers > 0)
-            text.Warn(FileBounds.Relaxed(integers) + (binaries > 0 ? $"; the {binaries} without bounds lie in [0, 1]" : ""), 0);
+            text.Warn(FileBounds.Relaxed(integers) + defaults, 0);
     }
 
     private readonly record struct Column(double? Lower, double? Upper, bool IsInteger, int Line);

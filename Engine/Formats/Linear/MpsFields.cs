@@ -60,7 +60,9 @@ internal sealed class MpsFields(TextScanner text)
         }
     }
 
-    /// <summary>Drops a comment, which starts with a dollar sign from the third field on, unless that is a name.</summary>
+    /// <summary>
+    /// Drops a comment, which starts with a dollar sign from the third field on, unless that is a name.
+    /// </summary>
     public void DropComment(NameIndex names)
     {
         for (var k = 2; k < Count; k++)

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace Boxstep;
 
 /// <summary>
@@ -11,28 +9,25 @@ internal sealed class MpsReader
     private readonly TextScanner text;
     private readonly MpsFields fields;
     private readonly MpsBounds bounds;
-    private readonly NameIndex columns = new();
-    private readonly List<Constraint> constraints = [];
-    private readonly List<int> lastColumnInRow = [];
+    private readonly MpsColumns columns;
+    private readonly List<Constraint?> constraints = [];
     private readonly Dictionary<MpsSection, string> setInUse = [];
     private readonly HashSet<string> setsLeftOut = [];
-    private readonly List<Constraint> entryRows = [];
-    private readonly List<double> entryValues = [];
     private MpsSection section;
     private string? objectiveName;
-    private double cost;
     private bool inIntegerBlock;
 
     public MpsReader(TextScanner text)
     {
         this.text = text;
         fields = new MpsFields(text);
+        columns = new MpsColumns(text, Program);
         bounds = new MpsBounds(text);
         ReadOpeningComment();
         while (section != MpsSection.End)
         {
             if (!text.NextLine())
-                throw text.Error(section == MpsSection.None ? "the file is empty" : "ENDATA is missing: the file is cut short");
+                throw text.Error("ENDATA is missing: the file is cut short");
             ReadLine();
         }
 
@@ -47,13 +42,19 @@ internal sealed class MpsReader
 
     public LinearProgram Program { get; } = new();
 
-    /// <summary>The rows in the file's order. All but <see cref="ObjectiveRow"/> are the program's constraints.</summary>
+    /// <summary>
+    /// The rows in the file's order. All but <see cref="ObjectiveRow"/> are the program's constraints.
+    /// </summary>
     public MpsRows Rows { get; } = new();
 
     /// <summary>The objective's place among <see cref="Rows"/>; -1 if the file has none.</summary>
     public int ObjectiveRow { get; private set; } = -1;
 
-    /// <summary>The name of the set that was read from the RHS, RANGES or BOUNDS section; null if it has none.</summary>
+    private string BoundKind => fields[0].ToString().ToUpperInvariant();
+
+    /// <summary>
+    /// The name of the set that was read from the RHS, RANGES or BOUNDS section; null if it has none.
+    /// </summary>
     public string? SetName(MpsSection of) => setInUse.GetValueOrDefault(of);
 
     private void ReadLine()
@@ -77,7 +78,7 @@ internal sealed class MpsReader
             case MpsSection.Columns: ReadColumn(); break;
             case MpsSection.RightHandSide or MpsSection.Ranges: ReadSides(); break;
             case MpsSection.Bounds: ReadBound(); break;
-            default: throw text.Error($"expected the MPS section NAME or ROWS, but found {TextScanner.Quote(text.Line)}");
+            default: throw Malformed("the MPS section NAME or ROWS");
         }
     }
 
@@ -97,14 +98,14 @@ internal sealed class MpsReader
     {
         if (next is MpsSection.Name or MpsSection.ObjectiveName && section >= MpsSection.Rows
             || (next == MpsSection.Rows && section > MpsSection.Rows)
-            || (next > MpsSection.Rows && constraints.Count == 0 && section < MpsSection.Rows))
+            || (next > MpsSection.Rows && section < MpsSection.Rows))
         {
             throw text.Error($"{TextScanner.Quote(fields[0])} is out of place: the order is NAME, ROWS, COLUMNS, RHS");
         }
         if (next > MpsSection.Rows && objectiveName is not null && ObjectiveRow < 0)
             throw text.Error($"OBJNAME names {TextScanner.Quote(objectiveName)}, which is no N row");
 
-        FinishColumn();
+        columns.Finish();
         section = next;
         var argument = text.Line.TrimStart()[fields[0].Length..].TrimStart();
         if (argument.IsEmpty)
@@ -120,7 +121,7 @@ internal sealed class MpsReader
     /// <summary>Cuts the line at the card's columns if a name holds a space; otherwise free MPS covers both.</summary>
     private void ChooseLayout()
     {
-        fields.DropComment(section == MpsSection.Bounds ? columns : Rows.Names);
+        fields.DropComment(section == MpsSection.Bounds ? columns.Names : Rows.Names);
         var needed = section switch { MpsSection.Rows => 0b11, MpsSection.Bounds => 0b101, _ => 0b1100 };
         if (fields.MayHoldSpacedName(needed) && (fields.NamesHoldSpaces || !MakesSenseAsFree()))
             fields.SplitFixed();
@@ -131,7 +132,7 @@ internal sealed class MpsReader
         if (section == MpsSection.Rows)
             return fields.Count == 2;
         if (section == MpsSection.Bounds)
-            return BoundedColumnField(fields[0].ToString().ToUpperInvariant()) is > 0 and var k && columns.IndexOf(fields[k]) >= 0;
+            return BoundedColumnField(BoundKind) is > 0 and var k && columns.Names.IndexOf(fields[k]) >= 0;
 
         var makesSense = section == MpsSection.Columns ? fields.Count is 3 or 5 : fields.Count <= 5;
         for (var k = fields.Count % 2; k < fields.Count; k += 2)
@@ -159,8 +160,7 @@ internal sealed class MpsReader
         if (kind == 'N' && ObjectiveRow < 0 && name == (objectiveName ?? name))
             ObjectiveRow = row;
         var (lower, upper) = Rows.Bounds(row, 0);
-        constraints.Add(row == ObjectiveRow ? default : Program.AddConstraint(lower, upper, name));
-        lastColumnInRow.Add(-1);
+        constraints.Add(row == ObjectiveRow ? null : Program.AddConstraint(lower, upper, name));
     }
 
     private void ReadColumn()
@@ -172,15 +172,20 @@ internal sealed class MpsReader
         }
 
         // On a card, a blank name repeats the one above.
-        var isOpen = columns.Count > Program.Variables.Count;
-        var continues = isOpen && fields.Count is 2 or 4 && text.Line.IndexOfAnyExcept(' ') >= 14;
+        var continues = columns.Open is not null && fields.Count is 2 or 4 && text.Line.IndexOfAnyExcept(' ') >= 14;
         if (fields.Count is not (3 or 5) && !continues)
             throw Malformed("a column's name, and one or two rows with a value each");
-        if (!continues && !(isOpen && fields[0].SequenceEqual(columns[columns.Count - 1])))
-            StartColumn(text.ToName(fields[0]));
+        if (!continues && !fields[0].SequenceEqual(columns.Open))
+        {
+            columns.Start(text.ToName(fields[0]));
+            bounds.AddColumn(inIntegerBlock);
+        }
 
         for (var k = fields.Count % 2; k < fields.Count; k += 2)
-            AddEntry(FindRow(fields[k]), text.ToNumber(fields[k + 1], "the coefficient"));
+        {
+            var row = FindRow(fields[k]);
+            columns.Add(constraints[row], text.ToNumber(fields[k + 1], "the coefficient"), Rows.Names[row]);
+        }
     }
 
     private void ReadMarker(ReadOnlySpan<char> marker)
@@ -188,40 +193,6 @@ internal sealed class MpsReader
         inIntegerBlock = TextScanner.Is(marker, "'INTORG'");
         if (!inIntegerBlock && !TextScanner.Is(marker, "'INTEND'"))
             throw text.Error($"the marker {TextScanner.Quote(marker.Trim('\''))} is not supported");
-    }
-
-    private void StartColumn(string name)
-    {
-        FinishColumn();
-        if (!columns.TryAdd(name))
-            throw text.Error($"the column {TextScanner.Quote(name)} appears again; its entries must stand together");
-        bounds.AddColumn(inIntegerBlock);
-    }
-
-    private void AddEntry(int row, double value)
-    {
-        if (lastColumnInRow[row] == columns.Count)
-            throw text.Error($"the column has two entries in the row {TextScanner.Quote(Rows.Names[row])}");
-        lastColumnInRow[row] = columns.Count;
-        if (row == ObjectiveRow)
-        {
-            cost = value;
-            return;
-        }
-        entryRows.Add(constraints[row]);
-        entryValues.Add(value);
-    }
-
-    private void FinishColumn()
-    {
-        if (columns.Count == Program.Variables.Count)
-            return;
-        Program.AddVariable(
-            cost, 0, double.PositiveInfinity, CollectionsMarshal.AsSpan(entryRows),
-            CollectionsMarshal.AsSpan(entryValues), columns[columns.Count - 1]);
-        entryRows.Clear();
-        entryValues.Clear();
-        cost = 0;
     }
 
     private void ReadSides()
@@ -243,8 +214,8 @@ internal sealed class MpsReader
             var (lower, upper) = Rows.Bounds(row, Rows.RightHandSide(row));
             if (!FileBounds.AreValid(lower, upper) || (row == ObjectiveRow && double.IsInfinity(value)))
                 throw text.Error($"the row {TextScanner.Quote(fields[k])} cannot have an infinite right-hand side");
-            if (row != ObjectiveRow)
-                Program.SetBounds(constraints[row], lower, upper);
+            if (constraints[row] is { } constraint)
+                Program.SetBounds(constraint, lower, upper);
             else if (!isRange)
                 Program.ObjectiveConstant = 0 - value;
         }
@@ -252,14 +223,14 @@ internal sealed class MpsReader
 
     private void ReadBound()
     {
-        var kind = fields[0].ToString().ToUpperInvariant();
+        var kind = BoundKind;
         var k = BoundedColumnField(kind);
         if (k < 0)
             throw Malformed("a kind of bound, a set's name, a column and a value");
         if (k == 2 && !IsSetInUse(fields[1]))
             return;
 
-        var column = columns.IndexOf(fields[k]);
+        var column = columns.Names.IndexOf(fields[k]);
         if (column < 0)
             throw text.Error($"there is no column {TextScanner.Quote(fields[k])}");
         var value = k + 1 < fields.Count ? text.ToNumberOrInfinity(fields[k + 1], "the bound") : 0;
@@ -271,7 +242,7 @@ internal sealed class MpsReader
     {
         4 => 2,
         3 when MpsBounds.NeedsValue(kind) => 1,
-        3 => columns.IndexOf(fields[2]) < 0 && NumberText.TryParse(fields[2], out _) ? 1 : 2,
+        3 => columns.Names.IndexOf(fields[2]) < 0 && NumberText.TryParse(fields[2], out _) ? 1 : 2,
         2 when !MpsBounds.NeedsValue(kind) => 1,
         _ => -1,
     };
@@ -284,7 +255,7 @@ internal sealed class MpsReader
         if (set.SequenceEqual(first))
             return true;
         if (setsLeftOut.Add($"{section} {set}"))
-            text.Warn($"the set {TextScanner.Quote(set)} is left out: only the first, {TextScanner.Quote(first)}, is read");
+            text.Warn($"the set {TextScanner.Quote(set)} is left out: only {TextScanner.Quote(first)} is read");
         return false;
     }
 

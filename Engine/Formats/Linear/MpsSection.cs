@@ -18,7 +18,9 @@ internal enum MpsSection
 /// <summary>Recognises the lines that start a section.</summary>
 internal static class MpsHeading
 {
-    /// <summary>The section that the current line starts, or <see cref="MpsSection.None"/> for a line of data.</summary>
+    /// <summary>
+    /// The section that the current line starts, or <see cref="MpsSection.None"/> for a line of data.
+    /// </summary>
     public static MpsSection Read(TextScanner text, MpsFields fields, MpsSection current)
     {
         var indented = char.IsWhiteSpace(text.Line[0]);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Boxstep;
 
-/// <summary>Writes MPS. Fields stand in the card's columns wherever they fit, so most files suit either layout.</summary>
+/// <summary>
+/// Writes MPS. Fields stand in the card's columns wherever they fit, so most files suit either layout.
+/// </summary>
 internal sealed class MpsWriter
 {
     private const int FixedNumberLength = 12;
@@ -20,8 +22,8 @@ internal sealed class MpsWriter
         names = Names(program, layout);
         objective = names.NewRow("COST");
         rows = new Row[program.Rows.SlotCount][];
-        foreach (var constraint in program.Constraints)
-            rows[constraint.Slot] = RowsFor(names[constraint], program.GetLower(constraint), program.GetUpper(constraint));
+        foreach (var row in program.Constraints)
+            rows[row.Slot] = RowsFor(names[row], program.GetLower(row), program.GetUpper(row));
     }
 
     private IEnumerable<Row> AllRows => program.Constraints.SelectMany(constraint => rows[constraint.Slot]);

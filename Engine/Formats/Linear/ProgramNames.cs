@@ -38,12 +38,14 @@ internal sealed class ProgramNames
         var names = new string[table.SlotCount];
         foreach (var slot in slots)
         {
-            if (table.Name(slot) is { Length: > 0 } name && Legal(name) == name && taken.Add(name))
+            if (Given(slot) is { } name && Legal(name) == name && taken.Add(name))
                 names[slot] = name;
         }
         for (var k = 0; k < slots.Length; k++)
-            names[slots[k]] ??= Claim(Legal(table.Name(slots[k]) is { Length: > 0 } name ? name : $"{prefix}{k + 1}"), taken);
+            names[slots[k]] ??= Claim(Legal(Given(slots[k]) ?? $"{prefix}{k + 1}"), taken);
         return names;
+
+        string? Given(int slot) => table.Name(slot) is { Length: > 0 } name ? name : null;
     }
 
     private string Legal(string name) => Cut(legalize(name), maxLength);

@@ -1,10 +1,15 @@
 namespace Boxstep;
 
-/// <summary>The data of a p-median problem as a file gives it: named customers and sites, and their distances.</summary>
+/// <summary>
+/// The data of a p-median problem as a file gives it: named customers and sites, and their distances.
+/// </summary>
 public sealed class DistanceTable
 {
     /// <summary>The most points whose distances fit one array.</summary>
     internal const int MaxPoints = 46_000;
+
+    /// <summary>The largest distance or weight. Sums and products of such stay costs that a problem takes.</summary>
+    internal const double MaxNumber = 1e40;
 
     internal DistanceTable(IReadOnlyList<string> customers, IReadOnlyList<string> sites, double[] distances) =>
         (Customers, Sites, Distances) = (customers, sites, distances);

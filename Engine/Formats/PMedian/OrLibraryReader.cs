@@ -42,7 +42,7 @@ internal static class OrLibraryReader
         for (var edge = 0; edge < edges; edge++)
         {
             if (!text.NextLine())
-                throw text.Error($"the file is cut short: it has {edge} of the {edges} edges that its first line states");
+                throw text.Error($"the file is cut short: it has {edge} of the {edges} edges of its first line");
             var (i, j) = (text.Index("the edge's first node", nodes), text.Index("the edge's second node", nodes));
             var length = text.Number("the edge's length");
             if (length is < 0 or > MaxLength)
@@ -50,7 +50,9 @@ internal static class OrLibraryReader
             text.ExpectEndOfLine();
             lengths[(i, j)] = lengths[(j, i)] = length;
         }
-        return text.NextLine() ? throw text.Error($"there are more than the {edges} edges that the first line states") : lengths;
+        return text.NextLine()
+            ? throw text.Error($"there are more than the {edges} edges that the first line states")
+            : lengths;
     }
 
     private static void CheckConnected(TextScanner text, Digraph graph, double[] lengths)

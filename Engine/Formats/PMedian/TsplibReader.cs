@@ -10,6 +10,8 @@ internal sealed class TsplibReader(TextScanner text)
     private int axes;
     private double[]? matrix;
 
+    private string Surplus => $"there is more data than a DIMENSION of {dimension} allows";
+
     /// <summary>Whether the current line could be the first of such a file.</summary>
     public static bool Recognizes(TextScanner text) => text.Line.Contains(':')
         && Split(text.Line).Key is "NAME" or "TYPE" or "COMMENT" or "DIMENSION" or "EDGE_WEIGHT_TYPE";
@@ -64,7 +66,7 @@ internal sealed class TsplibReader(TextScanner text)
             case var _ when key is [] || !char.IsLetter(key[0]):
                 throw text.Error(points is null && matrix is null
                     ? $"expected a keyword such as DIMENSION, but found {TextScanner.Quote(text.Line.Trim())}"
-                    : $"there is more data than a DIMENSION of {dimension} allows");
+                    : Surplus);
         }
     }
 
@@ -148,7 +150,7 @@ internal sealed class TsplibReader(TextScanner text)
             var weight = text.Number("a distance");
             weights.Add(weight >= 0 ? weight : throw text.Error("a distance cannot be negative"));
         }
-        return text.AtEndOfLine ? weights : throw text.Error($"there is more data than a DIMENSION of {dimension} allows");
+        return text.AtEndOfLine ? weights : throw text.Error(Surplus);
     }
 
     private double[] Distances()

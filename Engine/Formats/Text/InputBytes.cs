@@ -29,7 +29,7 @@ internal sealed class InputBytes : IDisposable
         if (unpacked > InputLimits.FreeExpansion && unpacked > InputLimits.ExpansionRatio * raw.Position)
         {
             throw new InvalidDataException(
-                $"the gzip data expands more than {InputLimits.ExpansionRatio} times; if that is meant, unpack it first");
+                $"the gzip data expands more than {InputLimits.ExpansionRatio} times; if it is sound, unpack it");
         }
         return count;
     }

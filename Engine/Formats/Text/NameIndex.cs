@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>Numbers distinct names from 0 in order of arrival, and finds a name without making a string of it.</summary>
+/// <summary>
+/// Numbers distinct names from 0 in order of arrival, and finds a name without making a string of it.
+/// </summary>
 internal sealed class NameIndex
 {
     private readonly List<string> names = [];
