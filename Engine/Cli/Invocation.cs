@@ -46,10 +46,13 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// <summary>
     /// Writes the problem as one linear program if <c>--export</c> asks for it; only then is it built.
     /// </summary>
-    public void Export(Func<LinearProgram> build)
+    public void Export(Func<LinearProgram> build) => Export(() => (build(), null));
+
+    /// <summary>The same for a program in which some variables must be whole numbers.</summary>
+    public void Export(Func<(LinearProgram Program, IReadOnlySet<Variable>? Integers)> build)
     {
-        if (Get(common.Export) is { } path)
-            ProgramFile.Write(build(), path);
+        if (Get(common.Export) is { } path && build() is var (program, integers))
+            ProgramFile.Write(program, path, integers);
     }
 
     /// <summary>

@@ -49,6 +49,23 @@ public class ProgramRoundTripTests
             ProgramText.Of(Reread(output => MpsFile.Write(lp, output)))[1..]);
     }
 
+    [Theory]
+    [InlineData("mixed.mps")]
+    [InlineData("mixed.lp")]
+    public void Integer_variables_are_marked_and_keep_their_bounds(string name)
+    {
+        var lp = new LinearProgram();
+        HashSet<Variable> integers = [lp.AddVariable(1, name: "n"), lp.AddVariable(2, upper: 1, name: "b")];
+        lp.AddVariable(3, name: "x");
+        using var folder = new ScratchFolder();
+        ProgramFile.Write(lp, folder.PathOf(name), integers);
+
+        var warnings = new List<string>();
+        var read = ProgramFile.Read(new TextSource(folder.PathOf(name)) { OnWarning = warnings.Add });
+        Assert.Equal(ProgramText.Of(lp), ProgramText.Of(read));
+        Assert.Contains("2 integer variables", Assert.Single(warnings));
+    }
+
     private static LinearProgram RandomProgram(Random random, Func<double> number)
     {
         var lp = new LinearProgram((Sense)random.Next(2)) { ObjectiveConstant = Sparse(), Name = "two\nwords" };

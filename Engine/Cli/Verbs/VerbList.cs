@@ -5,5 +5,6 @@ internal static class VerbList
 {
     public static Verb[] Create() =>
     [
+        new LpVerb(),
     ];
 }

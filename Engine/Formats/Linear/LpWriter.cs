@@ -14,7 +14,8 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
     private readonly ProgramNames names = new(program, Legalize, 255 - UpperSuffix.Length);
     private int column;
 
-    public void Write()
+    /// <param name="integers">The variables to mark as integer, if any.</param>
+    public void Write(IReadOnlySet<Variable>? integers = null)
     {
         output.WriteLine(program.Sense == Sense.Maximize ? "Maximize" : "Minimize");
 
@@ -30,6 +31,12 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
         output.WriteLine("Bounds");
         foreach (var variable in program.Variables)
             WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable));
+        if (integers is { Count: > 0 })
+        {
+            output.WriteLine("General");
+            foreach (var variable in program.Variables.Where(integers.Contains))
+                EndLine(names[variable]);
+        }
         output.WriteLine("End");
     }
 

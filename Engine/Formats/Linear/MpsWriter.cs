@@ -31,7 +31,8 @@ internal sealed class MpsWriter
     public static ProgramNames Names(LinearProgram program, MpsLayout layout) =>
         new(program, name => Legalize(name, layout), layout == MpsLayout.Fixed ? 8 : 255);
 
-    public void Write()
+    /// <param name="integers">The variables to mark as integer, if any.</param>
+    public void Write(IReadOnlySet<Variable>? integers = null)
     {
         output.WriteLine($"NAME          {Legalize(program.Name ?? "", MpsLayout.Fixed)}".TrimEnd());
         if (program.Sense == Sense.Maximize)
@@ -46,12 +47,24 @@ internal sealed class MpsWriter
             output.WriteLine($" {row.Kind}  {row.Name}");
         output.WriteLine("COLUMNS");
         foreach (var variable in program.Variables)
+        {
+            WriteMarker(variable, "INTORG");
             WriteColumn(variable);
+            WriteMarker(variable, "INTEND");
+        }
         WriteSides();
         output.WriteLine("BOUNDS");
         foreach (var variable in program.Variables)
-            WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable));
+            WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable), IsInteger(variable));
         output.WriteLine("ENDATA");
+
+        bool IsInteger(Variable variable) => integers?.Contains(variable) == true;
+
+        void WriteMarker(Variable variable, string marker)
+        {
+            if (IsInteger(variable))
+                output.WriteLine($"    MARKER    'MARKER'                 '{marker}'");
+        }
     }
 
     private static string Legalize(string name, MpsLayout layout)
@@ -103,7 +116,7 @@ internal sealed class MpsWriter
             WriteLine("", "RANGE", row.Name, row.Range);
     }
 
-    private void WriteBounds(string column, double lower, double upper)
+    private void WriteBounds(string column, double lower, double upper, bool isInteger)
     {
         if (lower == upper)
         {
@@ -117,6 +130,8 @@ internal sealed class MpsWriter
             WriteLine("LO", "BOUND", column, lower);
         if (double.IsFinite(upper))
             WriteLine("UP", "BOUND", column, upper);
+        else if (isInteger && double.IsFinite(lower))
+            output.WriteLine($" PL BOUND     {column}"); // Left unsaid, it would be 1.
     }
 
     private void WriteLine(string kind, string first, string second, double value) =>

@@ -19,11 +19,12 @@ internal static class ProgramFile
     }
 
     /// <summary>Writes the LP format if the name ends in <c>.lp</c> or <c>.lp.gz</c>, and otherwise MPS.</summary>
-    public static void Write(LinearProgram program, string path)
-    {
-        if (OutputFile.FormatExtension(path) == ".lp")
-            LpFile.Write(program, path);
-        else
-            MpsFile.Write(program, path);
-    }
+    public static void Write(LinearProgram program, string path, IReadOnlySet<Variable>? integers) =>
+        OutputFile.WriteText(path, output =>
+        {
+            if (OutputFile.FormatExtension(path) == ".lp")
+                new LpWriter(program, output).Write(integers);
+            else
+                new MpsWriter(program, output, MpsLayout.Free).Write(integers);
+        });
 }
