@@ -1,0 +1,121 @@
+namespace Boxstep;
+
+/// <summary>
+/// Maximises a concave function, or minimises a convex one, that is known only through an oracle, over a sequence of
+/// boxes (Hogan, Marsten and Blankenship, 1973). One driver serves one solve at a time.
+/// </summary>
+public sealed class BoxstepDriver
+{
+    private readonly OracleRunner? runner;
+    private readonly IPrimalRecovery? recovery;
+    private readonly Evaluation evaluation;
+    private readonly UseGuard guard = new();
+    private OuterModel? model;
+    private bool keepsCuts;
+    private BoxstepRun? run;
+
+    /// <summary>A driver for an oracle, which may also be an <see cref="IPrimalRecovery"/>.</summary>
+    public BoxstepDriver(IOracle oracle, BoxstepOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(oracle);
+        ArgumentOutOfRangeException.ThrowIfNegative(oracle.SubproblemCount);
+        runner = new OracleRunner(oracle);
+        recovery = oracle as IPrimalRecovery;
+        Problem = new BoxstepProblem(oracle.Dimension, oracle.ComponentCount);
+        evaluation = new Evaluation(Problem, Problem.Weights, runner.BatchCount);
+        Options = options ?? new BoxstepOptions();
+    }
+
+    /// <summary>A driver without an oracle, which runs only step by step, through <see cref="Begin"/>.</summary>
+    public BoxstepDriver(int dimension, int componentCount = 1, BoxstepOptions? options = null)
+    {
+        Problem = new BoxstepProblem(dimension, componentCount);
+        evaluation = new Evaluation(Problem, Problem.Weights, 1);
+        Options = options ?? new BoxstepOptions();
+    }
+
+    /// <summary>The bounds and rows on y, and the explicit part of the function.</summary>
+    public BoxstepProblem Problem { get; }
+
+    /// <summary>The options of the next solve.</summary>
+    public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    /// <summary>Maximises a concave function. An exception of the oracle reaches the caller as it is.</summary>
+    /// <param name="start">The centre of the first box; by default the origin. It need not lie in Y.</param>
+    /// <param name="progress">Told the state after each call of the oracle.</param>
+    /// <param name="cancellationToken">Ends the solve with the best point and bound so far.</param>
+    /// <exception cref="InvalidOperationException">The oracle's answers are incomplete or contradict each other.</exception>
+    public BoxstepResult Maximize(
+        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Solve(Sense.Maximize, start, progress, new Deadline(Options.TimeLimit, cancellationToken));
+
+    /// <summary>Minimises a convex function. An exception of the oracle reaches the caller as it is.</summary>
+    /// <inheritdoc cref="Maximize"/>
+    public BoxstepResult Minimize(
+        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Solve(Sense.Minimize, start, progress, new Deadline(Options.TimeLimit, cancellationToken));
+
+    /// <summary>Starts a solve that the caller takes step by step. It ends any earlier one.</summary>
+    public BoxstepRun Begin(
+        Sense sense, IReadOnlyList<double>? start = null, CancellationToken cancellationToken = default)
+    {
+        using var use = guard.Enter();
+        return Start(sense, start, new Deadline(Options.TimeLimit, cancellationToken));
+    }
+
+    /// <summary>
+    /// Lets the next solve go on from the cuts and the basis of the last. Without this call it starts with none,
+    /// since the oracle's data may have changed. Edits of <see cref="Problem"/> leave every cut valid.
+    /// </summary>
+    /// <param name="stillHolds">Says which cuts hold for the changed function; by default, all.</param>
+    public void KeepCuts(Func<Cut, bool>? stillHolds = null)
+    {
+        using var use = guard.Enter();
+        run?.Abandon();
+
+        // If the caller's function throws, no cut is kept.
+        (var kept, model) = (model, null);
+        kept?.Keep(stillHolds);
+        (model, keepsCuts) = (kept, true);
+    }
+
+    /// <summary>For a model whose solve takes several of the driver's, under one deadline.</summary>
+    internal BoxstepResult Solve(
+        Sense sense, IReadOnlyList<double>? start, IProgress<BoxstepProgress>? progress, Deadline deadline)
+    {
+        using var use = guard.Enter();
+        if (runner is null)
+            throw new InvalidOperationException("This driver has no oracle. Run it step by step, with Begin.");
+        var (steps, threads) = (Start(sense, start, deadline), Options.Threads);
+        for (var goesOn = steps.MoveNext(); goesOn;)
+        {
+            runner.Evaluate(evaluation, threads, deadline);
+            goesOn = steps.MoveNext();
+            progress?.Report(steps.Progress);
+        }
+        return steps.Result;
+    }
+
+    private BoxstepRun Start(Sense sense, IReadOnlyList<double>? start, Deadline deadline)
+    {
+        double[] point = start is null ? new double[Problem.Dimension] : [.. start];
+        if (point.Length != Problem.Dimension || !Array.TrueForAll(point, double.IsFinite))
+            throw new ArgumentException($"The start must be {Problem.Dimension} finite numbers.", nameof(start));
+        if (!Enum.IsDefined(sense))
+            throw new ArgumentOutOfRangeException(nameof(sense));
+        if (Problem.Parts.Any(part => (part.OuterSense ?? sense) != sense))
+        {
+            throw new InvalidOperationException(
+                "An explicit component has to minimise when v is maximised, and to maximise when v is minimised.");
+        }
+
+        evaluation.Sign = sense == Sense.Maximize ? 1 : -1;
+        if (!keepsCuts || model?.Suits(evaluation.Sign, Options.SingleCut) != true)
+            model = new OuterModel(Problem, evaluation.Sign, Options.SingleCut);
+        keepsCuts = false;
+        run?.Abandon();
+        return run = new BoxstepRun(Problem, Options, model, evaluation, point, recovery, deadline);
+    }
+}

@@ -1,0 +1,83 @@
+namespace Boxstep;
+
+/// <summary>How <see cref="BoxstepDriver"/> works. The defaults need no tuning; the rest follow the paper.</summary>
+public sealed record BoxstepOptions
+{
+    /// <summary>The solve is optimal when |bound - value| ≤ Gap × max(1, |value|).</summary>
+    public double Gap { get; init => field = AtLeast(0, value); } = 1e-6;
+
+    /// <summary>How long one solve may take. Null is no limit.</summary>
+    public TimeSpan? TimeLimit
+    {
+        get;
+        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit)) : value;
+    }
+
+    /// <summary>At how many points one solve may call the oracle.</summary>
+    public int OracleCallLimit { get; init => field = (int)AtLeast(1, value); } = int.MaxValue;
+
+    /// <summary>
+    /// The solve stops with <see cref="SolveStatus.Cutoff"/> at the first point whose value is at least this good.
+    /// </summary>
+    public double? Cutoff
+    {
+        get;
+        init => field = value is { } cutoff ? AtLeast(double.NegativeInfinity, cutoff) : null;
+    }
+
+    /// <summary>The most subproblems that are solved at a time. The result does not depend on it.</summary>
+    public int Threads { get; init => field = (int)AtLeast(1, value); } = Environment.ProcessorCount;
+
+    /// <summary>
+    /// The paper's β: a box that reaches this far from its centre, and moves when its local problem is solved. An
+    /// infinite one gives the classical cutting-plane method. Null gives the adaptive box.
+    /// </summary>
+    public double? FixedBox { get; init => field = value is { } size ? AtLeast(double.Epsilon, size) : null; }
+
+    /// <summary>
+    /// How far the first adaptive box reaches. The more the start is trusted, the smaller this should be. Null lets
+    /// the driver guess.
+    /// </summary>
+    public double? InitialBox { get; init => field = value is { } size ? AtLeast(double.Epsilon, size) : null; }
+
+    /// <summary>The paper's Δ of (3.5): a fixed box moves as soon as a point beats its centre by more.</summary>
+    public double? EarlyMove { get; init => field = value is { } gain ? AtLeast(0, gain) : null; }
+
+    /// <summary>Whether each move of the box is extended to the best point on its line (section 2).</summary>
+    public bool LineSearch { get; init; }
+
+    /// <summary>Which cuts are kept.</summary>
+    public CutRetention CutRetention
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(CutRetention));
+    }
+
+    /// <summary>The number of cuts per component that <see cref="CutRetention.FixedPool"/> keeps.</summary>
+    public int PoolSize { get; init => field = (int)AtLeast(1, value); } = 20;
+
+    /// <summary>Whether the components' supports at a point are added up to one cut, as in the paper.</summary>
+    public bool SingleCut { get; init; }
+
+    /// <summary>Subgradient steps to take before the first box (section 7). Null is none.</summary>
+    public SubgradientStart? SubgradientStart { get; init; }
+
+    /// <summary>
+    /// How far from the origin an optimum can lie. An oracle cannot show that v improves for ever, so v counts as
+    /// unbounded when it still improves at a point with a coordinate larger than this.
+    /// </summary>
+    public double Horizon { get; init => field = Math.Min(1e100, AtLeast(double.Epsilon, value)); } = 1e12;
+
+    /// <summary>
+    /// How far a cut may lie on the wrong side of a reported value, relative to the size of its terms, before the
+    /// oracle is refused as inconsistent.
+    /// </summary>
+    public double OracleTolerance { get; init => field = AtLeast(0, value); } = 1e-6;
+
+    /// <summary>The gap in absolute terms, around a value.</summary>
+    internal double GapAt(double value) => Math.Max(Gap, DriverTolerances.Gap) * Math.Max(1, Math.Abs(value));
+
+    private static double AtLeast(
+        double least, double value, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>
+        value >= least ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} is too small, or NaN.");
+}

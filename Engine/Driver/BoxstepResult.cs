@@ -1,0 +1,71 @@
+namespace Boxstep;
+
+/// <summary>The outcome of a solve of the driver. Later solves and edits leave it as it is.</summary>
+public sealed class BoxstepResult
+{
+    private readonly double[]? point;
+    private readonly double value;
+    private readonly Multipliers? multipliers;
+
+    internal BoxstepResult(
+        SolveStatus status, double[]? point, double value, double bound, Multipliers? multipliers,
+        BoxstepStatistics statistics)
+    {
+        Status = status;
+        this.point = point;
+        this.value = value;
+        Bound = bound;
+        this.multipliers = multipliers;
+        Statistics = statistics;
+    }
+
+    /// <summary>
+    /// How the solve ended. <see cref="SolveStatus.Infeasible"/> says that Y is empty;
+    /// <see cref="SolveStatus.Unbounded"/>, that v still improves beyond <see cref="BoxstepOptions.Horizon"/>.
+    /// </summary>
+    public SolveStatus Status { get; }
+
+    /// <summary>Whether a point of Y was found.</summary>
+    public bool HasPoint => point is not null;
+
+    /// <summary>The best point found.</summary>
+    /// <exception cref="InvalidOperationException">There is none.</exception>
+    public IReadOnlyList<double> Point => point ?? throw Missing("point");
+
+    /// <summary>The value of v at <see cref="Point"/>.</summary>
+    /// <exception cref="InvalidOperationException">There is no point.</exception>
+    public double Value => HasPoint ? value : throw Missing("point");
+
+    /// <summary>A value that v cannot pass anywhere in Y; infinite if none was proved.</summary>
+    public double Bound { get; }
+
+    /// <summary>
+    /// Whether <see cref="Weights"/> is there. It is after an optimal solve, unless the bound was the oracle's own,
+    /// and after an infeasible one.
+    /// </summary>
+    public bool HasWeights => multipliers is not null;
+
+    /// <summary>
+    /// The cuts whose weighted sum proves <see cref="Bound"/>, and so rebuilds the primal solution. When Y is empty,
+    /// the feasibility cuts whose weighted sum contradicts the bounds and rows.
+    /// </summary>
+    /// <exception cref="InvalidOperationException"><see cref="HasWeights"/> is false.</exception>
+    public IReadOnlyList<WeightedCut> Weights => (multipliers ?? throw Missing("weights")).Cuts;
+
+    /// <summary>The work done.</summary>
+    public BoxstepStatistics Statistics { get; }
+
+    /// <summary>The multiplier that goes with <see cref="Weights"/> of a row on y: how the optimum changes per unit
+    /// of the row's binding limit.</summary>
+    /// <exception cref="InvalidOperationException"><see cref="HasWeights"/> is false.</exception>
+    public double Dual(BoxstepRow row) => (multipliers ?? throw Missing("weights")).DualOf(row);
+
+    /// <summary>
+    /// An explicit component's part of the primal solution, in the order of its program's variables.
+    /// </summary>
+    /// <exception cref="InvalidOperationException"><see cref="HasWeights"/> is false.</exception>
+    public IReadOnlyList<double> Values(ExplicitComponent component) =>
+        (multipliers ?? throw Missing("weights")).ValuesOf(component);
+
+    private InvalidOperationException Missing(string what) => new($"The solve ended as {Status}, with no {what}.");
+}

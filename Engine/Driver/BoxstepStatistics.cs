@@ -1,0 +1,30 @@
+namespace Boxstep;
+
+/// <summary>The work of one solve of the driver.</summary>
+public sealed record BoxstepStatistics
+{
+    internal BoxstepStatistics()
+    {
+    }
+
+    /// <summary>The points at which the oracle was called, subgradient steps and line searches included.</summary>
+    public long OracleCalls { get; internal init; }
+
+    /// <summary>The centres that the box has had.</summary>
+    public long Boxes { get; internal init; }
+
+    /// <summary>The cuts that were added to the local problem.</summary>
+    public long Cuts { get; internal init; }
+
+    /// <summary>The simplex pivots on the local problem.</summary>
+    public long Pivots { get; internal init; }
+
+    /// <summary>The work of two solves together.</summary>
+    internal BoxstepStatistics Plus(BoxstepStatistics other) => new()
+    {
+        OracleCalls = OracleCalls + other.OracleCalls,
+        Boxes = Boxes + other.Boxes,
+        Cuts = Cuts + other.Cuts,
+        Pivots = Pivots + other.Pivots,
+    };
+}

@@ -1,0 +1,44 @@
+namespace Boxstep;
+
+/// <summary>An affine function of y, constant + slope·y, as an oracle reported it.</summary>
+public sealed class Cut
+{
+    /// <summary>The <see cref="Component"/> of a feasibility cut.</summary>
+    public const int Feasibility = -1;
+
+    private readonly int[] coordinates;
+    private readonly double[] slope;
+
+    internal Cut(int component, double constant, int[] coordinates, double[] slope, object? solution, double sign)
+    {
+        Component = component;
+        Constant = constant;
+        this.coordinates = coordinates;
+        this.slope = slope;
+        Solution = solution;
+        Sign = sign;
+    }
+
+    /// <summary>The component that this cut supports, or <see cref="Feasibility"/>.</summary>
+    public int Component { get; }
+
+    /// <summary>The value at y = 0.</summary>
+    public double Constant { get; }
+
+    /// <summary>The coordinates that have an entry in <see cref="Slope"/>, in the order reported.</summary>
+    public ReadOnlySpan<int> Coordinates => coordinates;
+
+    /// <summary>The slope along each of <see cref="Coordinates"/>.</summary>
+    public ReadOnlySpan<double> Slope => slope;
+
+    /// <summary>What the oracle attached: the subproblem's solution behind this cut.</summary>
+    public object? Solution { get; }
+
+    /// <summary>
+    /// The driver always maximises, so it sees the cuts of a convex function negated: this factor is then -1.
+    /// </summary>
+    internal double Sign { get; }
+
+    /// <summary>The function as the driver sees it, with <see cref="Sign"/> applied.</summary>
+    internal Affine Function => new(Sign, Constant, coordinates, slope);
+}

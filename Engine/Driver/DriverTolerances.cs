@@ -1,0 +1,20 @@
+namespace Boxstep;
+
+/// <summary>The driver's fixed tolerances. Each is relative to the size of the terms that it is compared with.</summary>
+internal static class DriverTolerances
+{
+    /// <summary>Two numbers this close are one number, computed in two ways.</summary>
+    public const double Rounding = 1e-11;
+
+    /// <summary>The primal and dual tolerance of the simplex method on the local problem.</summary>
+    public const double LocalProblem = 1e-9;
+
+    /// <summary>How far a point may violate a row or a feasibility cut, and still lie in Y.</summary>
+    public const double Feasibility = 1e-8;
+
+    /// <summary>A weighted sum of slopes this small is zero: the box does not bind in that coordinate.</summary>
+    public const double Balance = 1e-8;
+
+    /// <summary>The smallest gap that is asked of floating-point arithmetic.</summary>
+    public const double Gap = 1e-10;
+}

@@ -1,0 +1,191 @@
+namespace Boxstep;
+
+/// <summary>
+/// The function at one point: the cuts that the oracle wrote, and what follows from them. All values are those of
+/// the maximised function, sign × v.
+/// </summary>
+internal sealed class Evaluation
+{
+    private readonly BoxstepProblem problem;
+    private readonly double[] weights;
+    private readonly (int Writer, int Entry)[] supports;
+
+    /// <param name="problem">The explicit part of the function.</param>
+    /// <param name="weights">The weights of the components.</param>
+    /// <param name="writerCount">Among how many writers the subproblems are spread, in order.</param>
+    public Evaluation(BoxstepProblem problem, double[] weights, int writerCount)
+    {
+        this.problem = problem;
+        this.weights = weights;
+        Point = new double[problem.Dimension];
+        Writers = new CutWriter[writerCount];
+        for (var w = 0; w < writerCount; w++)
+            Writers[w] = new CutWriter(Point, weights.Length);
+        ComponentValues = new double[weights.Length];
+        supports = new (int, int)[weights.Length];
+    }
+
+    /// <summary>+1 while v is maximised, -1 while it is minimised.</summary>
+    public double Sign { get; set; } = 1;
+
+    public double[] Point { get; }
+
+    public CutWriter[] Writers { get; }
+
+    /// <summary>Whether the oracle may replace the point by a better one.</summary>
+    public bool MayImprove { get; private set; }
+
+    /// <summary>Whether the point passed the explicit rows, so that the oracle is to be asked.</summary>
+    public bool NeedsOracle => Value > double.NegativeInfinity;
+
+    /// <summary>The value at the point; -∞ outside Y.</summary>
+    public double Value { get; private set; }
+
+    public bool IsFeasible => Value > double.NegativeInfinity;
+
+    /// <summary>Each component's value, unweighted; +∞ for one that got no cut.</summary>
+    public double[] ComponentValues { get; }
+
+    /// <summary>The tightest bound that the oracle reported here.</summary>
+    public double Bound { get; private set; }
+
+    /// <summary>Moves to a point, brought within the bounds, and evaluates the explicit part there.</summary>
+    public Evaluation At(ReadOnlySpan<double> point, bool mayImprove)
+    {
+        for (var i = 0; i < Point.Length; i++)
+            Point[i] = point[i] < problem.Lower[i] ? problem.Lower[i] : Math.Min(point[i], problem.Upper[i]);
+        foreach (var writer in Writers)
+            writer.Reset(Sign);
+        MayImprove = mayImprove;
+        Value = problem.Parts.Count == 0 ? 0 : ExplicitValue([]);
+        return this;
+    }
+
+    /// <summary>Draws the conclusions from what the oracle wrote.</summary>
+    /// <exception cref="InvalidOperationException">The oracle left a component out, or the point outside its bounds.</exception>
+    public void Complete()
+    {
+        var (hasFeasibilityCut, violatesCut) = Collect();
+        if (!NeedsOracle)
+            return;
+        if (MayImprove)
+            CheckPoint();
+
+        var sum = 0.0;
+        for (var k = 0; k < weights.Length; k++)
+            sum += weights[k] * ComponentValues[k];
+        if (violatesCut || (hasFeasibilityCut && !double.IsFinite(sum)))
+        {
+            Value = double.NegativeInfinity;
+            return;
+        }
+        if (!double.IsFinite(sum))
+        {
+            throw new InvalidOperationException(
+                $"The oracle reported neither a support of component " +
+                $"{Array.IndexOf(ComponentValues, double.PositiveInfinity)} nor a feasibility cut.");
+        }
+
+        var linear = problem.Constant;
+        for (var i = 0; i < Point.Length; i++)
+            linear += problem.Linear[i] * Point[i];
+        Value = sum + Sign * linear + (MayImprove ? ExplicitValue([]) : Value);
+    }
+
+    /// <summary>Whether this entry is the one that gives its component's value.</summary>
+    public bool IsSupport(int component, int writer, int entry) => supports[component] == (writer, entry);
+
+    /// <summary>A subgradient of the whole function, at a feasible point.</summary>
+    public void GetSubgradient(Span<double> slope)
+    {
+        for (var i = 0; i < slope.Length; i++)
+            slope[i] = Sign * problem.Linear[i];
+        ExplicitValue(slope);
+        for (var k = 0; k < supports.Length; k++)
+        {
+            var writer = Writers[supports[k].Writer];
+            ref readonly var support = ref writer.Entries[supports[k].Entry];
+            if (support.Length > 0)
+                writer.FunctionOf(support).AddSlopeTo(slope, weights[k]);
+        }
+    }
+
+    /// <summary>
+    /// Writes this evaluation into one with a single component, whose cut is the weighted sum of the supports and
+    /// has them as its solution.
+    /// </summary>
+    public void SumInto(Evaluation single)
+    {
+        var target = single.Writers[0];
+        single.Sign = Sign;
+        single.At(Point, mayImprove: false);
+        foreach (var writer in Writers)
+        {
+            foreach (ref readonly var entry in writer.Entries)
+            {
+                var function = writer.FunctionOf(entry);
+                if (entry.Component == Cut.Feasibility)
+                    target.AddFeasibilityCut(entry.Constant, function.Coordinates, function.Slope, entry.Solution);
+            }
+        }
+        if (IsFeasible)
+        {
+            var (constant, slope, parts) = (0.0, new double[Point.Length], new WeightedCut[supports.Length]);
+            for (var k = 0; k < supports.Length; k++)
+            {
+                var writer = Writers[supports[k].Writer];
+                parts[k] = new WeightedCut(writer.Keep(writer.Entries[supports[k].Entry]), weights[k]);
+                parts[k].Cut.Function.AddSlopeTo(slope, Sign * weights[k]);
+                constant += weights[k] * parts[k].Cut.Constant;
+            }
+            target.AddCut(0, constant, slope, new SummedCuts(parts));
+        }
+        single.Collect();
+        single.Value = Value;
+    }
+
+    private (bool HasFeasibilityCut, bool ViolatesCut) Collect()
+    {
+        var (hasFeasibilityCut, violatesCut) = (false, false);
+        Array.Fill(ComponentValues, double.PositiveInfinity);
+        Bound = double.PositiveInfinity;
+        for (var w = 0; w < Writers.Length; w++)
+        {
+            Bound = Math.Min(Bound, Writers[w].Bound);
+            var entries = Writers[w].Entries;
+            for (var e = 0; e < entries.Length; e++)
+            {
+                ref readonly var entry = ref entries[e];
+                if (entry.Component == Cut.Feasibility)
+                {
+                    hasFeasibilityCut = true;
+                    violatesCut |= entry.Value < 0 &&
+                        -entry.Value > DriverTolerances.Feasibility * Writers[w].FunctionOf(entry).MagnitudeAt(Point);
+                }
+                else if (entry.Value < ComponentValues[entry.Component])
+                {
+                    ComponentValues[entry.Component] = entry.Value;
+                    supports[entry.Component] = (w, e);
+                }
+            }
+        }
+        return (hasFeasibilityCut, violatesCut);
+    }
+
+    private double ExplicitValue(Span<double> slope)
+    {
+        var sum = 0.0;
+        for (var p = 0; p < problem.Parts.Count && sum > double.NegativeInfinity; p++)
+            sum += problem.Parts[p].Evaluate(Point, slope);
+        return sum;
+    }
+
+    private void CheckPoint()
+    {
+        for (var i = 0; i < Point.Length; i++)
+        {
+            if (!(Point[i] >= problem.Lower[i] && Point[i] <= problem.Upper[i] && double.IsFinite(Point[i])))
+                throw new InvalidOperationException($"The oracle moved coordinate {i} of the point out of its bounds.");
+        }
+    }
+}

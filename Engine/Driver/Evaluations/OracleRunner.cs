@@ -1,0 +1,95 @@
+using System.Diagnostics;
+using System.Runtime.ExceptionServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// Has an oracle fill in an evaluation. The subproblems are cut into a fixed number of batches, each with its own
+/// writer, so the cuts stand in the same order however many threads took part. Threads are used only once an
+/// evaluation has shown itself long enough to repay waking them.
+/// </summary>
+internal sealed class OracleRunner(IOracle oracle)
+{
+    public const int MostBatches = 64;
+    private static readonly long WorthThreads = Stopwatch.Frequency / 5000;
+
+    private readonly int subproblemCount = oracle.SubproblemCount;
+    private long lastWork;
+
+    public int BatchCount => Math.Clamp(subproblemCount / 16, Math.Clamp(subproblemCount, 1, 16), MostBatches);
+
+    /// <summary>Stops between subproblems when the deadline passes, and leaves the evaluation unfinished.</summary>
+    public void Evaluate(Evaluation evaluation, int threads, Deadline deadline)
+    {
+        try
+        {
+            oracle.Prepare(evaluation.Point, evaluation.MayImprove);
+            Solve(evaluation, Math.Min(threads, evaluation.Writers.Length), deadline);
+        }
+        catch (OperationCanceledException) when (deadline.Token.IsCancellationRequested)
+        {
+            // The oracle saw the caller's token before the driver did, and the solve ends as cancelled.
+        }
+    }
+
+    private void Solve(Evaluation evaluation, int threads, Deadline deadline)
+    {
+        // With nothing to go by yet, the first batch tells what the others will take.
+        var (start, done, batches) = (Stopwatch.GetTimestamp(), 0, evaluation.Writers.Length);
+        if (lastWork == 0)
+        {
+            SolveBatch(evaluation, done++, 0, deadline);
+            lastWork = 1 + (Stopwatch.GetTimestamp() - start) * batches;
+        }
+        if (threads > 1 && lastWork > WorthThreads)
+        {
+            lastWork = SolveInParallel(evaluation, done, threads, deadline);
+            return;
+        }
+        while (done < batches)
+            SolveBatch(evaluation, done++, 0, deadline);
+        lastWork = 1 + Stopwatch.GetTimestamp() - start;
+    }
+
+    /// <returns>The time that the threads spent together.</returns>
+    private long SolveInParallel(Evaluation evaluation, int firstBatch, int threads, Deadline deadline)
+    {
+        var errors = new ExceptionDispatchInfo?[evaluation.Writers.Length];
+        var (next, work) = (firstBatch - 1, 1L);
+        Parallel.For(0, threads, worker =>
+        {
+            var start = Stopwatch.GetTimestamp();
+            for (int batch; (batch = Interlocked.Increment(ref next)) < errors.Length;)
+            {
+                try
+                {
+                    SolveBatch(evaluation, batch, worker, deadline);
+                }
+                catch (Exception error)
+                {
+                    errors[batch] = ExceptionDispatchInfo.Capture(error);
+                    Interlocked.Add(ref next, errors.Length);
+                }
+            }
+            Interlocked.Add(ref work, Stopwatch.GetTimestamp() - start);
+        });
+
+        // Batches start in order, so the first error here is the one that a single thread would have met.
+        Array.Find(errors, error => error is not null)?.Throw();
+        return work;
+    }
+
+    private void SolveBatch(Evaluation evaluation, int batch, int worker, Deadline deadline)
+    {
+        var writer = evaluation.Writers[batch];
+        writer.Worker = worker;
+        var (first, end) = (Boundary(batch), Boundary(batch + 1));
+
+        // Reading the clock takes as long as a tiny subproblem.
+        var isQuick = lastWork != 0 && lastWork < WorthThreads;
+        for (var subproblem = first; subproblem < end && (isQuick || !deadline.HasPassed(out _)); subproblem++)
+            oracle.Evaluate(subproblem, evaluation.Point, writer);
+
+        int Boundary(int b) => (int)((long)b * subproblemCount / evaluation.Writers.Length);
+    }
+}

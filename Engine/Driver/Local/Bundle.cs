@@ -1,0 +1,173 @@
+using System.Runtime.InteropServices;
+
+namespace Boxstep;
+
+/// <summary>The cuts that are held: the paper's sets K̄, one for each component, and J̄.</summary>
+internal sealed class Bundle
+{
+    private readonly double[] bestPoint;
+    private double bestValue;
+
+    public Bundle(int dimension, double[] weights)
+    {
+        bestPoint = new double[dimension];
+        Weights = weights;
+        Components = new ComponentModel[weights.Length];
+        for (var k = 0; k < weights.Length; k++)
+            Components[k] = new ComponentModel();
+        ForgetValues();
+    }
+
+    public double[] Weights { get; }
+
+    public ComponentModel[] Components { get; }
+
+    public ComponentModel Feasibility { get; } = new();
+
+    /// <summary>The dropped cuts whose columns the local problem has yet to remove.</summary>
+    public List<HeldCut> Dropped { get; } = [];
+
+    /// <summary>The number of local problems solved; the clock by which cuts age.</summary>
+    public long Round { get; set; }
+
+    public int Count { get; private set; }
+
+    /// <summary>How many cuts were ever added.</summary>
+    public long Added { get; private set; }
+
+    /// <summary>Forgets what the function was worth, since it may have changed. The cuts stay.</summary>
+    public void ForgetValues()
+    {
+        bestValue = double.NegativeInfinity;
+        foreach (var component in Components)
+            component.Support = null;
+    }
+
+    /// <summary>Steps 2c and 2d: takes over the cuts of an evaluation that say something new.</summary>
+    /// <returns>Whether any of them cuts off the model at that point.</returns>
+    /// <exception cref="InvalidOperationException">A cut and a value contradict each other.</exception>
+    public bool Admit(Evaluation evaluation, BoxstepOptions options)
+    {
+        EvaluateAt(evaluation.Point, Feasibility);
+        for (var k = 0; k < Components.Length; k++)
+        {
+            if (EvaluateAt(evaluation.Point, Components[k]) is { } tightest && evaluation.IsFeasible)
+                CheckSupport(tightest.Cut, evaluation.Point, tightest.Value, evaluation.ComponentValues[k], options);
+        }
+
+        // Supports that tighten the model by less than this, all together, cannot matter to the gap.
+        var negligible = evaluation.IsFeasible ? 1e-3 * options.GapAt(evaluation.Value) / Components.Length : 0;
+        var refined = false;
+        for (var w = 0; w < evaluation.Writers.Length; w++)
+        {
+            var writer = evaluation.Writers[w];
+            for (var e = 0; e < writer.Entries.Length; e++)
+            {
+                ref readonly var entry = ref writer.Entries[e];
+                var k = entry.Component;
+                var model = k == Cut.Feasibility ? Feasibility : Components[k];
+                var excess = (k == Cut.Feasibility ? 0 : model.Tightest?.Value ?? double.PositiveInfinity) - entry.Value;
+                var tightens = k == Cut.Feasibility ? excess > 0 : model.Tightest is null || excess * Weights[k] > negligible;
+                if ((!tightens && k != Cut.Feasibility && evaluation.IsSupport(k, w, e)) || Holds(model, writer, entry))
+                    continue;
+                Add(model, writer.Keep(entry), entry.Value, options);
+                refined |= tightens;
+            }
+        }
+
+        if (evaluation.Value > bestValue)
+            RememberAsBest(evaluation);
+        return refined;
+    }
+
+    /// <summary>Drops the cuts that match, but for the supports at the best point.</summary>
+    public void Drop(Predicate<HeldCut> match)
+    {
+        Drop(Feasibility, match);
+        foreach (var component in Components)
+            Drop(component, match);
+    }
+
+    /// <summary>Every cut, by component.</summary>
+    public IEnumerable<HeldCut> All() => Components.Append(Feasibility).SelectMany(model => model.Cuts);
+
+    private void Drop(ComponentModel model, Predicate<HeldCut> match)
+    {
+        var cuts = CollectionsMarshal.AsSpan(model.Cuts);
+        var kept = 0;
+        foreach (var held in cuts)
+        {
+            if (held != model.Support && match(held))
+            {
+                held.IsDropped = model.HasChanged = true;
+                Dropped.Add(held);
+                Count--;
+            }
+            else if (cuts[kept++] != held)
+            {
+                cuts[kept - 1] = held;
+            }
+        }
+        CollectionsMarshal.SetCount(model.Cuts, kept);
+    }
+
+    private static HeldCut? EvaluateAt(ReadOnlySpan<double> point, ComponentModel model)
+    {
+        HeldCut? tightest = null;
+        foreach (var held in CollectionsMarshal.AsSpan(model.Cuts))
+        {
+            held.Value = held.Cut.Function.ValueAt(point);
+            if (tightest is null || held.Value < tightest.Value)
+                tightest = held;
+        }
+        return model.Tightest = tightest;
+    }
+
+    private static bool Holds(ComponentModel model, CutWriter writer, in CutWriter.Entry entry)
+    {
+        var rounding = DriverTolerances.Rounding * (Math.Abs(entry.Constant) + Math.Abs(entry.Value));
+        foreach (var held in CollectionsMarshal.AsSpan(model.Cuts))
+        {
+            if (Math.Abs(held.Value - entry.Value) <= rounding && held.Cut.Function.HasSlopeOf(writer.FunctionOf(entry)))
+                return true;
+        }
+        return false;
+    }
+
+    private void Add(ComponentModel model, Cut cut, double value, BoxstepOptions options)
+    {
+        if (model.Support is not null)
+            CheckSupport(cut, bestPoint, cut.Function.ValueAt(bestPoint), model.BestValue, options);
+        var held = new HeldCut(cut) { Value = value, LastUsed = Round };
+        model.Cuts.Add(held);
+        model.HasChanged = true;
+        if (model.Tightest is null || value < model.Tightest.Value)
+            model.Tightest = held;
+        Count++;
+        Added++;
+    }
+
+    private void RememberAsBest(Evaluation evaluation)
+    {
+        bestValue = evaluation.Value;
+        evaluation.Point.CopyTo(bestPoint, 0);
+        for (var k = 0; k < Components.Length; k++)
+            (Components[k].Support, Components[k].BestValue) = (Components[k].Tightest, evaluation.ComponentValues[k]);
+    }
+
+    private static void CheckSupport(
+        Cut cut, ReadOnlySpan<double> point, double cutValue, double value, BoxstepOptions options)
+    {
+        var shortfall = value - cutValue;
+        if (shortfall <= options.OracleTolerance ||
+            shortfall <= options.OracleTolerance * (Math.Abs(value) + cut.Function.MagnitudeAt(point)))
+        {
+            return;
+        }
+        var (side, shape) = cut.Sign > 0 ? ("at most", "concave") : ("at least", "convex");
+        throw new InvalidOperationException(
+            FormattableString.Invariant($"The oracle contradicts itself: it gave component {cut.Component} the value {cut.Sign * value} ") +
+            FormattableString.Invariant($"at a point where one of its supports says that it is {side} {cut.Sign * cutValue}. ") +
+            $"Either the component is not {shape}, or a slope is wrong, or a kept cut no longer holds.");
+    }
+}

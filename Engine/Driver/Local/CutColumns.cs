@@ -1,0 +1,179 @@
+using System.Runtime.InteropServices;
+
+namespace Boxstep;
+
+/// <summary>Keeps the columns λ and μ of (3.6) in step with the bundle.</summary>
+/// <remarks>
+/// A component's weights add up to w, so one of them, that of its <i>key</i> cut, is eliminated (Dantzig and Van Slyke,
+/// 1967). The other cuts enter as their differences from the key, which are sparser than the cuts, with weights in
+/// [0, w]. A component with one cut is then only a term of the right-hand side, one with two is a bounded column, and
+/// only one with more needs a row. Thousands of components that have settled cost the simplex nothing.
+/// </remarks>
+internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolver solver)
+{
+    private readonly LinearProgram program = solver.Program;
+    private readonly Placement[] placements = new Placement[bundle.Components.Length];
+
+    /// <summary>Whether every component has a cut, so that the model bounds the function.</summary>
+    public bool IsComplete { get; private set; }
+
+    /// <summary>Brings the columns up to date, and adds the weighted slopes of the keys to a vector.</summary>
+    public void Update(Span<double> keySlope)
+    {
+        foreach (var held in bundle.Dropped)
+            RemoveColumn(held);
+        bundle.Dropped.Clear();
+        foreach (var held in bundle.Feasibility.Cuts)
+            held.Column ??= rows.AddColumn(held.Cut, null, 0, double.PositiveInfinity);
+
+        IsComplete = true;
+        for (var k = 0; k < placements.Length; k++)
+        {
+            ref var placement = ref placements[k];
+            if (bundle.Components[k].HasChanged || placement.Weight != bundle.Weights[k])
+                Place(bundle.Components[k], bundle.Weights[k], ref placement);
+            placement.Key?.Cut.Function.AddSlopeTo(keySlope, placement.Weight);
+            IsComplete &= placement.Key is not null;
+        }
+    }
+
+    /// <summary>Gives each cut its weight in an optimal solution, and lists those that have one.</summary>
+    public void ReadWeights(SimplexResult result, List<WeightedCut> weighted)
+    {
+        foreach (var held in bundle.Feasibility.Cuts)
+            Record(held, Math.Max(0, result.Value(held.Column!.Variable)), IsBasic(held), weighted);
+
+        for (var k = 0; k < placements.Length; k++)
+        {
+            var (key, row, weight) = placements[k];
+            if (key is null)
+                continue;
+            var cuts = CollectionsMarshal.AsSpan(bundle.Components[k].Cuts);
+            var others = 0.0;
+            foreach (var held in cuts)
+                others += held.Weight = held == key ? 0 : Math.Max(0, result.Value(held.Column!.Variable));
+
+            // Within its tolerance the simplex may pass the total, which the proof of the bound must not.
+            var isFull = others > weight * (1 - DriverTolerances.Rounding);
+            foreach (var held in cuts)
+            {
+                if (held != key)
+                    Record(held, isFull ? held.Weight * weight / others : held.Weight, IsBasic(held), weighted);
+            }
+            Record(key, isFull ? 0 : weight - others, !isFull || (row is null ? cuts.Length == 1 || IsBasic(cuts[cuts[0] == key ? 1 : 0]) : solver.GetStatus(row.Value) == BasisStatus.Basic), weighted);
+        }
+    }
+
+    /// <summary>Lists the feasibility cuts that take part in a ray.</summary>
+    public void ReadRay(SimplexResult result, List<WeightedCut> weighted)
+    {
+        foreach (var held in bundle.Feasibility.Cuts)
+        {
+            if (result.UnboundedRay(held.Column!.Variable) is > 0 and var weight)
+                weighted.Add(new WeightedCut(held.Cut, weight));
+        }
+    }
+
+    private void Record(HeldCut held, double weight, bool isBasic, List<WeightedCut> weighted)
+    {
+        held.Weight = weight;
+        if (weight > 0)
+            weighted.Add(new WeightedCut(held.Cut, weight));
+        if (weight > 0 || isBasic)
+            held.LastUsed = bundle.Round;
+    }
+
+    private bool IsBasic(HeldCut held) =>
+        held.Column is { } column && solver.GetStatus(column.Variable) == BasisStatus.Basic;
+
+    private void Place(ComponentModel model, double weight, ref Placement placement)
+    {
+        var cuts = CollectionsMarshal.AsSpan(model.Cuts);
+        model.HasChanged = false;
+        if (placement.Key is not { IsDropped: false } key || (key.Weight == 0 && key.LastUsed < bundle.Round))
+            Rekey(model, weight, ref placement);
+        if (placement.Weight != weight)
+            Reweigh(cuts, weight, ref placement);
+
+        if (cuts.Length > 2 && placement.Row is null)
+            placement.Row = AddRow(cuts, weight);
+        else if (cuts.Length <= 2 && placement.Row is { } row && solver.GetStatus(row) == BasisStatus.Basic)
+            RemoveRow(ref placement);
+
+        foreach (var held in cuts)
+        {
+            if (held != placement.Key)
+                held.Column ??= rows.AddColumn(held.Cut, placement.Key!.Cut, 0, weight, placement.Row);
+        }
+    }
+
+    /// <summary>Makes the heaviest cut the key. The same cuts stay basic, so the solution does not change.</summary>
+    private void Rekey(ComponentModel model, double weight, ref Placement placement)
+    {
+        var heaviest = model.Cuts.Count == 0 ? null : model.Support ?? model.Cuts[0];
+        foreach (var held in model.Cuts)
+            heaviest = held.Weight > heaviest!.Weight ? held : heaviest;
+        if (heaviest == placement.Key)
+            return;
+
+        // The slack of the row stands for the key, and the new key's column takes the old slack's place.
+        var oldKeyIsBasic = placement.Row is not { } oldRow || solver.GetStatus(oldRow) == BasisStatus.Basic;
+        var newKeyIsBasic = heaviest is not null && IsBasic(heaviest);
+        var basic = new List<HeldCut>();
+        foreach (var held in model.Cuts)
+        {
+            if (held != heaviest && (held == placement.Key ? oldKeyIsBasic && newKeyIsBasic : IsBasic(held)))
+                basic.Add(held);
+            RemoveColumn(held);
+        }
+        if (!oldKeyIsBasic && !newKeyIsBasic && basic.Count > 0)
+            basic.RemoveAt(0);
+
+        RemoveRow(ref placement);
+        placement = new Placement(heaviest, model.Cuts.Count > 2 ? AddRow([], weight) : null, weight);
+        foreach (var held in basic)
+        {
+            held.Column = rows.AddColumn(held.Cut, heaviest!.Cut, 0, weight, placement.Row);
+            solver.SetStatus(held.Column.Variable, BasisStatus.Basic);
+        }
+    }
+
+    private void Reweigh(ReadOnlySpan<HeldCut> cuts, double weight, ref Placement placement)
+    {
+        placement.Weight = weight;
+        if (placement.Row is { } row)
+            program.SetUpper(row, weight);
+        foreach (var held in cuts)
+        {
+            if (held.Column is { } column)
+                program.SetUpper(column.Variable, weight);
+        }
+    }
+
+    /// <summary>Adds the row of a component that has had one column at most.</summary>
+    private Constraint AddRow(ReadOnlySpan<HeldCut> cuts, double weight)
+    {
+        foreach (var held in cuts)
+        {
+            if (held.Column is { } column)
+                return program.AddConstraint(double.NegativeInfinity, weight, [column.Variable], [1]);
+        }
+        return program.AddConstraint(double.NegativeInfinity, weight);
+    }
+
+    private void RemoveRow(ref Placement placement)
+    {
+        if (placement.Row is { } row)
+            program.Remove(row);
+        placement.Row = null;
+    }
+
+    private void RemoveColumn(HeldCut held)
+    {
+        if (held.Column is { } column)
+            rows.Remove(column);
+        held.Column = null;
+    }
+
+    private record struct Placement(HeldCut? Key, Constraint? Row, double Weight);
+}

@@ -1,0 +1,168 @@
+using System.Runtime.InteropServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// Step 2b: the maximum of the model over the box, found through its dual (3.6) on one simplex basis that is kept
+/// throughout. A new cut is a new column, and a move of the box is a change of costs.
+/// <code>
+/// min   Σ fᵏλₖ + Σ pʲμⱼ + Σ (upperᵢ δᵢ⁺ - lowerᵢ δᵢ⁻)
+/// s.t.  δ⁺ - δ⁻ - Σ gᵏλₖ - Σ qʲμⱼ = c,    Σ λₖ = w for each component,    λ, μ, δ ≥ 0
+/// </code>
+/// </summary>
+internal sealed class LocalProblem
+{
+    /// <summary>After so many rounds with its slope against its bound, a coordinate gives up its row.</summary>
+    private const int RoundsUntilLazy = 3;
+
+    private static readonly SimplexOptions Options = new()
+    {
+        Presolve = false,
+        PrimalTolerance = DriverTolerances.LocalProblem,
+        DualTolerance = DriverTolerances.LocalProblem,
+    };
+
+    private readonly BoxstepProblem problem;
+    private readonly Bundle bundle;
+    private readonly double sign;
+    private readonly SimplexSolver solver;
+    private readonly CoordinateRows rows;
+    private readonly CutColumns cutColumns;
+    private readonly ExplicitColumns explicitColumns;
+    private readonly WeightedSum sum;
+    private readonly double[] fixedSlope;
+    private readonly int[] slackRounds;
+    private readonly List<int> wanted = [];
+    private readonly List<WeightedCut> weights = [];
+    private readonly List<WeightedCut> terms = [];
+    private SimplexResult? result;
+
+    public LocalProblem(BoxstepProblem problem, Bundle bundle, double sign, ReadOnlySpan<double> anchor)
+    {
+        (this.problem, this.bundle, this.sign) = (problem, bundle, sign);
+        var program = new LinearProgram();
+        solver = new SimplexSolver(program, Options);
+        rows = new CoordinateRows(program, anchor);
+        cutColumns = new CutColumns(bundle, rows, solver);
+        explicitColumns = new ExplicitColumns(problem, rows, program);
+        sum = new WeightedSum(problem);
+        fixedSlope = new double[anchor.Length];
+        slackRounds = new int[anchor.Length];
+        Point = new double[anchor.Length];
+    }
+
+    /// <summary>The paper's ŷ.</summary>
+    public double[] Point { get; }
+
+    /// <summary>The paper's σ̂; +∞ while a component has no cut.</summary>
+    public double Value { get; private set; }
+
+    /// <summary>
+    /// What the weights prove about all of Y. It equals <see cref="Value"/> when the box does not bind. After
+    /// <see cref="SolveStatus.Infeasible"/> it is -∞ if Y is empty, and +∞ if only the box is known to miss Y.
+    /// </summary>
+    public double Bound { get; private set; }
+
+    /// <summary>Whether a larger box might give a better answer.</summary>
+    public bool BoxBinds => Bound > Value;
+
+    /// <summary>The oracle's cuts that have weight.</summary>
+    public ReadOnlySpan<WeightedCut> Weights => CollectionsMarshal.AsSpan(weights);
+
+    public long Pivots { get; private set; }
+
+    public Multipliers CopyMultipliers() => new(problem, sign, Weights, CollectionsMarshal.AsSpan(terms));
+
+    /// <returns>Optimal; Infeasible if no point of the box satisfies the cuts and rows; or why it stopped.</returns>
+    public SolveStatus Solve(Box box, Deadline deadline)
+    {
+        rows.Deactivate(i => slackRounds[i] >= RoundsUntilLazy && box.Center[i] == rows.Anchor[i]);
+        ActivateWhere(i => !rows.IsActive(i) && !RestsAtBound(i, box));
+        for (var i = 0; i < fixedSlope.Length; i++)
+            fixedSlope[i] = sign * problem.Linear[i];
+        cutColumns.Update(fixedSlope);
+        explicitColumns.Update();
+        bundle.Round++;
+
+        SolveStatus status;
+        do
+        {
+            rows.Set(box, fixedSlope);
+            status = SolveDual(box, deadline);
+            if (status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
+                return status;
+        }
+        while (ActivateWhere(i => !rows.IsActive(i) && WantsToMove(i, box)));
+
+        Value = cutColumns.IsComplete || status == SolveStatus.Infeasible ? sum.ValueAt(Point) : double.PositiveInfinity;
+        Bound = Value + sum.RiseFrom(Point);
+        if (status == SolveStatus.Infeasible)
+            Bound = Bound < 0 ? double.NegativeInfinity : double.PositiveInfinity;
+        foreach (var i in rows.Active)
+            slackRounds[i] = Point[i] == rows.Anchor[i] && RestsAtBound(i, box) && sum.Push(i) != 0 ? slackRounds[i] + 1 : 0;
+        if (bundle.Components is [{ Cuts: [{ Cut.Solution: SummedCuts }, ..] }])
+            ExpandSummedCuts();
+        return status;
+    }
+
+    private SolveStatus SolveDual(Box box, Deadline deadline)
+    {
+        result = solver.Solve(deadline, result);
+        Pivots += result.Statistics.Pivots;
+        weights.Clear();
+        terms.Clear();
+        switch (result.Status)
+        {
+            case SolveStatus.Optimal:
+                rows.ReadPoint(result, box, Point);
+                cutColumns.ReadWeights(result, weights);
+                sum.Reset(sign, explicitColumns.Constant);
+                break;
+            case SolveStatus.Unbounded:
+                box.Center.CopyTo(Point, 0);
+                cutColumns.ReadRay(result, weights);
+                sum.Reset(0, 0);
+                break;
+            default:
+                // The walls make the dual feasible, so only rounding can say otherwise.
+                return result.Status == SolveStatus.Infeasible ? SolveStatus.Stalled : result.Status;
+        }
+        explicitColumns.ReadAmounts(result, terms);
+        sum.Add(Weights);
+        sum.Add(CollectionsMarshal.AsSpan(terms));
+        return result.Status == SolveStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Infeasible;
+    }
+
+    private bool RestsAtBound(int i, Box box) =>
+        rows.Anchor[i] == problem.Lower[i] ? box.Lower[i] == problem.Lower[i]
+        : rows.Anchor[i] == problem.Upper[i] && box.Upper[i] == problem.Upper[i];
+
+    private bool WantsToMove(int i, Box box) =>
+        sum.Push(i) is var push && ((push > 0 && box.Upper[i] > rows.Anchor[i]) || (push < 0 && box.Lower[i] < rows.Anchor[i]));
+
+    private bool ActivateWhere(Predicate<int> match)
+    {
+        wanted.Clear();
+        for (var i = 0; i < Point.Length; i++)
+        {
+            if (match(i))
+            {
+                wanted.Add(i);
+                slackRounds[i] = 0;
+            }
+        }
+        rows.Activate(wanted);
+        return wanted.Count > 0;
+    }
+
+    private void ExpandSummedCuts()
+    {
+        var whole = weights.ToArray();
+        weights.Clear();
+        foreach (var (cut, weight) in whole)
+        {
+            var parts = (cut.Solution as SummedCuts)?.Parts ?? [new WeightedCut(cut, 1)];
+            weights.AddRange(parts.Select(part => part with { Weight = weight * part.Weight }));
+        }
+    }
+}

@@ -1,0 +1,51 @@
+namespace Boxstep;
+
+/// <summary>The outer approximation of the function, with its local problem: what one solve can leave to the next.</summary>
+internal sealed class OuterModel
+{
+    private readonly BoxstepProblem problem;
+    private readonly double sign;
+    private readonly Evaluation? summed;
+    private readonly double[]? summedWeights;
+    private LocalProblem? local;
+
+    public OuterModel(BoxstepProblem problem, double sign, bool singleCut)
+    {
+        (this.problem, this.sign) = (problem, sign);
+        Bundle = new Bundle(problem.Dimension, singleCut ? [1] : problem.Weights);
+        summed = singleCut ? new Evaluation(problem, Bundle.Weights, 1) : null;
+        summedWeights = singleCut ? [.. problem.Weights] : null;
+    }
+
+    public Bundle Bundle { get; }
+
+    public long Pivots => local?.Pivots ?? 0;
+
+    /// <summary>Whether the cuts have the form that a new solve needs.</summary>
+    public bool Suits(double sign, bool singleCut) =>
+        sign == this.sign && (singleCut ? summedWeights?.SequenceEqual(problem.Weights) == true : summed is null);
+
+    /// <summary>The local problem. The first call builds it, around the given point.</summary>
+    public LocalProblem LocalProblemAt(ReadOnlySpan<double> anchor) =>
+        local ??= new LocalProblem(problem, Bundle, sign, anchor);
+
+    /// <inheritdoc cref="Bundle.Admit"/>
+    public bool Admit(Evaluation evaluation, BoxstepOptions options)
+    {
+        if (summed is not null)
+            evaluation.SumInto(summed);
+        return Bundle.Admit(summed ?? evaluation, options);
+    }
+
+    /// <summary>Gets ready for a changed function, with the cuts that hold for it too.</summary>
+    public void Keep(Func<Cut, bool>? stillHolds)
+    {
+        Bundle.ForgetValues();
+        if (stillHolds is not null)
+        {
+            Bundle.Drop(held => held.Cut.Solution is SummedCuts sum
+                ? !sum.Parts.All(part => stillHolds(part.Cut))
+                : !stillHolds(held.Cut));
+        }
+    }
+}

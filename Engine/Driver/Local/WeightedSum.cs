@@ -1,0 +1,66 @@
+namespace Boxstep;
+
+/// <summary>
+/// The cuts added up with their weights: one affine function, F + G·y, that lies on or above the function all over
+/// Y. Its maximum over the bounds on y is the proved bound. It is computed from the cuts themselves, so it holds
+/// whatever the simplex method's tolerances let through.
+/// </summary>
+internal sealed class WeightedSum(BoxstepProblem problem)
+{
+    private readonly double[] slope = new double[problem.Dimension];
+    private readonly double[] magnitude = new double[problem.Dimension];
+    private double constant;
+
+    /// <summary>Starts from a multiple of the linear part of v, and a further constant.</summary>
+    public void Reset(double multiple, double further)
+    {
+        constant = multiple * problem.Constant + further;
+        for (var i = 0; i < slope.Length; i++)
+        {
+            slope[i] = multiple * problem.Linear[i];
+            magnitude[i] = Math.Abs(slope[i]);
+        }
+    }
+
+    public void Add(ReadOnlySpan<WeightedCut> cuts)
+    {
+        foreach (var (cut, weight) in cuts)
+        {
+            if (weight == 0)
+                continue;
+            var multiple = cut.Sign * weight;
+            constant += multiple * cut.Constant;
+            var coordinates = cut.Coordinates;
+            var entries = cut.Slope;
+            for (var e = 0; e < coordinates.Length; e++)
+            {
+                slope[coordinates[e]] += multiple * entries[e];
+                magnitude[coordinates[e]] += Math.Abs(multiple * entries[e]);
+            }
+        }
+    }
+
+    /// <summary>+1 or -1 for the way in which the sum rises along a coordinate; 0 where the slopes balance.</summary>
+    public int Push(int i) =>
+        Math.Abs(slope[i]) <= DriverTolerances.Balance * magnitude[i] + DriverTolerances.Rounding ? 0 : Math.Sign(slope[i]);
+
+    public double ValueAt(ReadOnlySpan<double> point)
+    {
+        var sum = constant;
+        for (var i = 0; i < slope.Length; i++)
+            sum += slope[i] * point[i];
+        return sum;
+    }
+
+    /// <summary>How much the sum can rise from a point, within the bounds on y.</summary>
+    public double RiseFrom(ReadOnlySpan<double> point)
+    {
+        var rise = 0.0;
+        for (var i = 0; i < slope.Length; i++)
+        {
+            if (Push(i) is not 0 and var push)
+                rise += slope[i] * ((push > 0 ? problem.Upper[i] : problem.Lower[i]) - point[i]);
+        }
+        return rise;
+    }
+}

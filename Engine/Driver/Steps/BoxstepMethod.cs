@@ -1,0 +1,152 @@
+namespace Boxstep;
+
+/// <summary>
+/// Steps 1 to 3 and 2a to 2e of the paper, for one solve. The method is written as a sequence of points: whoever runs
+/// it has each one evaluated and recorded in the standing, and stops as soon as the standing has a verdict.
+/// </summary>
+internal sealed class BoxstepMethod
+{
+    private const double Widening = 4;
+
+    private readonly BoxstepProblem problem;
+    private readonly BoxstepOptions options;
+    private readonly OuterModel model;
+    private readonly Evaluation evaluation;
+    private readonly Standing standing;
+    private readonly IPrimalRecovery? recovery;
+    private readonly Deadline deadline;
+    private readonly CutKeeper keeper;
+
+    public BoxstepMethod(
+        BoxstepProblem problem, BoxstepOptions options, OuterModel model, Evaluation evaluation, Standing standing,
+        IPrimalRecovery? recovery, Deadline deadline)
+    {
+        (this.problem, this.options, this.model) = (problem, options, model);
+        (this.evaluation, this.standing, this.recovery, this.deadline) = (evaluation, standing, recovery, deadline);
+        Box = new Box(problem);
+        keeper = new CutKeeper(model.Bundle, options);
+    }
+
+    public Box Box { get; }
+
+    /// <summary>Why the points ran out, if the standing has no verdict.</summary>
+    public SolveStatus Stop { get; private set; } = SolveStatus.Stalled;
+
+    public IEnumerable<Evaluation> Points(double[] start)
+    {
+        // Step 1.
+        yield return evaluation.At(start, mayImprove: true);
+        var firstSize = options.InitialBox;
+        if (options.SubgradientStart is { } settings && evaluation.IsFeasible)
+        {
+            var ascent = new SubgradientAscent(problem, settings, evaluation, standing);
+            foreach (var point in ascent.Points())
+            {
+                yield return point;
+                if (ascent.HandsOver || !evaluation.IsFeasible)
+                    model.Admit(evaluation, options);
+            }
+            firstSize ??= ascent.Spread > 0 ? ascent.Spread : null;
+            if (evaluation.Value != standing.Value)
+                yield return evaluation.At(standing.Point, mayImprove: false);
+        }
+        model.Admit(evaluation, options);
+        IBoxRule rule = options.FixedBox is { } size ? new FixedBoxRule(size, options) : new AdaptiveBoxRule(firstSize);
+        MoveBox();
+        rule.Start(Box);
+
+        var local = model.LocalProblemAt(Box.Center);
+        var lineSearch = options.LineSearch ? new LineSearch(problem, evaluation, standing) : null;
+        while (TrySolve(local))
+        {
+            // Steps 2c and 2d.
+            yield return evaluation.At(local.Point, mayImprove: true);
+            var refined = model.Admit(evaluation, options);
+            if (!refined && SecondTry(local) is { } second)
+            {
+                yield return second;
+                refined = model.Admit(evaluation, options);
+            }
+
+            // Steps 2e and 3.
+            if (Box.CenterValue == double.NegativeInfinity ? standing.HasPoint : rule.Moves(Box, Judge(local, refined)))
+            {
+                foreach (var point in Box.CenterValue > double.NegativeInfinity ? lineSearch?.Points(Box.Center) ?? [] : [])
+                {
+                    yield return point;
+                    model.Admit(evaluation, options);
+                }
+                MoveBox();
+                keeper.AfterMove();
+            }
+            else if (!refined && !(local.BoxBinds && TryWiden()))
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Step 2b. Where the paper would stop at a small gain, this widens the box, until either the gain is worth a
+    /// trial or the box no longer binds and the weights prove the bound.
+    /// </summary>
+    private bool TrySolve(LocalProblem local)
+    {
+        while (true)
+        {
+            var status = local.Solve(Box, deadline);
+            if (status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
+            {
+                Stop = status;
+                return false;
+            }
+            standing.Offer(local.Bound, local);
+            if (status == SolveStatus.Optimal && double.IsFinite(local.Value) && recovery?.Recover(local.Weights) is { } objective)
+                standing.Offer(evaluation.Sign * objective, null);
+            if (standing.Verdict is not null)
+                return false;
+
+            if (status == SolveStatus.Infeasible)
+            {
+                if (!TryWiden())
+                    return false;
+            }
+            else if (!(local.BoxBinds && local.Value - Box.CenterValue <= 0.1 * standing.Tolerance && TryWiden()))
+            {
+                keeper.AfterLocalSolve(local.Value);
+                return true;
+            }
+        }
+    }
+
+    /// <summary>Another point to ask about, when the answer at the local solution taught the model nothing.</summary>
+    private Evaluation? SecondTry(LocalProblem local)
+    {
+        // The oracle answered about a better point of its own, whose cuts were known.
+        if (evaluation.Value <= Box.CenterValue && !evaluation.Point.AsSpan().SequenceEqual(local.Point))
+            return evaluation.At(local.Point, mayImprove: false);
+
+        // The oracle refuses a point that meets its feasibility cuts up to rounding. Try inside Y.
+        if (!evaluation.IsFeasible && standing.HasPoint)
+            return evaluation.At([.. local.Point.Select((y, i) => y + 0.1 * (Box.Center[i] - y))], mayImprove: false);
+        return null;
+    }
+
+    private Trial Judge(LocalProblem local, bool refined) => new(
+        local.Value - Box.CenterValue, evaluation.Value - Box.CenterValue, standing.Value - Box.CenterValue,
+        Box.HasOnWall(local.Point), refined);
+
+    private void MoveBox()
+    {
+        Box.MoveTo(standing.HasPoint ? standing.Point : evaluation.Point, standing.Value);
+        standing.Boxes++;
+    }
+
+    private bool TryWiden()
+    {
+        if (Box.Size > 1e3 * options.Horizon)
+            return false;
+        Box.Resize(Widening * Box.Size);
+        return true;
+    }
+}

@@ -1,0 +1,44 @@
+namespace Boxstep;
+
+/// <summary>Step 2a: decides which cuts stay, by the chosen <see cref="CutRetention"/>.</summary>
+internal sealed class CutKeeper(Bundle bundle, BoxstepOptions options)
+{
+    private const int IdleRounds = 10;
+
+    private double valueAtLastDrop = double.PositiveInfinity;
+
+    public void AfterMove()
+    {
+        valueAtLastDrop = double.PositiveInfinity;
+        if (options.CutRetention == CutRetention.DiscardAll)
+            bundle.Drop(_ => true);
+        else if (options.CutRetention == CutRetention.KeepBinding)
+            DropUnusedSince(bundle.Round);
+    }
+
+    /// <summary>
+    /// Within a box, cuts go only after the model's maximum has fallen. Otherwise a degenerate local problem could
+    /// swap the same cuts in and out for ever.
+    /// </summary>
+    public void AfterLocalSolve(double value)
+    {
+        if (!(value + DriverTolerances.Rounding * Math.Abs(value) < valueAtLastDrop))
+            return;
+        valueAtLastDrop = value;
+        if (options.CutRetention == CutRetention.Ageing)
+            DropUnusedSince(bundle.Round - IdleRounds);
+        else if (options.CutRetention == CutRetention.FixedPool)
+            MakeRoomInPool();
+    }
+
+    private void DropUnusedSince(long round) => bundle.Drop(held => held.LastUsed < round);
+
+    private void MakeRoomInPool()
+    {
+        var excess = bundle.Count - (long)(options.PoolSize - 1) * Math.Max(1, bundle.Components.Length);
+        if (excess <= 0)
+            return;
+        var oldest = bundle.All().Where(held => held.LastUsed < bundle.Round).OrderBy(held => held.LastUsed);
+        bundle.Drop(oldest.Take((int)excess).ToHashSet().Contains);
+    }
+}

@@ -1,0 +1,45 @@
+namespace Boxstep;
+
+/// <summary>
+/// The paper's rule: the box keeps its size β, and moves when its local problem is solved to within ε (Step 2e), or
+/// early when a point beats the centre by Δ (3.5).
+/// </summary>
+internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRule
+{
+    /// <summary>
+    /// The paper's theorem needs a compact Y. After this many moves the box grows, so that an unbounded v is found out.
+    /// </summary>
+    private const int Patience = 10_000;
+
+    /// <summary>
+    /// An infinite box is one "sufficiently large" box, as in (4.6). Where y has no bound it first reaches this many
+    /// times the start's size, and it grows whenever that proves too little.
+    /// </summary>
+    private const double Large = 1e4;
+
+    private readonly bool isInfinite = double.IsInfinity(size);
+    private int moves;
+
+    public void Start(Box box)
+    {
+        box.CoversBounds = isInfinite;
+        box.Resize(isInfinite ? Large * Math.Max(1, box.Extent) : size);
+    }
+
+    public bool Moves(Box box, in Trial trial)
+    {
+        var epsilon = 0.25 * options.GapAt(box.CenterValue);
+        var isSolved = trial.Predicted - trial.BestGain <= epsilon || !trial.Refined;
+
+        // A box that was widened to look for a proof has found a better point instead.
+        var wasWidened = !isInfinite && moves < Patience && box.Size > size;
+        if (!(isSolved ? trial.BestGain > 0 : trial.Gain > options.EarlyMove || (wasWidened && trial.Gain > epsilon)))
+            return false;
+
+        if (isInfinite || ++moves >= Patience)
+            box.Resize(isSolved && trial.IsOnWall ? 10 * box.Size : box.Size);
+        else
+            box.Resize(size);
+        return true;
+    }
+}

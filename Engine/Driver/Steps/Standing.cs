@@ -1,0 +1,67 @@
+namespace Boxstep;
+
+/// <summary>What a solve has established so far about the maximised function: its best point, and a bound.</summary>
+internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, double sign)
+{
+    private bool hasRunAway;
+
+    public double[] Point { get; } = new double[problem.Dimension];
+
+    public double Value { get; private set; } = double.NegativeInfinity;
+
+    public bool HasPoint => Value > double.NegativeInfinity;
+
+    public double Bound { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The weights behind the tightest bound that weights have given.</summary>
+    public Multipliers? Multipliers { get; private set; }
+
+    public long OracleCalls { get; private set; }
+
+    public long Boxes { get; set; }
+
+    public double Tolerance => options.GapAt(HasPoint ? Value : 0);
+
+    /// <summary>The end that the solve has come to, if any.</summary>
+    public SolveStatus? Verdict =>
+        Bound == double.NegativeInfinity ? (HasPoint ? SolveStatus.Stalled : SolveStatus.Infeasible)
+        : !HasPoint ? null
+        : Bound - Value <= Tolerance ? SolveStatus.Optimal
+        : Value >= sign * options.Cutoff ? SolveStatus.Cutoff
+        : hasRunAway && Bound == double.PositiveInfinity ? SolveStatus.Unbounded
+        : null;
+
+    public void Record(Evaluation evaluation, bool calledOracle)
+    {
+        OracleCalls += calledOracle ? 1 : 0;
+        Offer(evaluation.Bound, null);
+        if (evaluation.Value > Value)
+        {
+            hasRunAway = HasPoint && evaluation.Value - Value > Tolerance && IsBeyondHorizon(evaluation.Point);
+            Value = evaluation.Value;
+            evaluation.Point.CopyTo(Point, 0);
+        }
+        if (evaluation.Bound < Value - options.OracleTolerance * Math.Max(1, Math.Abs(Value)))
+        {
+            throw new InvalidOperationException(FormattableString.Invariant(
+                $"The oracle contradicts itself: v reaches {sign * Value}, beyond its bound {sign * evaluation.Bound}."));
+        }
+    }
+
+    /// <summary>Takes a bound if it is tighter, with the local problem whose weights prove it, if any.</summary>
+    public void Offer(double bound, LocalProblem? proof)
+    {
+        if (bound < Bound)
+            (Bound, Multipliers) = (bound, proof?.CopyMultipliers());
+    }
+
+    private bool IsBeyondHorizon(ReadOnlySpan<double> point)
+    {
+        foreach (var y in point)
+        {
+            if (Math.Abs(y) > options.Horizon)
+                return true;
+        }
+        return false;
+    }
+}
