@@ -1,0 +1,14 @@
+namespace Boxstep;
+
+/// <summary>The state of a search after a node.</summary>
+public readonly record struct BranchAndBoundProgress
+{
+    /// <summary>The best objective so far; infinite until there is a solution.</summary>
+    public double Objective { get; internal init; }
+
+    /// <summary>The proved bound on the optimum.</summary>
+    public double Bound { get; internal init; }
+
+    /// <summary>The nodes bounded.</summary>
+    public long Nodes { get; internal init; }
+}

@@ -1,0 +1,38 @@
+namespace Boxstep;
+
+/// <summary>The outcome of a search.</summary>
+/// <typeparam name="TSolution">A feasible solution.</typeparam>
+public sealed class BranchAndBoundResult<TSolution>
+{
+    private readonly TSolution? solution;
+    private readonly BranchAndBoundProgress end;
+
+    internal BranchAndBoundResult(SolveStatus status, TSolution? solution, BranchAndBoundProgress end) =>
+        (Status, this.solution, this.end) = (status, solution, end);
+
+    /// <summary>How the search ended.</summary>
+    public SolveStatus Status { get; }
+
+    /// <summary>Whether a solution was found.</summary>
+    public bool HasSolution => double.IsFinite(end.Objective);
+
+    /// <summary>The best solution found.</summary>
+    /// <exception cref="InvalidOperationException">There is none.</exception>
+    public TSolution Solution => HasSolution ? solution! : throw Missing();
+
+    /// <summary>Its objective.</summary>
+    /// <exception cref="InvalidOperationException">There is no solution.</exception>
+    public double Objective => HasSolution ? end.Objective : throw Missing();
+
+    /// <summary>A value that no solution beats.</summary>
+    public double Bound => end.Bound;
+
+    /// <summary>|objective - bound| / max(1, |objective|); infinite without a solution.</summary>
+    public double Gap =>
+        HasSolution ? Math.Abs(Objective - Bound) / Math.Max(1, Math.Abs(Objective)) : double.PositiveInfinity;
+
+    /// <summary>The nodes bounded.</summary>
+    public long Nodes => end.Nodes;
+
+    private InvalidOperationException Missing() => new($"The search ended as {Status}, with no solution.");
+}

@@ -1,0 +1,72 @@
+namespace Boxstep;
+
+/// <summary>The best solution of a search so far, and what it lets the search leave out.</summary>
+/// <typeparam name="TSolution">A feasible solution.</typeparam>
+public sealed class Incumbent<TSolution>
+{
+    /// <summary>How far a bound may pass a multiple of the step by rounding error alone, relative to its size.</summary>
+    private const double Rounding = 1e-9;
+
+    private readonly double sign;
+    private readonly double gap;
+    private readonly double step;
+
+    internal Incumbent(double sign, double gap, double step) => (this.sign, this.gap, this.step) = (sign, gap, step);
+
+    /// <summary>The best objective so far; the worst infinity while there is no solution.</summary>
+    public double Objective => sign * Cost;
+
+    /// <summary>A node whose bound reaches this value is pruned.</summary>
+    public double Cutoff
+    {
+        get
+        {
+            var previousStep = step * (Math.Ceiling(Threshold / step) - 1);
+            return sign * (step > 0 && double.IsFinite(Cost) ? Math.Min(Threshold, previousStep + 2 * Slack(Cost)) : Threshold);
+        }
+    }
+
+    internal TSolution? Solution { get; private set; }
+
+    /// <summary>The objective, turned so that it is minimised, like all internal values.</summary>
+    internal double Cost { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>The least bound of all that was left out.</summary>
+    internal double LeastDiscarded { get; private set; } = double.PositiveInfinity;
+
+    /// <summary>A cost from which on nothing is worth finding.</summary>
+    internal double Threshold =>
+        double.IsFinite(Cost) ? Cost - Math.Max(gap, Rounding) * Math.Max(1, Math.Abs(Cost)) : Cost;
+
+    /// <summary>Keeps a feasible solution if it is the best so far.</summary>
+    /// <returns>Whether it is.</returns>
+    public bool Offer(TSolution solution, double objective)
+    {
+        if (!double.IsFinite(objective))
+            throw new ArgumentOutOfRangeException(nameof(objective), objective, "A solution's objective is finite.");
+        if (sign * objective >= Cost)
+            return false;
+        (Solution, Cost) = (solution, sign * objective);
+        return true;
+    }
+
+    /// <summary>
+    /// Whether solutions that cannot beat this bound may be left out, as in fixing by reduced cost. If so, the search
+    /// takes it that they are, and lets the bound that it reports cover them.
+    /// </summary>
+    public bool Prunes(double bound)
+    {
+        var cost = Rounded(sign * bound);
+        if (cost >= Threshold)
+            Discard(cost);
+        return cost >= Threshold;
+    }
+
+    internal void Discard(double cost) => LeastDiscarded = Math.Min(LeastDiscarded, cost);
+
+    /// <summary>The least cost that a solution can have, given a bound on it.</summary>
+    internal double Rounded(double cost) =>
+        step > 0 && double.IsFinite(cost) ? Math.Max(cost, step * Math.Ceiling((cost - Slack(cost)) / step)) : cost;
+
+    private double Slack(double cost) => Rounding * Math.Max(step, Math.Abs(cost));
+}
