@@ -1,0 +1,115 @@
+using System.Numerics;
+
+namespace Boxstep;
+
+/// <summary>
+/// Each customer's sites in order of cost. Prices reach only about the nearest n/p of them, so a list is sorted only
+/// as far as it has been needed.
+/// </summary>
+internal sealed class NeighbourLists
+{
+    private readonly PMedianProblem problem;
+    private readonly Neighbour[][] lists;
+    private readonly double[] keys;
+    private readonly int[] items;
+
+    public NeighbourLists(PMedianProblem problem)
+    {
+        this.problem = problem;
+        keys = new double[problem.SiteCount + 1];
+        items = new int[problem.SiteCount + 1];
+        lists = new Neighbour[problem.CustomerCount][];
+        Array.Fill(lists, []);
+    }
+
+    /// <summary>
+    /// The start of a customer's list, up to at least one entry that costs the given price or more. A full list ends
+    /// with an entry of infinite cost.
+    /// </summary>
+    public Neighbour[] Reaching(int customer, double price)
+    {
+        var list = lists[customer];
+        while (list.Length == 0 || list[^1].Cost < price)
+            list = Extend(customer);
+        return list;
+    }
+
+    /// <summary>A customer's neighbour of a rank, from 0 for the nearest.</summary>
+    public Neighbour At(int customer, int rank)
+    {
+        var list = lists[customer];
+        while (rank >= list.Length)
+            list = Extend(customer);
+        return list[rank];
+    }
+
+    private Neighbour[] Extend(int customer)
+    {
+        var old = lists[customer];
+        var costs = problem.CostsOf(customer);
+        var floor = old.Length == 0 ? double.NegativeInfinity : old[^1].Cost;
+        var wanted = Math.Max(2 * old.Length, 6 + problem.SiteCount / problem.MedianCount);
+        var ceiling = 2 * wanted >= costs.Length ? double.PositiveInfinity : CostOfAbout(wanted, costs);
+
+        var count = 0;
+        for (var j = 0; j < costs.Length; j++)
+        {
+            (keys[count], items[count]) = (costs[j], j);
+            count += (costs[j] > floor) & (costs[j] <= ceiling) ? 1 : 0;
+        }
+        keys.AsSpan(0, count).Sort(items.AsSpan(0, count));
+        if (old.Length + count == costs.Length)
+            (keys[count], items[count++]) = (double.PositiveInfinity, -1);
+
+        var list = new Neighbour[old.Length + count];
+        old.CopyTo(list, 0);
+        for (var k = 0; k < count; k++)
+            list[old.Length + k] = new Neighbour(keys[k], items[k]);
+        return lists[customer] = list;
+    }
+
+    /// <summary>A cost that at least so many sites do not exceed, and not many more: a bisection on vector counts.</summary>
+    private static double CostOfAbout(int wanted, ReadOnlySpan<double> costs)
+    {
+        var (low, high) = Range(costs);
+        for (var round = 0; round < 12; round++)
+        {
+            var middle = low + 0.35 * (high - low);
+            var count = CountUpTo(middle, costs);
+            (low, high) = count < wanted ? (middle, high) : (low, middle);
+            if (count >= wanted && 2 * count <= 3 * wanted)
+                break;
+        }
+        return high;
+    }
+
+    private static (double Least, double Most) Range(ReadOnlySpan<double> costs)
+    {
+        var (least, most, j) = (new Vector<double>(costs[0]), new Vector<double>(costs[0]), 0);
+        for (; j + Vector<double>.Count <= costs.Length; j += Vector<double>.Count)
+        {
+            var block = new Vector<double>(costs[j..]);
+            least = Vector.ConditionalSelect(Vector.LessThan(block, least), block, least);
+            most = Vector.ConditionalSelect(Vector.GreaterThan(block, most), block, most);
+        }
+        var (low, high) = (costs[0], costs[0]);
+        for (var lane = 0; lane < Vector<double>.Count; lane++)
+            (low, high) = (Math.Min(low, least[lane]), Math.Max(high, most[lane]));
+        foreach (var cost in costs[j..])
+            (low, high) = (Math.Min(low, cost), Math.Max(high, cost));
+        return (low, high);
+    }
+
+    private static int CountUpTo(double limit, ReadOnlySpan<double> costs)
+    {
+        var (counts, limits, j) = (Vector<long>.Zero, new Vector<double>(limit), 0);
+        for (; j + Vector<double>.Count <= costs.Length; j += Vector<double>.Count)
+            counts -= Vector.LessThanOrEqual(new Vector<double>(costs[j..]), limits);
+        var count = (int)Vector.Sum(counts);
+        foreach (var cost in costs[j..])
+            count += cost <= limit ? 1 : 0;
+        return count;
+    }
+
+    internal readonly record struct Neighbour(double Cost, int Site);
+}
