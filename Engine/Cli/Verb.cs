@@ -30,6 +30,12 @@ internal abstract class Verb
     protected Argument<string> AddFile(string name, string description)
     {
         var argument = new Argument<string>(name) { Description = description };
+        argument.Validators.Add(result =>
+        {
+            // The parser takes any word that it does not know for a file, a misspelt option too.
+            if (result.Tokens is [{ Value: ['-', '-', ..] or ['-', _] } word])
+                result.AddError($"{Command.Name} has no option {TextScanner.Quote(word.Value)}.");
+        });
         Command.Arguments.Add(argument);
         return argument;
     }
