@@ -10,7 +10,7 @@ namespace Boxstep;
 public sealed class SimplexSolver
 {
     private readonly UseGuard guard = new();
-    private readonly SimplexEngine engine = new();
+    private readonly SimplexEngine engine = new(new PivotBudget());
     private readonly ProgramMirror mirror;
     private bool hasBasis;
 
@@ -49,14 +49,14 @@ public sealed class SimplexSolver
     public BasisStatus GetStatus(Variable variable)
     {
         using var use = guard.Enter();
-        return StatusOf(IndexOf(variable));
+        return Solution.StatusOf(IndexOf(variable));
     }
 
     /// <summary>The status of the constraint's activity in the current basis.</summary>
     public BasisStatus GetStatus(Constraint constraint)
     {
         using var use = guard.Enter();
-        return StatusOf(IndexOf(constraint));
+        return Solution.StatusOf(IndexOf(constraint));
     }
 
     /// <summary>
@@ -97,7 +97,9 @@ public sealed class SimplexSolver
         var (start, factorizations, isWarm) = (Stopwatch.GetTimestamp(), Solution.Basis.Factorizations, hasBasis);
         mirror.Update();
         engine.Budget.Start(deadline, Options.PivotLimit);
-        var status = engine.Solve(Options, isCold: !isWarm);
+        var presolveFactorizations = 0;
+        var isPresolved = !isWarm && Options.Presolve && Presolver.TryFindBasis(engine, Options, out presolveFactorizations);
+        var status = engine.Solve(Options, isCold: !isWarm && !isPresolved);
         hasBasis = true;
 
         var result = reuse ?? new SimplexResult();
@@ -105,7 +107,7 @@ public sealed class SimplexSolver
         result.Statistics = new SimplexStatistics
         {
             Pivots = engine.Budget.Pivots,
-            Factorizations = Solution.Basis.Factorizations - factorizations,
+            Factorizations = Solution.Basis.Factorizations - factorizations + presolveFactorizations,
             WarmStart = isWarm,
             Elapsed = Stopwatch.GetElapsedTime(start),
         };
@@ -144,8 +146,6 @@ public sealed class SimplexSolver
         mirror.Update();
         return Solution.Program.LogicalOf[slot];
     }
-
-    private BasisStatus StatusOf(int variable) => Solution.Basis.Statuses[variable];
 
     private void SetStatus(int variable, BasisStatus status)
     {

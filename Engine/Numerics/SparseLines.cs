@@ -51,6 +51,14 @@ internal sealed class SparseLines(bool tagged = false)
             (indices, values, tags) = NewPool(Math.Max(entryCount + entryCount / 4, 2 * indices.Length));
     }
 
+    public void CopyFrom(SparseLines source)
+    {
+        Reset(source.LineCount, source.used);
+        source.extents.AsSpan(0, LineCount).CopyTo(extents);
+        used = source.used;
+        source.CopyTo(new Extent(0, used, used), indices, values, tags, 0);
+    }
+
     /// <summary>Adds empty lines until there are so many.</summary>
     public void EnsureLines(int lineCount)
     {

@@ -31,6 +31,13 @@ internal sealed class SparseMatrix
         EntryCount = 0;
     }
 
+    public void CopyFrom(SparseMatrix source)
+    {
+        rows.CopyFrom(source.rows);
+        columns.CopyFrom(source.columns);
+        EntryCount = source.EntryCount;
+    }
+
     /// <summary>Adds empty rows and columns until there are so many.</summary>
     public void EnsureSize(int rowCount, int columnCount)
     {

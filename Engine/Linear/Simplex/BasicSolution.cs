@@ -87,6 +87,12 @@ internal sealed class BasicSolution
             ReducedCosts.Settle();
     }
 
+    /// <summary>A variable's status. A fixed one is at the bound that its reduced cost pushes against.</summary>
+    public BasisStatus StatusOf(int variable) =>
+        !Basis.IsBasic(variable) && Program.Lower[variable] == Program.Upper[variable]
+            ? ReducedCosts.PreferredBound(variable)
+            : Basis.Statuses[variable];
+
     public void SolveColumn(int variable) => Basis.Factors.SolveEntering(Program.Matrix.Column(variable), Column);
 
     /// <summary>Compares the pivot as the row has it with the pivot as the column has it.</summary>

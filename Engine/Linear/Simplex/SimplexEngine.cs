@@ -16,8 +16,9 @@ internal sealed class SimplexEngine
     private readonly Perturbation perturbation;
     private bool isChecked;
 
-    public SimplexEngine()
+    public SimplexEngine(PivotBudget budget)
     {
+        Budget = budget;
         perturbation = new Perturbation(Program, Solution.Basis, Solution.Values, Solution.ReducedCosts, Tolerances);
         Primal = new PrimalSimplex(Solution, perturbation, Budget);
         Dual = new DualSimplex(Solution, perturbation, Budget);
@@ -25,7 +26,7 @@ internal sealed class SimplexEngine
 
     public BasicSolution Solution { get; } = new();
 
-    public PivotBudget Budget { get; } = new();
+    public PivotBudget Budget { get; }
 
     public PrimalSimplex Primal { get; }
 
