@@ -3,6 +3,10 @@ namespace Boxstep.Cli;
 /// <summary>What a verb has to say about a solve.</summary>
 internal sealed record Answer(SolveStatus Status)
 {
+    /// <summary>An answer with the counts of the driver's work.</summary>
+    public Answer(SolveStatus status, BoxstepStatistics work)
+        : this(status) => (Pivots, OracleCalls, Boxes) = (work.Pivots, work.OracleCalls, work.Boxes);
+
     /// <summary>The problem in a few words, as in "27 rows, 32 columns".</summary>
     public string? Problem { get; init; }
 

@@ -8,6 +8,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private readonly CommonOptions common = verb.Common;
     private readonly Timings timings = new(parsed.GetValue(verb.Common.Repeat) ?? 1, token);
     private SolutionFile? solution;
+    private SolveWatcher? watcher;
 
     /// <summary>Cancelled by Ctrl+C.</summary>
     public CancellationToken Token => token;
@@ -22,8 +23,18 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// <summary>The size of a fixed box, which may be infinite; null for the adaptive box.</summary>
     public double? Box => Get(common.Box);
 
+    /// <summary>The driver's defaults, with the four options above.</summary>
+    public BoxstepOptions DriverOptions =>
+        new() { TimeLimit = TimeLimit, Gap = Gap, Threads = Threads, FixedBox = Box };
+
+    /// <summary>Where a solve on the driver reports; null when nobody watches. Read it inside the timed call.</summary>
+    public IProgress<BoxstepProgress>? Progress => watcher is { IsWatching: true } ? watcher : null;
+
     /// <summary>The file of <c>--changes</c>, for <see cref="ChangeScript"/> to read; null if none.</summary>
     public TextSource? Changes => Source(common.Changes);
+
+    private IEnumerable<string> Inputs =>
+        verb.Command.Arguments.OfType<Argument<string>>().Select(parsed.GetRequiredValue);
 
     /// <summary>Whether every outcome, of the first solve and of the script's, is proved.</summary>
     public bool IsProved(Answer answer) =>
@@ -36,6 +47,15 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
 
     /// <summary>The input file that an option names; null if the option is absent.</summary>
     public TextSource? Source(Option<string?> file) => Get(file) is { } path ? Source(path) : null;
+
+    /// <summary>
+    /// Refuses <c>--box</c> and <c>--plot</c> in a case, such as "without --dec", that runs no boxes.
+    /// </summary>
+    public void RefuseDriverOptions(string inThisCase)
+    {
+        if (Box is not null || Get(common.Plot) is not null)
+            throw new UsageException($"--box and --plot have no meaning {inThisCase}");
+    }
 
     public void Warn(string text) => terminal.Error.WriteLine($"warning: {text}");
 
@@ -65,7 +85,12 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// <summary>
     /// Times a solve and then the script, if any. Each repeat calls <paramref name="create"/>, untimed.
     /// </summary>
-    public Answer Solve(Func<IWhatIf> create, ChangeScript? script) => timings.Measure(create, script, Describe);
+    public Answer Solve(Func<IWhatIf> create, ChangeScript? script)
+    {
+        var line = terminal.IsInteractive ? new ProgressLine(terminal.Error, TimeProvider.System) : null;
+        using (watcher = line is not null || Get(common.Plot) is not null ? new SolveWatcher(line) : null)
+            return timings.Measure(create, script, Describe);
+    }
 
     /// <summary>Refuses before the solve what would otherwise fail, or destroy an input, after it.</summary>
     public void CheckPaths()
@@ -73,8 +98,8 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         OutputPaths.Check(Get(common.Solution), common.Solution.Name, ".json", ".csv");
         OutputPaths.Check(Get(common.Export), common.Export.Name, ".mps", ".lp");
         OutputPaths.Check(Get(common.Plot), common.Plot.Name, ".svg");
-        foreach (var input in verb.Command.Arguments.OfType<Argument<string>>())
-            OutputPaths.CheckApart(parsed.GetRequiredValue(input), Get(common.Solution), Get(common.Export));
+        foreach (var input in Inputs)
+            OutputPaths.CheckApart(input, Get(common.Solution), Get(common.Export));
     }
 
     /// <summary>Prints the report, and writes the files that were asked for.</summary>
@@ -82,10 +107,13 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     {
         terminal.Output.Write(Get(common.Json) ? JsonReport.Of(answer, timings) : Summary.Of(answer, timings));
         solution?.Write(Get(common.Solution)!);
+        if (Get(common.Plot) is { } path)
+            ConvergencePlot.Write(path, string.Join(", ", Inputs.Select(Path.GetFileName)), watcher!.History);
     }
 
     private Answer Describe(IWhatIf job)
     {
+        watcher?.Dispose();
         var answer = job.Describe();
         if (Get(common.Solution) is not null)
             solution = new SolutionFile(verb.Command.Name, answer, [.. answer.Tables()]);

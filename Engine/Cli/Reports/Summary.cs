@@ -22,8 +22,8 @@ internal static class Summary
     public static string Count(long count, string one, string? many = null) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? one : many ?? one + "s")}";
 
-    public static string? Number(double? value) => value is { } number && double.IsFinite(number)
-        ? (number + 0.0).ToString("G10", CultureInfo.InvariantCulture).Replace('E', 'e')
+    public static string? Number(double? value, int digits = 10) => value is { } number && double.IsFinite(number)
+        ? (number + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e')
         : null;
 
     /// <summary>The distance from value to bound, relative to the value or to 1; null unless both exist.</summary>

@@ -151,7 +151,7 @@ internal sealed class PMedianSheet
             all.Slice(i * stride, width).CopyTo(values.AsSpan(i * width));
             weights[i] = stride > width ? all[i * stride + width] : 1;
         }
-        return new Rows(names, lines, values, weights);
+        return new Rows(names, lines, values, stride > width ? weights : null);
     }
 
     private int? Only(ColumnRole role) => Columns.Where(k => Roles[k] == role).ToList() switch
@@ -172,5 +172,5 @@ internal sealed class PMedianSheet
 
     private InputFormatException Error(SheetRow row, string cause) => text.Error(cause, row.Line);
 
-    private sealed record Rows(IReadOnlyList<string> Names, List<int> Lines, double[] Values, double[] Weights);
+    private sealed record Rows(IReadOnlyList<string> Names, List<int> Lines, double[] Values, double[]? Weights);
 }

@@ -6,5 +6,6 @@ internal static class VerbList
     public static Verb[] Create() =>
     [
         new LpVerb(),
+        new PMedianVerb(),
     ];
 }

@@ -11,8 +11,10 @@ public sealed class DistanceTable
     /// <summary>The largest distance or weight. Sums and products of such stay costs that a problem takes.</summary>
     internal const double MaxNumber = 1e40;
 
+    private readonly double[] distances;
+
     internal DistanceTable(IReadOnlyList<string> customers, IReadOnlyList<string> sites, double[] distances) =>
-        (Customers, Sites, Distances) = (customers, sites, distances);
+        (Customers, Sites, this.distances) = (customers, sites, distances);
 
     /// <summary>The customers' names. A point without a name goes by its number from 1.</summary>
     public IReadOnlyList<string> Customers { get; }
@@ -21,7 +23,7 @@ public sealed class DistanceTable
     public IReadOnlyList<string> Sites { get; }
 
     /// <summary>The distance from customer i to site j, at index i × (number of sites) + j.</summary>
-    public ReadOnlyMemory<double> Distances { get; }
+    public ReadOnlyMemory<double> Distances => distances;
 
     /// <summary>The number of sites to open, if the file states one.</summary>
     public int? Medians { get; internal init; }
@@ -47,9 +49,22 @@ public sealed class DistanceTable
         return new TsplibReader(text).Read();
     }
 
+    /// <summary>The problem of opening <paramref name="medianCount"/> of the sites.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">That is none, or more than there are.</exception>
+    public PMedianProblem ToProblem(int medianCount)
+    {
+        var costs = Weights is null ? distances : new double[distances.Length];
+        for (var i = 0; i < Weights?.Length; i++)
+        {
+            for (var k = i * Sites.Count; k < (i + 1) * Sites.Count; k++)
+                costs[k] = Weights[i] * distances[k];
+        }
+        return new PMedianProblem(costs, Customers.Count, Sites.Count, medianCount);
+    }
+
     internal static string[] Numbered(int count) => [.. Enumerable.Range(1, count).Select(number => $"{number}")];
 
-    /// <summary>The matrix of a symmetric distance between points, which must be finite.</summary>
+    /// <summary>The matrix of a symmetric distance between points.</summary>
     internal static double[] Between<TPoint>(TPoint[] points, Func<TPoint, TPoint, double> distance, string fileName)
     {
         var n = points.Length;
@@ -63,7 +78,7 @@ public sealed class DistanceTable
             for (var j = 0; j < n; j++)
             {
                 matrix[i * n + j] = i == j ? 0 : distance(points[i], points[j]);
-                if (!double.IsFinite(matrix[i * n + j]))
+                if (!(matrix[i * n + j] <= MaxNumber))
                     throw new InputFormatException(fileName, 0, $"the points {i + 1} and {j + 1} are too far apart");
             }
         }

@@ -6,9 +6,6 @@ namespace Boxstep;
 /// </summary>
 internal static class OrLibraryReader
 {
-    // No path of this many nodes and such edges overflows.
-    private const double MaxLength = 1e300;
-
     /// <summary>Whether the current line could be the first of such a file.</summary>
     public static bool Recognizes(TextScanner text)
     {
@@ -45,8 +42,8 @@ internal static class OrLibraryReader
                 throw text.Error($"the file is cut short: it has {edge} of the {edges} edges of its first line");
             var (i, j) = (text.Index("the edge's first node", nodes), text.Index("the edge's second node", nodes));
             var length = text.Number("the edge's length");
-            if (length is < 0 or > MaxLength)
-                throw text.Error($"the edge's length must lie between 0 and {NumberText.Format(MaxLength)}");
+            if (length is < 0 or > DistanceTable.MaxNumber)
+                throw text.Error($"the edge's length must lie between 0 and 1e40");
             text.ExpectEndOfLine();
             lengths[(i, j)] = lengths[(j, i)] = length;
         }

@@ -148,7 +148,9 @@ internal sealed class TsplibReader(TextScanner text)
             if (text.AtEndOfLine && !NextLineIsData())
                 throw text.Error($"the section is cut short: it has {weights.Count} of the {count} distances");
             var weight = text.Number("a distance");
-            weights.Add(weight >= 0 ? weight : throw text.Error("a distance cannot be negative"));
+            if (weight is < 0 or > DistanceTable.MaxNumber)
+                throw text.Error("a distance must lie between 0 and 1e40");
+            weights.Add(weight);
         }
         return text.AtEndOfLine ? weights : throw text.Error(Surplus);
     }

@@ -1,0 +1,122 @@
+using System.Globalization;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Boxstep.Cli;
+
+/// <summary>Draws a solve against its oracle calls, in three panels: value and bound, their gap, and the box.</summary>
+internal static class ConvergencePlot
+{
+    private static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2);
+    private static readonly OxyColor Orange = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
+    private static readonly OxyColor Grey = OxyColor.FromRgb(0x44, 0x44, 0x44);
+
+    public static void Write(string path, string title, IReadOnlyList<BoxstepProgress> history)
+    {
+        var plot = new PlotModel
+        {
+            Title = string.Concat(title.Select(letter => System.Xml.XmlConvert.IsXmlChar(letter) ? letter : ' ')),
+            TitleFontSize = 15,
+            DefaultFont = "sans-serif",
+            Background = OxyColors.White,
+            Culture = CultureInfo.InvariantCulture,
+            PlotAreaBorderThickness = new OxyThickness(0),
+            PlotMargins = new OxyThickness(90, 30, 20, 45),
+        };
+        plot.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+        });
+        var calls = new LinearAxis { Title = "oracle calls", Minimum = 0, MinimumMajorStep = 1, StringFormat = "0" };
+        calls.Position = AxisPosition.Bottom;
+        plot.Axes.Add(Styled(calls));
+
+        var values = Panel(plot, ValueAxis(history), "objective", 0.5, 1);
+        plot.Series.Add(Steps(history, state => state.Value, values, Blue, "best value"));
+        plot.Series.Add(Steps(history, state => state.Bound, values, Orange, "proved bound"));
+        plot.Series.Add(Moves(history, values));
+        AddLogarithmic(plot, history, "relative gap", 0.25, Gap);
+        AddLogarithmic(plot, history, "box size", 0, state => state.Box);
+
+        var svg = SvgExporter.ExportToString(plot, 900, 700, isDocument: false);
+        OutputFile.WriteText(path, output => output.WriteLine(svg));
+    }
+
+    private static double Gap(BoxstepProgress state) =>
+        Math.Abs(state.Bound - state.Value) / Math.Max(1, Math.Abs(state.Value));
+
+    // The first values are often wild, and would flatten all that follows.
+    private static LinearAxis ValueAxis(IReadOnlyList<BoxstepProgress> history)
+    {
+        var axis = new LinearAxis { StringFormat = "G7" };
+        var later = history.Skip(history.Count / 20);
+        double[] shown = [.. later.SelectMany(state => new[] { state.Value, state.Bound }).Where(double.IsFinite)];
+        if (shown.Length > 0 && 0.05 * (shown.Max() - shown.Min()) is var margin && margin > 1e-9 * Math.Abs(shown[^1]))
+            (axis.Minimum, axis.Maximum) = (shown.Min() - margin, shown.Max() + margin);
+        return axis;
+    }
+
+    private static void AddLogarithmic(
+        PlotModel plot, IReadOnlyList<BoxstepProgress> history, string title, double from,
+        Func<BoxstepProgress, double> measure)
+    {
+        double[] exponents = [.. history.Select(Exponent).Where(double.IsFinite).DefaultIfEmpty()];
+        var (least, most) = (Math.Floor(exponents.Min() - 0.05), Math.Ceiling(exponents.Max() + 0.05));
+        var axis = new LinearAxis
+        {
+            Minimum = least,
+            Maximum = most,
+            MajorStep = Math.Ceiling((most - least) / 4),
+            LabelFormatter = exponent => Summary.Number(Math.Pow(10, exponent), digits: 3),
+        };
+        plot.Series.Add(Steps(history, Exponent, Panel(plot, axis, title, from, from + 0.2), Grey, title: null));
+
+        // What is left of a closed gap is rounding error.
+        double Exponent(BoxstepProgress state) => measure(state) > 1e-12 ? Math.Log10(measure(state)) : double.NaN;
+    }
+
+    private static Axis Panel(PlotModel plot, Axis axis, string title, double from, double to)
+    {
+        (axis.Key, axis.Title, axis.StartPosition, axis.EndPosition) = (title, title, from, to);
+        plot.Axes.Add(Styled(axis));
+        return axis;
+    }
+
+    private static Axis Styled(Axis axis)
+    {
+        (axis.AxislineStyle, axis.MinorTickSize, axis.AxisTitleDistance) = (LineStyle.Solid, 0, 10);
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(0xE8, 0xE8, 0xE8));
+        return axis;
+    }
+
+    private static StairStepSeries Steps(
+        IReadOnlyList<BoxstepProgress> history, Func<BoxstepProgress, double> measure, Axis axis, OxyColor colour,
+        string? title)
+    {
+        var series = new StairStepSeries { Title = title, Color = colour, YAxisKey = axis.Key };
+        series.Points.AddRange(history
+            .Select(state => new DataPoint(state.OracleCalls, measure(state)))
+            .Where(point => double.IsFinite(point.Y)));
+        return series;
+    }
+
+    private static ScatterSeries Moves(IReadOnlyList<BoxstepProgress> history, Axis axis)
+    {
+        var series = new ScatterSeries
+        {
+            Title = "the box moves",
+            MarkerType = MarkerType.Circle,
+            MarkerSize = 3,
+            MarkerFill = Grey,
+            YAxisKey = axis.Key,
+        };
+        series.Points.AddRange(history
+            .Where((state, k) => state.Boxes > (k > 0 ? history[k - 1].Boxes : 0) && double.IsFinite(state.CenterValue))
+            .Select(state => new ScatterPoint(state.OracleCalls, state.CenterValue)));
+        return series;
+    }
+}
