@@ -6,43 +6,61 @@ namespace Boxstep.Cli;
 internal sealed class LpVerb : Verb
 {
     private readonly Argument<string> file;
+    private readonly Option<string?> dec;
     private readonly Option<string?> method;
     private readonly Option<bool> noPresolve;
 
     public LpVerb()
         : base(
-            "lp", "Solve a linear program", Takes.Changes | Takes.StartFrom | Takes.Export,
+            "lp", "Solve a linear program", Takes.Driver | Takes.Changes | Takes.StartFrom | Takes.Export,
             "lp workshop.lp --solution plan.csv",
-            "lp workshop.lp --changes workshop-changes.txt")
+            "lp workshop.lp --changes workshop-changes.txt",
+            "lp plants.lp --dec plants.dec")
     {
         file = AddFile("FILE", "An MPS or CPLEX LP file");
+        dec = Add(Options.File("--dec", "Solve by Dantzig-Wolfe decomposition, with the blocks of this .dec file"));
         method = Add(Options.Choice("--method", "The simplex method [default: chosen by the model]", "primal", "dual"));
         noPresolve = Add(new Option<bool>("--no-presolve") { Description = "Solve the model as it is written" });
     }
 
     public override Answer Run(Invocation run)
     {
+        if (run.Get(dec) is null)
+            run.RefuseDriverOptions("without --dec");
+        else if (run.Get(method) is not null || run.Get(noPresolve))
+            throw new UsageException("--method and --no-presolve have no meaning with --dec");
+
         var program = ProgramFile.Read(run.Source(file));
+        var couplingRows = run.Source(dec) is { } blocks ? DecFile.Read(blocks, program).ToHashSet() : null;
         run.Export(() => program);
         var names = new ProgramNames(program);
         string[] columns = [.. program.Variables.Select(variable => names[variable])];
         string[] rows = [.. program.Constraints.Select(constraint => names[constraint])];
         var script = run.Changes is { } changes ? ChangeScript.ForProgram(changes, columns, rows) : null;
-        var start = run.ReadStart() is { } saved ? SimplexJob.ReadBasis(saved, columns, rows) : null;
-        var options = new SimplexOptions
+        var saved = run.ReadStart();
+        LinearProgram Fresh() => script is null ? program : Copy(program);
+
+        if (couplingRows is null)
         {
-            TimeLimit = run.TimeLimit,
-            Presolve = !run.Get(noPresolve),
-            Method = run.Get(method) switch
-            {
-                "primal" => SimplexMethod.Primal,
-                "dual" => SimplexMethod.Dual,
-                _ => SimplexMethod.Automatic,
-            },
-        };
-        return run.Solve(
-            () => new SimplexJob(script is null ? program : Copy(program), options, start, run.Token), script);
+            var basis = saved is null ? null : SimplexJob.ReadBasis(saved, columns, rows);
+            return run.Solve(() => new SimplexJob(Fresh(), SimplexOptionsOf(run), basis, run.Token), script);
+        }
+        bool[] isCoupling = [.. program.Constraints.Select(couplingRows.Contains)];
+        var prices = saved?.Numbers("constraints", "dual", rows.Length, i => rows[i]);
+        return run.Solve(() => new DantzigWolfeJob(Fresh(), isCoupling, prices, run), script);
     }
+
+    private SimplexOptions SimplexOptionsOf(Invocation run) => new()
+    {
+        TimeLimit = run.TimeLimit,
+        Presolve = !run.Get(noPresolve),
+        Method = run.Get(method) switch
+        {
+            "primal" => SimplexMethod.Primal,
+            "dual" => SimplexMethod.Dual,
+            _ => SimplexMethod.Automatic,
+        },
+    };
 
     private static LinearProgram Copy(LinearProgram program)
     {

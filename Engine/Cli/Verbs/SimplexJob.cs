@@ -3,10 +3,8 @@ namespace Boxstep.Cli;
 /// <summary>A linear program on the simplex solver, with its changes and its answer.</summary>
 /// <param name="start">The variables' statuses, then the constraints', where known; null for a cold start.</param>
 internal sealed class SimplexJob(
-    LinearProgram program, SimplexOptions options, BasisStatus?[]? start, CancellationToken token) : IWhatIf
+    LinearProgram program, SimplexOptions options, BasisStatus?[]? start, CancellationToken token) : ProgramJob(program)
 {
-    private readonly List<Variable> columns = [.. program.Variables];
-    private readonly List<Constraint> rows = [.. program.Constraints];
     private SimplexSolver solver = null!;
     private SimplexResult result = null!;
 
@@ -26,62 +24,35 @@ internal sealed class SimplexJob(
             : throw saved.Error($"{TextScanner.Quote(text)} is none of {string.Join(", ", statuses.Keys)}"));
     }
 
-    public void Solve()
+    public override void Solve()
     {
-        solver = new SimplexSolver(program, options);
+        solver = new SimplexSolver(Model, options);
         for (var k = 0; k < start?.Length; k++)
         {
             if (start[k] is not { } status)
                 continue;
-            if (k < columns.Count)
-                solver.SetStatus(columns[k], status);
+            if (k < Columns.Count)
+                solver.SetStatus(Columns[k], status);
             else
-                solver.SetStatus(rows[k - columns.Count], status);
+                solver.SetStatus(Rows[k - Columns.Count], status);
         }
         result = solver.Solve(token);
     }
 
-    public Answer Describe() => new(result.Status)
+    public override Answer Describe() => new(result.Status)
     {
-        Problem = $"{Summary.Count(rows.Count, "row")}, {Summary.Count(columns.Count, "column")}, "
-            + Summary.Count(program.NonzeroCount, "nonzero"),
+        Problem = Size,
         Objective = Objective,
         Bound = result.Status == SolveStatus.Optimal ? DualObjective() : null,
         Pivots = result.Statistics.Pivots,
         Tables = Tables,
     };
 
-    public void Apply(Change change)
-    {
-        switch (change.Kind)
-        {
-            case ChangeKind.Cost:
-                program.SetCost(columns[change.Target], change.Value);
-                break;
-            case ChangeKind.Bounds:
-                program.SetBounds(columns[change.Target], change.Lower, change.Upper);
-                break;
-            case ChangeKind.Range:
-                program.SetBounds(rows[change.Target], change.Lower, change.Upper);
-                break;
-            case ChangeKind.Column:
-                columns.Add(program.AddVariable(
-                    change.Value, change.Lower, change.Upper, Pick(rows, change), change.Coefficients, change.Name));
-                break;
-            case ChangeKind.Row:
-                rows.Add(program.AddConstraint(
-                    change.Lower, change.Upper, Pick(columns, change), change.Coefficients, change.Name));
-                break;
-        }
-    }
-
-    public Resolve SolveAgain()
+    public override Resolve SolveAgain()
     {
         solver.Solve(result, token);
         return new Resolve(result.Status, Objective, result.Statistics.Pivots);
     }
-
-    private static T[] Pick<T>(List<T> handles, Change change) => Array.ConvertAll(change.Indices, k => handles[k]);
 
     private static string Spell(BasisStatus status) => Spelling.Words(status.ToString(), '-');
 
@@ -91,10 +62,10 @@ internal sealed class SimplexJob(
     /// </summary>
     private double DualObjective()
     {
-        var sign = program.Sense == Sense.Minimize ? 1 : -1;
-        return program.ObjectiveConstant
-            + columns.Sum(x => Term(result.ReducedCost(x), program.GetLower(x), program.GetUpper(x), result.Value(x)))
-            + rows.Sum(r => Term(result.Dual(r), program.GetLower(r), program.GetUpper(r), result.Activity(r)));
+        var sign = Model.Sense == Sense.Minimize ? 1 : -1;
+        return Model.ObjectiveConstant
+            + Columns.Sum(x => Term(result.ReducedCost(x), Model.GetLower(x), Model.GetUpper(x), result.Value(x)))
+            + Rows.Sum(r => Term(result.Dual(r), Model.GetLower(r), Model.GetUpper(r), result.Activity(r)));
 
         double Term(double dual, double lower, double upper, double value)
         {
@@ -105,32 +76,30 @@ internal sealed class SimplexJob(
 
     private SolutionTable[] Tables()
     {
-        var names = new ProgramNames(program);
-        var variables = new SolutionTable("variables", columns.Count, j => names[columns[j]]);
-        var constraints = new SolutionTable("constraints", rows.Count, i => names[rows[i]]);
+        var (variables, constraints) = EmptyTables();
         if (result.HasSolution)
         {
-            variables.Add("value", j => result.Value(columns[j]));
-            constraints.Add("value", i => result.Activity(rows[i]));
+            variables.Add("value", j => result.Value(Columns[j]));
+            constraints.Add("value", i => result.Activity(Rows[i]));
         }
 
         switch (result.Status)
         {
             case SolveStatus.Optimal:
-                variables.Add("reducedCost", j => result.ReducedCost(columns[j]));
-                constraints.Add("dual", i => result.Dual(rows[i]));
+                variables.Add("reducedCost", j => result.ReducedCost(Columns[j]));
+                constraints.Add("dual", i => result.Dual(Rows[i]));
                 break;
             case SolveStatus.Unbounded:
-                variables.Add("ray", j => result.UnboundedRay(columns[j]));
+                variables.Add("ray", j => result.UnboundedRay(Columns[j]));
                 break;
             case SolveStatus.Infeasible:
-                constraints.Add("ray", i => result.FarkasRay(rows[i]));
+                constraints.Add("ray", i => result.FarkasRay(Rows[i]));
                 break;
         }
         return
         [
-            variables.Add("basis", j => Spell(solver.GetStatus(columns[j]))),
-            constraints.Add("basis", i => Spell(solver.GetStatus(rows[i]))),
+            variables.Add("basis", j => Spell(solver.GetStatus(Columns[j]))),
+            constraints.Add("basis", i => Spell(solver.GetStatus(Rows[i]))),
         ];
     }
 }

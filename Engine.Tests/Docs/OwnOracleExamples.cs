@@ -1,0 +1,95 @@
+namespace Boxstep.Tests;
+
+public class OwnOracleExamples
+{
+    [Fact]
+    public void The_bound_is_that_of_the_best_mixture_of_loads()
+    {
+        double[][] cost = [[8, 6, 5, 7, 9, 4], [5, 9, 8, 4, 6, 7], [9, 8, 9, 9, 8, 9]];
+        int[][] size = [[5, 7, 6, 4, 5, 6], [6, 4, 5, 7, 6, 4], [4, 5, 4, 5, 6, 5]];
+        int[] capacity = [11, 11, 11];
+
+        var driver = new BoxstepDriver(new AssignmentOracle(cost, size, capacity));
+        for (var job = 0; job < 6; job++)
+            driver.Problem.SetLinearTerm(job, 1);
+        var result = driver.Maximize();
+
+        var share = new double[3, 6];
+        foreach (var (cut, weight) in result.Weights)
+        {
+            foreach (var job in (int[])cut.Solution!)
+                share[cut.Component, job] += weight;
+        }
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(BestMixture(cost, size, capacity), result.Value, 1e-4);
+        Assert.All(Enumerable.Range(0, 6), job => Assert.Equal(1, share[0, job] + share[1, job] + share[2, job], 1e-6));
+        Assert.Equal(result.Value, cost.SelectMany((row, agent) => row.Select((c, job) => c * share[agent, job])).Sum(), 1e-4);
+
+        capacity[0] = 10;
+        driver.KeepCuts(cut => cut.Component != 0 || ((int[])cut.Solution!).Sum(job => size[0][job]) <= 10);
+        var again = driver.Maximize(start: result.Point);
+
+        Assert.Equal(BestMixture(cost, size, capacity), again.Value, 1e-4);
+        Assert.Equal((40, 40), (Math.Round(result.Value, 3), Math.Round(again.Value, 3)));
+    }
+
+    /// <summary>The linear program with a column for every load that an agent can take.</summary>
+    private static double BestMixture(double[][] cost, int[][] size, int[] capacity)
+    {
+        var lp = new LinearProgram();
+        Constraint[] once = [.. cost[0].Select(_ => lp.AddConstraint(1, 1))];
+        for (var agent = 0; agent < capacity.Length; agent++)
+        {
+            var oneLoad = lp.AddConstraint(1, 1);
+            for (var set = 0; set < 1 << once.Length; set++)
+            {
+                int[] jobs = [.. Enumerable.Range(0, once.Length).Where(job => (set >> job & 1) == 1)];
+                if (jobs.Sum(job => size[agent][job]) <= capacity[agent])
+                    lp.AddVariable(jobs.Sum(job => cost[agent][job]), 0, 1, [oneLoad, .. jobs.Select(job => once[job])], [1, .. jobs.Select(_ => 1)]);
+            }
+        }
+        return new SimplexSolver(lp).Solve().Objective;
+    }
+
+    sealed class AssignmentOracle(double[][] cost, int[][] size, int[] capacity) : IOracle
+    {
+        public int Dimension => cost[0].Length;           // a price for each job
+        public int ComponentCount => capacity.Length;     // a knapsack for each agent
+
+        public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
+        {
+            var agent = subproblem;
+            var jobs = BestLoad(agent, prices: point);
+            var slope = Array.ConvertAll(jobs, _ => -1.0);
+            cuts.AddCut(agent, jobs.Sum(job => cost[agent][job]), jobs, slope, solution: jobs);
+        }
+
+        // The 0-1 knapsack by dynamic programming: gain[room] is the most that fits into that room.
+        int[] BestLoad(int agent, ReadOnlySpan<double> prices)
+        {
+            var gain = new double[capacity[agent] + 1];
+            var takes = new bool[prices.Length, gain.Length];
+            for (var job = 0; job < prices.Length; job++)
+            {
+                var (profit, need) = (prices[job] - cost[agent][job], size[agent][job]);
+                for (var room = capacity[agent]; profit > 0 && room >= need; room--)
+                {
+                    takes[job, room] = gain[room - need] + profit > gain[room];
+                    gain[room] = Math.Max(gain[room], gain[room - need] + profit);
+                }
+            }
+
+            var jobs = new List<int>();
+            for (int job = prices.Length - 1, room = capacity[agent]; job >= 0; job--)
+            {
+                if (takes[job, room])
+                {
+                    jobs.Add(job);
+                    room -= size[agent][job];
+                }
+            }
+            return [.. jobs];
+        }
+    }
+}

@@ -1,0 +1,57 @@
+namespace Boxstep.Cli;
+
+/// <summary>A linear program under a script of changes, whichever solver it is on.</summary>
+internal abstract class ProgramJob(LinearProgram program) : IWhatIf
+{
+    protected LinearProgram Model => program;
+
+    /// <summary>The variables by the script's indices.</summary>
+    protected List<Variable> Columns { get; } = [.. program.Variables];
+
+    /// <summary>The constraints by the script's indices.</summary>
+    protected List<Constraint> Rows { get; } = [.. program.Constraints];
+
+    protected string Size => $"{Summary.Count(Rows.Count, "row")}, {Summary.Count(Columns.Count, "column")}, "
+        + Summary.Count(program.NonzeroCount, "nonzero");
+
+    public abstract void Solve();
+
+    public abstract Answer Describe();
+
+    public abstract Resolve SolveAgain();
+
+    public void Apply(Change change)
+    {
+        switch (change.Kind)
+        {
+            case ChangeKind.Cost:
+                program.SetCost(Columns[change.Target], change.Value);
+                break;
+            case ChangeKind.Bounds:
+                program.SetBounds(Columns[change.Target], change.Lower, change.Upper);
+                break;
+            case ChangeKind.Range:
+                program.SetBounds(Rows[change.Target], change.Lower, change.Upper);
+                break;
+            case ChangeKind.Column:
+                Columns.Add(program.AddVariable(
+                    change.Value, change.Lower, change.Upper, Pick(Rows, change), change.Coefficients, change.Name));
+                break;
+            case ChangeKind.Row:
+                Rows.Add(program.AddConstraint(
+                    change.Lower, change.Upper, Pick(Columns, change), change.Coefficients, change.Name));
+                break;
+        }
+    }
+
+    /// <summary>The tables of a solution, with their names and no columns yet.</summary>
+    protected (SolutionTable Variables, SolutionTable Constraints) EmptyTables()
+    {
+        var names = new ProgramNames(program);
+        return (
+            new SolutionTable("variables", Columns.Count, j => names[Columns[j]]),
+            new SolutionTable("constraints", Rows.Count, i => names[Rows[i]]));
+    }
+
+    private static T[] Pick<T>(List<T> handles, Change change) => Array.ConvertAll(change.Indices, k => handles[k]);
+}

@@ -1,0 +1,131 @@
+namespace Boxstep;
+
+/// <summary>
+/// What ties one block to the rest: its costs c, and its part A of the coupling rows. It turns prices y into the
+/// subproblem's costs c - yA, and a proposal x into the cut cx - y(Ax).
+/// </summary>
+internal sealed class BlockCoupling
+{
+    /// <summary>A sum this much smaller than its terms is what rounding left of zero.</summary>
+    private const double Cancellation = 1e-13;
+
+    private readonly BlockStructure structure;
+    private readonly double[] costs;
+
+    // A by columns, over only those coupling rows in which the block has an entry.
+    private readonly int[] coordinates;
+    private readonly int[] starts;
+    private readonly int[] rows;
+    private readonly double[] coefficients;
+
+    private readonly double[] prices;
+    private readonly double[] magnitudes;
+    private readonly int[] cutCoordinates;
+    private readonly double[] cutSlope;
+    private double costWeight = double.NaN;
+    private (BlockProposal? Proposal, double Constant, int Length) cut;
+
+    public BlockCoupling(BlockStructure structure, int[] columns)
+    {
+        var program = structure.Program;
+        this.structure = structure;
+        costs = new double[columns.Length];
+        starts = new int[columns.Length + 1];
+        for (var j = 0; j < columns.Length; j++)
+        {
+            costs[j] = program.Cost(columns[j]);
+            starts[j + 1] = starts[j];
+            foreach (var row in program.Matrix.Column(columns[j]).Indices)
+                starts[j + 1] += structure.IsCoupling(row) ? 1 : 0;
+        }
+
+        (rows, coefficients) = (new int[starts[^1]], new double[starts[^1]]);
+        var next = 0;
+        foreach (var column in columns)
+        {
+            foreach (var (row, coefficient) in program.Matrix.Column(column))
+            {
+                if (structure.IsCoupling(row))
+                    (rows[next], coefficients[next++]) = (structure.PositionOfRow(row), coefficient);
+            }
+        }
+
+        coordinates = Renumber(rows);
+        (prices, magnitudes) = (new double[coordinates.Length], new double[coordinates.Length]);
+        (cutCoordinates, cutSlope) = (new int[coordinates.Length], new double[coordinates.Length]);
+    }
+
+    /// <summary>Takes the prices, and 1 or 0 for whether the costs count.</summary>
+    /// <returns>Whether the block's costs differ from those at the last call.</returns>
+    public bool SetPrices(ReadOnlySpan<double> point, double costWeight)
+    {
+        var hasChanged = costWeight != this.costWeight;
+        if (hasChanged)
+            (this.costWeight, cut) = (costWeight, default);
+        for (var i = 0; i < prices.Length; i++)
+        {
+            hasChanged |= prices[i] != point[coordinates[i]];
+            prices[i] = point[coordinates[i]];
+        }
+        return hasChanged;
+    }
+
+    public double PricedCost(int position) => costWeight * costs[position] - Column(position).Dot(prices);
+
+    /// <summary>Reports a point as a cut of the component, or a ray as the feasibility cut (4.2).</summary>
+    public void Write(BlockProposal proposal, int component, CutWriter cuts)
+    {
+        if (cut.Proposal != proposal)
+            MakeCut(proposal);
+        var (where, slope) = (cutCoordinates.AsMemory(0, cut.Length), cutSlope.AsMemory(0, cut.Length));
+        if (proposal.IsRay)
+            cuts.AddFeasibilityCut(cut.Constant, where.Span, slope.Span, proposal);
+        else
+            cuts.AddCut(component, cut.Constant, where.Span, slope.Span, proposal);
+    }
+
+    private void MakeCut(BlockProposal proposal)
+    {
+        // A ray must not improve the objective, so its cut turns round when that is maximised.
+        var sign = proposal.IsRay && structure.Program.Sense == Sense.Maximize ? -1 : 1;
+        var cost = 0.0;
+        Array.Clear(cutSlope);
+        Array.Clear(magnitudes);
+        foreach (var (column, value) in proposal.Entries)
+        {
+            var position = structure.PositionOfColumn(column);
+            cost += costs[position] * value;
+            foreach (var (i, coefficient) in Column(position))
+            {
+                cutSlope[i] -= coefficient * value;
+                magnitudes[i] += Math.Abs(coefficient * value);
+            }
+        }
+
+        var length = 0;
+        for (var i = 0; i < coordinates.Length; i++)
+        {
+            if (Math.Abs(cutSlope[i]) > Cancellation * magnitudes[i])
+                (cutCoordinates[length], cutSlope[length++]) = (coordinates[i], sign * cutSlope[i]);
+        }
+        cut = (proposal, sign * costWeight * cost, length);
+    }
+
+    private SparseLine Column(int position)
+    {
+        var (start, length) = (starts[position], starts[position + 1] - starts[position]);
+        return new SparseLine(rows.AsSpan(start, length), coefficients.AsSpan(start, length));
+    }
+
+    /// <summary>Replaces each number by its place among the distinct ones, and returns those.</summary>
+    private static int[] Renumber(int[] numbers)
+    {
+        var places = new Dictionary<int, int>();
+        foreach (ref var number in numbers.AsSpan())
+            number = places.TryAdd(number, places.Count) ? places.Count - 1 : places[number];
+        var distinct = new int[places.Count];
+        foreach (var (number, place) in places)
+            distinct[place] = number;
+        return distinct;
+    }
+}

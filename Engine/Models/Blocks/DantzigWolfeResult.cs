@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// The outcome of a solve by decomposition, in terms of the whole program and with the signs of
+/// <see cref="SimplexResult"/>. Later solves and edits leave it as it is.
+/// </summary>
+/// <remarks>
+/// Asking for what it does not hold throws an <see cref="InvalidOperationException"/>, and asking about a variable or
+/// constraint that was not in the program at the solve, an <see cref="ArgumentException"/>.
+/// </remarks>
+public sealed class DantzigWolfeResult
+{
+    private readonly LinearProgram program;
+    private readonly int[] rowGenerations;
+    private readonly int[] columnGenerations;
+    private readonly IReadOnlyDictionary<Constraint, double>? prices;
+    private readonly double objective;
+    private readonly double[]? values;
+    private readonly double[]? activities;
+    private readonly double[]? duals;
+    private readonly double[]? reducedCosts;
+    private readonly double[]? farkasRay;
+    private readonly double[]? unboundedRay;
+
+    internal DantzigWolfeResult(
+        BlockStructure structure, SolveStatus status, BoxstepResult? dual, ProgramVector? solution,
+        double[]? multipliers, double[]? ray, BoxstepStatistics statistics, long blockPivots)
+    {
+        program = structure.Program;
+        (rowGenerations, columnGenerations) = ([.. program.Rows.Generations], [.. program.Columns.Generations]);
+        (Status, Statistics, BlockPivots, BlockCount) = (status, statistics, blockPivots, structure.BlockCount);
+        (farkasRay, duals) = status == SolveStatus.Infeasible ? (multipliers, null) : ((double[]?)null, multipliers);
+        unboundedRay = ray;
+
+        var sign = program.Sense == Sense.Minimize ? 1 : -1;
+        Bound = sign * (status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity);
+        if (dual is { HasPoint: true })
+        {
+            Bound = dual.Value;
+            prices = structure.CouplingRows.Select(program.ConstraintAt).Zip(dual.Point).ToDictionary().AsReadOnly();
+        }
+        if (solution is { } point)
+        {
+            (values, objective, activities) = (point.Values, point.Objective(), new double[rowGenerations.Length]);
+            Bound = sign * Math.Min(sign * Bound, sign * objective);
+            foreach (var row in structure.Rows)
+                activities[row] = program.Matrix.Row(row).Dot(values);
+        }
+        if (duals is not null)
+        {
+            reducedCosts = new double[columnGenerations.Length];
+            foreach (var column in structure.Columns)
+                reducedCosts[column] = program.Cost(column) - program.Matrix.Column(column).Dot(duals);
+        }
+    }
+
+    /// <summary>How the solve ended.</summary>
+    public SolveStatus Status { get; }
+
+    /// <summary>Whether there is a feasible solution: when optimal or unbounded, and after some stops.</summary>
+    public bool HasSolution => values is not null;
+
+    /// <summary>The objective of the solution, computed from it. Needs <see cref="HasSolution"/>.</summary>
+    public double Objective => HasSolution ? objective : throw Missing();
+
+    /// <summary>No solution has a better objective than this. It is infinite if nothing is proved.</summary>
+    public double Bound { get; }
+
+    /// <summary>Whether <see cref="Bound"/> comes from <see cref="Prices"/>: when optimal, and after some stops.</summary>
+    public bool HasPrices => prices is not null;
+
+    /// <summary>The price of each coupling row, fit to start another solve. Needs <see cref="HasPrices"/>.</summary>
+    public IReadOnlyDictionary<Constraint, double> Prices => prices ?? throw Missing();
+
+    /// <summary>The number of blocks that the program fell into.</summary>
+    public int BlockCount { get; }
+
+    /// <summary>The driver's work.</summary>
+    public BoxstepStatistics Statistics { get; }
+
+    /// <summary>The simplex pivots within the blocks.</summary>
+    public long BlockPivots { get; }
+
+    /// <summary>The variable's value. Needs <see cref="HasSolution"/>.</summary>
+    public double Value(Variable variable) => Read(values, variable);
+
+    /// <summary>The value of the constraint's row. Needs <see cref="HasSolution"/>.</summary>
+    public double Activity(Constraint constraint) => Read(activities, constraint);
+
+    /// <summary>
+    /// The dual of a coupling row or of a block's row, when optimal. Together the duals prove <see cref="Bound"/>.
+    /// </summary>
+    public double Dual(Constraint constraint) => Read(duals, constraint);
+
+    /// <summary>The variable's cost less its column times the duals, when optimal.</summary>
+    public double ReducedCost(Variable variable) => Read(reducedCosts, variable);
+
+    /// <summary>The constraint's multiplier in the proof that the program is infeasible.</summary>
+    public double FarkasRay(Constraint constraint) => Read(farkasRay, constraint);
+
+    /// <summary>The variable's part of a direction in which the solution improves without end, when unbounded.</summary>
+    public double UnboundedRay(Variable variable) => Read(unboundedRay, variable);
+
+    private double Read(double[]? numbers, Variable variable, [CallerMemberName] string what = "") =>
+        variable.Program == program && columnGenerations.ElementAtOrDefault(variable.Slot) == variable.Generation
+            ? (numbers ?? throw Missing(what))[variable.Slot]
+            : throw new ArgumentException("The variable was not part of this solve.", nameof(variable));
+
+    private double Read(double[]? numbers, Constraint constraint, [CallerMemberName] string what = "") =>
+        constraint.Program == program && rowGenerations.ElementAtOrDefault(constraint.Slot) == constraint.Generation
+            ? (numbers ?? throw Missing(what))[constraint.Slot]
+            : throw new ArgumentException("The constraint was not part of this solve.", nameof(constraint));
+
+    private InvalidOperationException Missing([CallerMemberName] string what = "") =>
+        new($"The solve ended as {Status}, with no {what}.");
+}

@@ -1,0 +1,141 @@
+namespace Boxstep;
+
+/// <summary>
+/// One solve of a decomposed program, and the proof of its outcome. Usually that is one solve of the driver. Prices
+/// that run away suggest an infeasible program, and no feasible prices an unbounded one. Both are settled by the
+/// Lagrangian without costs over a unit box, whose optimum is the least total violation of the coupling rows: it gives
+/// a feasible point, or prices that are a Farkas ray.
+/// </summary>
+internal sealed class DantzigWolfeRun(
+    BlockOracle oracle, List<BlockProposal> proposals, BoxstepOptions options, IProgress<BoxstepProgress>? progress,
+    Deadline deadline)
+{
+    /// <summary>Prices this many times their scale are worth a test of feasibility.</summary>
+    private const double Suspicious = 1e3;
+
+    /// <summary>A violation this small, relative to the rows' bounds, is no proof of infeasibility.</summary>
+    private const double LeastViolation = 1e-8;
+
+    /// <summary>A violation this large is one, so the least need not be found.</summary>
+    private const double ClearViolation = 1e-4;
+
+    /// <summary>The objective is recomputed from the solution, and may differ from the driver's by this much.</summary>
+    private const double Rounding = 1e-9;
+
+    private readonly BlockStructure structure = oracle.Structure;
+    private readonly LinearProgram program = oracle.Structure.Program;
+    private readonly double sign = oracle.Structure.Program.Sense == Sense.Minimize ? 1 : -1;
+    private readonly long pivotsAtStart = oracle.Pivots;
+    private BoxstepStatistics statistics = new();
+
+    /// <summary>The points and rays that are worth offering to the next solve of the driver.</summary>
+    public List<BlockProposal> Proposals { get; private set; } = proposals;
+
+    public DantzigWolfeResult Solve(double[] start)
+    {
+        if (HasCrossedBounds(program.Rows, structure.Rows) || HasCrossedBounds(program.Columns, structure.Columns))
+            return Infeasible(new double[program.Rows.SlotCount]);
+
+        // A box of the caller's is in the prices' own units.
+        var hasOwnBox = (options.FixedBox ?? options.InitialBox) is not null;
+        var scales = hasOwnBox ? Array.ConvertAll(start, _ => 1.0) : PriceScales.OfCosts(structure);
+        var near = hasOwnBox ? options.Horizon : Suspicious * scales.Concat(start).Append(1).Max(Math.Abs);
+        var (dual, solution) = Price(1, scales, options with { Horizon = Math.Min(near, options.Horizon) }, start);
+        if (oracle.InfeasibleBlock is { } block)
+            return Infeasible(block);
+        if (dual.Status is not (SolveStatus.Unbounded or SolveStatus.Infeasible or SolveStatus.Stalled))
+            return Conclude(dual, solution);
+
+        var (search, point) = SearchForFeasiblePoint(dual);
+        if (oracle.InfeasibleBlock is { } lateBlock)
+            return Infeasible(lateBlock);
+        if (FarkasRay(search) is { } farkas)
+            return Infeasible(farkas);
+        if (point is null)
+            return Result(IsStop(search.Status) ? search.Status : SolveStatus.Stalled, dual, null);
+        if (dual.Status == SolveStatus.Infeasible)
+        {
+            return solution is { } ray && sign * ray.Objective() < 0
+                ? Result(SolveStatus.Unbounded, null, point, ray: ray.Values)
+                : Result(SolveStatus.Stalled, null, point);
+        }
+
+        // The program is feasible, and its prices are just large.
+        (dual, solution) = Price(1, scales, options, dual.HasPoint ? [.. dual.Point] : start);
+        return Conclude(dual, dual.Status == SolveStatus.Infeasible ? point : solution ?? point);
+    }
+
+    private (BoxstepResult Dual, ProgramVector? Primal) Price(
+        double costWeight, double[] scales, BoxstepOptions settings, double[] start)
+    {
+        var callsLeft = (int)(options.OracleCallLimit - statistics.OracleCalls);
+        if (callsLeft == 0)
+            return (new BoxstepResult(SolveStatus.IterationLimit, null, 0, 0, null, new()), null);
+
+        oracle.Offer(Proposals);
+        var lagrangian = new LagrangianDual(oracle, costWeight, scales);
+        var dual = lagrangian.Solve(
+            settings with { OracleCallLimit = callsLeft }, start, costWeight == 0 ? null : progress, deadline);
+        statistics = statistics.Plus(dual.Statistics);
+        if (lagrangian.HeldProposals() is { Count: > 0 } held)
+            Proposals = held;
+        return (dual, lagrangian.Recover(dual));
+    }
+
+    private (BoxstepResult Dual, ProgramVector? Primal) SearchForFeasiblePoint(BoxstepResult runaway)
+    {
+        // The direction in which the prices ran is often a Farkas ray already.
+        var scales = PriceScales.OfRows(structure);
+        double[] start = runaway.HasPoint ? [.. runaway.Point] : new double[scales.Length];
+        var length = start.Zip(scales, (y, scale) => Math.Abs(y) / scale).Append(1).Max();
+        var settings = new BoxstepOptions
+        {
+            Gap = 0,
+            Threads = options.Threads,
+            Cutoff = sign * ClearViolation * SizeOfBounds(scales),
+        };
+        return Price(0, scales, settings, Array.ConvertAll(start, y => y / length));
+    }
+
+    private double[]? FarkasRay(BoxstepResult search) =>
+        search.HasPoint && sign * search.Value > LeastViolation * SizeOfBounds(search.Point) &&
+        oracle.DualsAt([.. search.Point]) is { } duals
+            ? Array.ConvertAll(duals, dual => sign * dual + 0.0)
+            : null;
+
+    private double SizeOfBounds(IReadOnlyList<double> prices) => 1 + structure.CouplingRows.Select((row, i) =>
+        Math.Abs(prices[i]) * Math.Min(Math.Abs(program.Rows.Lower(row)), Math.Abs(program.Rows.Upper(row))))
+        .Where(double.IsFinite).Sum();
+
+    /// <summary>The driver's verdict stands only if the recovered solution bears it out.</summary>
+    private DantzigWolfeResult Conclude(BoxstepResult dual, ProgramVector? solution)
+    {
+        if (IsStop(dual.Status) || dual.Status == SolveStatus.Cutoff)
+            return Result(dual.Status, dual, solution);
+        var isOptimal = dual.HasPoint && solution?.Objective() is { } objective &&
+            Math.Abs(objective - dual.Value) <= options.GapAt(dual.Value) + Rounding * Math.Max(1, Math.Abs(objective));
+        return isOptimal && oracle.DualsAt([.. dual.Point]) is { } duals
+            ? Result(SolveStatus.Optimal, dual, solution, duals)
+            : Result(deadline.HasPassed(out var stop) ? stop : SolveStatus.Stalled, dual, solution);
+    }
+
+    private DantzigWolfeResult Infeasible(BlockProgram block)
+    {
+        var farkas = new double[program.Rows.SlotCount];
+        block.ReadMultipliers(farkas);
+        return Infeasible(farkas);
+    }
+
+    private DantzigWolfeResult Infeasible(double[] farkas) => Result(SolveStatus.Infeasible, null, null, farkas);
+
+    private DantzigWolfeResult Result(
+        SolveStatus status, BoxstepResult? dual, ProgramVector? solution, double[]? multipliers = null,
+        double[]? ray = null) =>
+        new(structure, status, dual, solution, multipliers, ray, statistics, oracle.Pivots - pivotsAtStart);
+
+    private static bool IsStop(SolveStatus status) =>
+        status is SolveStatus.TimeLimit or SolveStatus.Cancelled or SolveStatus.IterationLimit;
+
+    private static bool HasCrossedBounds(SlotTable table, int[] slots) =>
+        Array.Exists(slots, slot => table.Lower(slot) > table.Upper(slot));
+}

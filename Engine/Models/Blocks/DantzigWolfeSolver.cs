@@ -1,0 +1,72 @@
+namespace Boxstep;
+
+/// <summary>
+/// Solves a linear program by pricing its coupling rows (section 4; Dantzig and Wolfe, 1960). Without those rows the
+/// program falls into blocks, which the solver finds, and solves in parallel, each on a simplex of its own.
+/// </summary>
+/// <remarks>
+/// The program may be edited in any way between solves. The next solve starts from the last prices, the blocks' bases
+/// and those of their points and rays that are still feasible. A constraint added later is a coupling row if it spans
+/// several blocks.
+/// </remarks>
+public sealed class DantzigWolfeSolver
+{
+    private readonly BlockOracle oracle;
+    private readonly UseGuard guard = new();
+    private IReadOnlyDictionary<Constraint, double>? lastPrices;
+    private List<BlockProposal> proposals = [];
+    private Sense lastSense;
+
+    /// <param name="program">The whole program, which is not copied.</param>
+    /// <param name="couplingRows">The constraints that tie the blocks together.</param>
+    /// <param name="options">The driver's options.</param>
+    /// <exception cref="ArgumentException">A coupling row is not of the program.</exception>
+    public DantzigWolfeSolver(
+        LinearProgram program, IEnumerable<Constraint> couplingRows, BoxstepOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(program);
+        ArgumentNullException.ThrowIfNull(couplingRows);
+        (Program, lastSense) = (program, program.Sense);
+        oracle = new BlockOracle(new BlockStructure(program, couplingRows));
+        Options = options ?? new BoxstepOptions();
+    }
+
+    /// <summary>The program that is solved.</summary>
+    public LinearProgram Program { get; }
+
+    /// <summary>The options of the next solve.</summary>
+    public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+
+    /// <summary>Solves the program as it is now.</summary>
+    /// <param name="start">
+    /// Prices to start from, with the signs of duals; a coupling row without one starts at 0, and other constraints are
+    /// ignored. By default, the prices of the last solve.
+    /// </param>
+    /// <param name="progress">
+    /// Told the state after each call of the oracle. Its value is the bound on the program, and its bound is the
+    /// objective of a solution.
+    /// </param>
+    /// <param name="cancellationToken">Ends the solve with the best solution and bound so far.</param>
+    /// <exception cref="ArgumentException">A price is not finite, or its constraint is of another program.</exception>
+    public DantzigWolfeResult Solve(
+        IReadOnlyDictionary<Constraint, double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using var use = guard.Enter();
+        if (start?.Any(price => price.Key.Program != Program || !double.IsFinite(price.Value)) == true)
+            throw new ArgumentException("Each price must be finite, and of a row of this program.", nameof(start));
+        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
+        var senseChanged = Program.Sense != lastSense;
+        oracle.FollowEdits(senseChanged);
+        (lastSense, lastPrices) = (Program.Sense, senseChanged ? null : lastPrices);
+
+        start ??= lastPrices;
+        var prices = Array.ConvertAll(
+            oracle.Structure.CouplingRows, row => start?.GetValueOrDefault(Program.ConstraintAt(row)) ?? 0);
+        var run = new DantzigWolfeRun(oracle, proposals, Options, progress, deadline);
+        var result = run.Solve(prices);
+        proposals = run.Proposals;
+        lastPrices = result.HasPrices ? result.Prices : start?.ToDictionary();
+        return result;
+    }
+}
