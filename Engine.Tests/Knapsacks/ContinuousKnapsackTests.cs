@@ -32,6 +32,22 @@ public class ContinuousKnapsackTests
         Assert.Equal(best, Lagrangian(result.Price), 1e-9);
     }
 
+    [SeededProperty(MaxTest = 300)]
+    public void The_linear_program_agrees(Seed seed)
+    {
+        var (p, w, l, u, budget) = RandomKnapsack(seed.NewRandom());
+        var program = new LinearProgram(Sense.Maximize);
+        Variable[] items = [.. p.Select((profit, i) => program.AddVariable(profit, l[i], u[i]))];
+        program.AddConstraint(double.NegativeInfinity, budget, items, w);
+        var expected = new SimplexSolver(program).Solve();
+
+        var result = new ContinuousKnapsack().Solve(p, w, l, u, budget, new double[p.Length]);
+
+        Assert.Equal(expected.Status, result.Status);
+        if (expected.Status == SolveStatus.Optimal)
+            Assert.Equal(expected.Objective, result.Objective, 1e-7);
+    }
+
     [Fact]
     public void Bad_items_are_refused_before_anything_is_written()
     {

@@ -31,6 +31,21 @@ public class FlowSolverTests
     }
 
     [SeededProperty(MaxTest = 200)]
+    public void The_linear_program_agrees_after_any_edits(Seed seed)
+    {
+        var source = new RandomNetworks(seed.NewRandom()) { CostUnit = 0.1, FlowUnit = 1 };
+        var network = source.Network();
+        var solver = Solver(network, FlowMethod.NetworkSimplex);
+        for (var round = 0; round < 5; round++, source.Edit(network))
+        {
+            var (result, whole) = (solver.Solve(), new SimplexSolver(WholeFlowProgram.Of(new(network)).Program).Solve());
+            Assert.Equal(whole.Status, result.Status);
+            if (whole.Status == SolveStatus.Optimal)
+                Assert.Equal(whole.Objective, result.Objective, 1e-6);
+        }
+    }
+
+    [SeededProperty(MaxTest = 200)]
     public void Both_methods_start_from_any_flows_and_potentials(Seed seed)
     {
         var random = seed.NewRandom();

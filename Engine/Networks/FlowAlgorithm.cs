@@ -25,6 +25,9 @@ internal abstract class FlowAlgorithm(FlowNetwork network)
 
     protected Incidence Incidence { get; } = new(network);
 
+    public double ReducedCost(int arc) =>
+        Network.Costs[arc] + (Potentials[Network.Heads[arc]] - Potentials[Network.Tails[arc]]);
+
     /// <summary>Takes up a state, or, given none, makes its own start.</summary>
     public abstract void Start(FlowState? state);
 

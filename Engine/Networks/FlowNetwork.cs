@@ -136,6 +136,22 @@ public sealed class FlowNetwork
         Uppers = Uppers[..ArcCount],
     };
 
+    /// <summary>Makes a clone equal to its original again, by as few edits as it takes.</summary>
+    internal void CatchUpWith(FlowNetwork original)
+    {
+        while (NodeCount < original.NodeCount)
+            AddNode();
+        while (ArcCount < original.ArcCount)
+            AddArc(new Node(original.Tails[ArcCount]), new Node(original.Heads[ArcCount]), 0);
+        for (var node = 0; node < NodeCount; node++)
+            SetSupply(new Node(node), original.Supplies[node]);
+        for (var arc = 0; arc < ArcCount; arc++)
+        {
+            SetCost(new Arc(arc), original.Costs[arc]);
+            SetBounds(new Arc(arc), original.Lowers[arc], original.Uppers[arc]);
+        }
+    }
+
     internal int IndexOf(Node node, [CallerArgumentExpression(nameof(node))] string? name = null) =>
         (uint)node.Index < (uint)NodeCount
             ? node.Index

@@ -154,12 +154,12 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
         var (here, potential, costs) = (distances[node], potentials[node], network.Costs);
         foreach (var (arc, other) in ends)
         {
-            var known = distances.At(other);
-            var length = (rises ? costs.At(arc) : -costs.At(arc)) + sign * (potentials.At(other) - potential);
-
-            // This is the greater of the length and zero. One branch, seldom taken, then stands for three.
-            var through = here + 0.5 * (length + Math.Abs(length));
-            if (!(through < known & through < limit) || Room(arc, rises) <= 0)
+            var known = distances[other];
+            if (Room(arc, rises) <= 0 || known <= here)
+                continue;
+            var length = (rises ? costs[arc] : -costs[arc]) + sign * (potentials[other] - potential);
+            var through = length > 0 ? here + length : here;
+            if (through >= known || through >= limit)
                 continue;
             (distances[other], predecessors[other]) = (through, arc);
             if (!double.IsInfinity(known))

@@ -1,0 +1,126 @@
+namespace Boxstep;
+
+/// <summary>
+/// The yes-or-no arcs of section 5, as a problem for the branch-and-bound. An undecided arc of capacity u pays its
+/// charge f by the unit, at f / u, so every node is a network with resources. A node starts from its parent's point,
+/// in a small box. Its flow, with the charges paid in full, is always a solution.
+/// </summary>
+internal sealed class FixedChargeSearch(FlowDecomposition decomposition, BoxstepOptions options, bool warmNodes)
+    : IBranchingProblem<FixedChargeSearch.Choices, FlowMix>
+{
+    private readonly SideArcs side = decomposition.Side;
+    private readonly PseudoCosts pseudoCosts = new(decomposition.Side.Count);
+
+    internal enum Choice : byte
+    {
+        Undecided,
+        Open,
+        Closed,
+    }
+
+    /// <summary>The outcome at the root, once it is bounded.</summary>
+    public RelaxedFlow? Root { get; private set; }
+
+    /// <summary>An arc that must carry flow is open, and one that cannot is closed.</summary>
+    public Choices FirstNode(RelaxedFlow? start) => new(
+        [.. side.Charges.Select((charge, place) => charge == 0 || side.Lowers[place] > 0 ? Choice.Open
+            : side.Uppers[place] == 0 ? Choice.Closed
+            : Choice.Undecided)],
+        start);
+
+    public double Bound(Choices node, Incumbent<FlowMix> incumbent, CancellationToken cancellationToken)
+    {
+        var paid = Impose(node.Arcs);
+        var nodeOptions = options with { Gap = options.Gap / 2, Cutoff = incumbent.Cutoff - paid };
+        var start = warmNodes ? node.Start : null;
+        var outcome = decomposition.Relax(nodeOptions, start, new Deadline(null, cancellationToken));
+        (node.Outcome, node.Bound) = (outcome, outcome.Bound + paid);
+        Root ??= outcome;
+        decomposition.Progress = null;
+        if (outcome.Flow is { } flow)
+            incumbent.Offer(flow, flow.Cost + side.ChargesDue(flow.OnSideArcs));
+        if (node.Step is var (place, distance, parentBound) && double.IsFinite(node.Bound))
+            pseudoCosts.Learn(place, node.Arcs[place] == Choice.Open, (node.Bound - parentBound) / distance);
+        return node.Bound;
+    }
+
+    public IEnumerable<Choices> Branch(Choices node)
+    {
+        if (node.Outcome?.Flow is not { } flow)
+            return [];
+        var (best, merit, opensFirst) = (-1, 0.0, false);
+        for (var place = 0; place < side.Count; place++)
+        {
+            var share = flow.OnSideArcs[place] / side.Uppers[place];
+            if (node.Arcs[place] != Choice.Undecided || flow.OnSideArcs[place] <= 0 || share >= 1)
+                continue;
+            var opening = Distance(place, flow, Choice.Open) * pseudoCosts.Expect(place, opens: true);
+            var closing = Distance(place, flow, Choice.Closed) * pseudoCosts.Expect(place, opens: false);
+            if (best < 0 || opening * closing > merit)
+                (best, merit, opensFirst) = (place, opening * closing, opening < closing);
+        }
+        return best < 0 ? [] : [Child(opensFirst ? Choice.Open : Choice.Closed), Child(opensFirst ? Choice.Closed : Choice.Open)];
+
+        Choices Child(Choice choice)
+        {
+            var child = new Choices([.. node.Arcs], node.Outcome) { Step = (best, Distance(best, flow, choice), node.Bound) };
+            child.Arcs[best] = choice;
+            return child;
+        }
+    }
+
+    /// <summary>The part of an arc's charge that a choice would overturn: what is not yet paid, or what is.</summary>
+    private double Distance(int place, FlowMix flow, Choice choice)
+    {
+        var share = Math.Clamp(flow.OnSideArcs[place] / side.Uppers[place], 1e-6, 1 - 1e-6);
+        return side.Charges[place] * (choice == Choice.Open ? 1 - share : share);
+    }
+
+    /// <returns>The charges of the open arcs.</returns>
+    private double Impose(Choice[] choices)
+    {
+        var paid = 0.0;
+        for (var place = 0; place < side.Count; place++)
+        {
+            decomposition.Surcharges[place] = choices[place] == Choice.Undecided ? side.Charges[place] / side.Uppers[place] : 0;
+            decomposition.Uppers[place] = choices[place] == Choice.Closed ? 0 : side.Uppers[place];
+            paid += choices[place] == Choice.Open ? side.Charges[place] : 0;
+        }
+        return paid;
+    }
+
+    /// <summary>A node of the search: a choice for each side arc, and where to start.</summary>
+    internal sealed record Choices(Choice[] Arcs, RelaxedFlow? Start)
+    {
+        /// <summary>The branching that led here.</summary>
+        public (int Place, double Distance, double ParentBound)? Step { get; init; }
+
+        public RelaxedFlow? Outcome { get; set; }
+
+        public double Bound { get; set; }
+    }
+
+    /// <summary>
+    /// How far the bound has risen, on average, for each unit of charge overturned by opening or closing an arc
+    /// (Bénichou and others, 1971). An arc without a history is taken to be like the others.
+    /// </summary>
+    private sealed class PseudoCosts(int count)
+    {
+        private readonly (double Sum, int Count)[,] seen = new (double, int)[count + 1, 2];
+
+        public void Learn(int place, bool opens, double rate)
+        {
+            foreach (var row in (ReadOnlySpan<int>)[place, count])
+            {
+                ref var entry = ref seen[row, opens ? 1 : 0];
+                entry = (entry.Sum + Math.Clamp(rate, 1e-3, 1e3), entry.Count + 1);
+            }
+        }
+
+        public double Expect(int place, bool opens)
+        {
+            var (own, all) = (seen[place, opens ? 1 : 0], seen[count, opens ? 1 : 0]);
+            return own.Count > 0 ? own.Sum / own.Count : (all.Sum + 1) / (all.Count + 1);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+namespace Boxstep;
+
+/// <summary>
+/// What the two directions have in common: an oracle whose subproblem is the network with its side arcs changed. The
+/// network's solver lives on from call to call, and from node to node of a search.
+/// </summary>
+internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, FlowNetwork working, FlowSolver solver)
+    : IOracle
+{
+    private readonly List<int> scratch = [];
+    private Deadline deadline;
+
+    public SideArcs Side { get; } = side;
+
+    /// <summary>What a node of the search adds to the cost of each side arc.</summary>
+    public double[] Surcharges { get; } = new double[side.Count];
+
+    /// <summary>The upper bound of each side arc at a node of the search.</summary>
+    public double[] Uppers { get; } = [.. side.Uppers];
+
+    public BoxstepStatistics Statistics { get; private set; } = new();
+
+    public IProgress<BoxstepProgress>? Progress { get; set; }
+
+    public abstract int Dimension { get; }
+
+    protected FlowNetwork Working { get; } = working;
+
+    protected FlowAlgorithm Subproblem => solver.Algorithm!;
+
+    /// <summary>Solves the linear program with the present surcharges and upper bounds.</summary>
+    /// <param name="options">The driver's. Their cutoff is a bound that is high enough to stop at.</param>
+    /// <param name="start">The outcome of a related solve, or just a point; null for none.</param>
+    /// <param name="deadline">When to stop.</param>
+    public RelaxedFlow Relax(BoxstepOptions options, RelaxedFlow? start, Deadline deadline)
+    {
+        this.deadline = deadline;
+        try
+        {
+            return Relax(options, start);
+        }
+        catch (SubproblemStalledException)
+        {
+            return new RelaxedFlow(SolveStatus.Stalled);
+        }
+    }
+
+    public abstract void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts);
+
+    protected abstract RelaxedFlow Relax(BoxstepOptions options, RelaxedFlow? start);
+
+    protected BoxstepResult Drive(BoxstepDriver driver, Sense sense, IReadOnlyList<double> start)
+    {
+        var result = driver.Solve(sense, start, Progress, deadline);
+        Statistics = Statistics.Plus(result.Statistics);
+        return result;
+    }
+
+    protected void SetSideArc(int place, double price, double upper)
+    {
+        var arc = new Arc(Side.Arcs[place]);
+        Working.SetCost(arc, Math.Clamp(Side.Costs[place] + Surcharges[place] + price, -FlowNetwork.Largest, FlowNetwork.Largest));
+        Working.SetBounds(arc, Side.Lowers[place], upper);
+    }
+
+    protected SolveStatus SolveSubproblem() => Solve(solver);
+
+    protected SolveStatus Solve(FlowSolver network) =>
+        network.Optimize(deadline) is not SolveStatus.Stalled and var status ? status : throw new SubproblemStalledException();
+
+    protected SparseFlow KeepFlow() => SparseFlow.Of(Subproblem.Flows.Values, original.Costs, Side, scratch);
+
+    protected SparseFlow KeepCycle() => SparseFlow.Round(Subproblem.Cycle, original.Costs, Side);
+
+    /// <summary>A flow's cost at the present node of the search.</summary>
+    protected double CostOf(SparseFlow flow)
+    {
+        var cost = flow.Cost;
+        for (var place = 0; place < Surcharges.Length; place++)
+            cost += Surcharges[place] * flow.OnSideArcs[place];
+        return cost;
+    }
+
+    /// <summary>Carries the news out through the driver, which has no other way for an oracle to give up.</summary>
+    private sealed class SubproblemStalledException : Exception;
+}
