@@ -7,5 +7,6 @@ internal static class VerbList
     [
         new LpVerb(),
         new PMedianVerb(),
+        new FlowVerb(),
     ];
 }

@@ -1,0 +1,65 @@
+using System.CommandLine;
+
+namespace Boxstep.Cli;
+
+/// <summary>Minimum-cost flows, with resources and fixed charges if the file has any.</summary>
+internal sealed class FlowVerb : Verb
+{
+    private readonly Argument<string> file;
+    private readonly Option<string?> method, by;
+
+    public FlowVerb()
+        : base("flow", "Solve a minimum-cost flow, with optional resources and fixed charges",
+            Takes.Driver | Takes.StartFrom | Takes.Export | Takes.Changes,
+            "flow pipelines.min", "flow contracts.min --by price --solution plan.csv")
+    {
+        file = AddFile("FILE", "A DIMACS 'min' file, which may have r, u and f lines");
+        method = Add(Options.Choice("--method", "The algorithm for the network [default: network-simplex]",
+            "network-simplex", "out-of-kilter"));
+        by = Add(Options.Choice("--by", "Price the resources, or share them out [default: chosen by the model]",
+            "price", "resource"));
+    }
+
+    public override Answer Run(Invocation run)
+    {
+        var source = run.Source(file);
+        var problem = DimacsReader.Read(source);
+        var network = problem.Network;
+        var script = run.Changes is { } changes ? ChangeScript.ForNetwork(changes, network.NodeCount, network.ArcCount) : null;
+        var algorithm = run.Get(method) == "out-of-kilter" ? FlowMethod.OutOfKilter : FlowMethod.NetworkSimplex;
+        var create = problem.ResourceCount + problem.ChargeCount == 0
+            ? Plain(run, network, algorithm)
+            : Constrained(run, problem, algorithm, source.Name);
+        run.Export(() => WholeProgram(problem));
+        return run.Solve(create, script);
+    }
+
+    private static Func<IWhatIf> Plain(Invocation run, FlowNetwork network, FlowMethod algorithm)
+    {
+        run.RefuseDriverOptions("without resources or charges");
+        var options = new FlowOptions { Method = algorithm, TimeLimit = run.TimeLimit };
+        var start = run.ReadStart() is { } saved ? PlainFlowJob.StateIn(saved, network) : null;
+        return () => new PlainFlowJob(run.Changes is null ? network : network.Clone(), options, start, run.Token);
+    }
+
+    private Func<IWhatIf> Constrained(Invocation run, ConstrainedFlowProblem problem, FlowMethod algorithm, string name)
+    {
+        var side = new SideArcs(problem);
+        var direction = ConstrainedFlowSolver.DirectionFor(side, run.Get(by) switch
+        {
+            "price" => FlowDirection.Price,
+            "resource" => FlowDirection.Resource,
+            _ => FlowDirection.Automatic,
+        });
+        if (ConstrainedFlowSolver.Objection(side, direction) is { } objection)
+            throw new UsageException($"{name}: {objection}");
+        var options = new ConstrainedFlowOptions { Direction = direction, Method = algorithm, Driver = run.DriverOptions };
+        var start = run.ReadStart() is { } saved ? ConstrainedFlowJob.PointIn(saved, problem, direction) : null;
+        return () => new ConstrainedFlowJob(run.Changes is null ? problem : problem.Clone(), options, start, run);
+    }
+
+    private static (LinearProgram, IReadOnlySet<Variable>) WholeProgram(ConstrainedFlowProblem problem) =>
+        problem.Charges.Keys.FirstOrDefault(arc => double.IsInfinity(problem.Network.Uppers[arc]), -1) is var arc and >= 0
+            ? throw new UsageException($"--export needs a finite capacity on arc {arc + 1}, since it has a charge")
+            : WholeFlowProgram.Of(problem);
+}
