@@ -1,0 +1,27 @@
+using BenchmarkDotNet.Attributes;
+
+namespace Boxstep.Bench;
+
+/// <summary>
+/// Section 5's order of magnitude: the same search with every node in a small box at its parent's point, and with every
+/// node started afresh in an infinite box. The network re-optimises in both.
+/// </summary>
+public class FixedChargeBenchmarks
+{
+    private readonly ConstrainedFlowProblem problem = FlowInstances.Constrained(500, 4000, 3, 5, shared: false, charges: 25);
+
+    [Params(FlowDirection.Price, FlowDirection.Resource)]
+    public FlowDirection Direction { get; set; }
+
+    [Benchmark(Baseline = true)]
+    public double WarmBoxes() => Solve(new() { Direction = Direction });
+
+    [Benchmark]
+    public double ColdInfiniteBoxes() =>
+        Solve(new() { Direction = Direction, WarmNodes = false, Driver = new() { FixedBox = double.PositiveInfinity } });
+
+    private double Solve(ConstrainedFlowOptions options) =>
+        new ConstrainedFlowSolver(problem, options).Solve() is { Status: SolveStatus.Optimal } result
+            ? result.Objective
+            : throw new InvalidOperationException("The search did not reach the optimum.");
+}
