@@ -14,7 +14,7 @@ public class ProgressLineTests
         line.Dispose();
         clock.Advance(seconds: 1);
         Assert.Equal(
-            ["", "3 s  value 200  bound 203  gap 1.5%  boxes 7", "", ""],
+            ["", "3 s  lower 200  upper 203  gap 1.5%  boxes 7", "", ""],
             terminal.ToString().Split('\r').Select(drawn => drawn.TrimEnd()));
     }
 

@@ -44,6 +44,8 @@ public class PMedianSheetTests
     [InlineData("^customer", "Minutes by road, 2nd draft\n\n")]
     [InlineData(",", ";")]
     [InlineData("(?m)^(?=.)", ",")]
+    [InlineData(@"(?m)^(\w+),(.*)$", "$2,$1")]
+    [InlineData("demand\n(.*)\n(.*)", "demand,Total\n$1,10.5\n$2,26\nTotal,6,8,10,12.5,5,36.5")]
     public void A_matrix_has_customers_in_rows_and_sites_in_columns(string pattern, string replacement)
     {
         var table = Read(Regex.Replace(Matrix, pattern, replacement));
@@ -62,6 +64,8 @@ public class PMedianSheetTests
     [Theory]
     [InlineData("x,y,sales\n0,0,5", "--weight")]
     [InlineData("x\ty\n0\t1.250", "--decimal")]
+    [InlineData("A,B,C,D,E\n1,2,3,4,5", "customers' names")]
+    [InlineData("name,x,y\na,1,2\nSum:,1,2", "a total")]
     [InlineData("Ort,Breite,Länge\nA,47,8", "read as a site")]
     public void What_may_be_misread_is_reported(string text, string warning)
     {

@@ -22,6 +22,8 @@ internal sealed class ChangeScript
 
         if (changes is [.., { Kind: not ChangeKind.Solve } last])
             text.Warn("no 'solve' follows the last changes, so they have no effect", last.Line);
+        else if (changes is [])
+            text.Warn("the script is empty", 0);
         Changes = [.. changes];
         Solves = changes.Count(change => change.Kind == ChangeKind.Solve);
     }

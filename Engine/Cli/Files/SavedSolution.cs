@@ -85,7 +85,8 @@ internal sealed class SavedSolution
             json.Append(lines.Current).Append('\n');
         try
         {
-            return JsonElement.Parse(json.ToString(), new() { AllowTrailingCommas = true });
+            return JsonElement.Parse(
+                json.ToString(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException fault)
         {

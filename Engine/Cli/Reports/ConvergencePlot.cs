@@ -6,7 +6,7 @@ using OxyPlot.Series;
 
 namespace Boxstep.Cli;
 
-/// <summary>Draws a solve against its oracle calls, in three panels: value and bound, their gap, and the box.</summary>
+/// <summary>Draws a solve against its oracle calls, in three panels: the two bounds, their gap, and the box.</summary>
 internal static class ConvergencePlot
 {
     private static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2);
@@ -19,31 +19,36 @@ internal static class ConvergencePlot
         {
             Title = string.Concat(title.Select(letter => System.Xml.XmlConvert.IsXmlChar(letter) ? letter : ' ')),
             TitleFontSize = 15,
-            DefaultFont = "sans-serif",
+            DefaultFont = "Helvetica, Arial, sans-serif",
             Background = OxyColors.White,
             Culture = CultureInfo.InvariantCulture,
             PlotAreaBorderThickness = new OxyThickness(0),
-            PlotMargins = new OxyThickness(90, 30, 20, 45),
+            PlotMargins = new OxyThickness(110, 15, 20, 45),
         };
         plot.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.TopCenter,
             LegendOrientation = LegendOrientation.Horizontal,
+            LegendItemSpacing = 40,
+            LegendPadding = 16,
+            LegendMargin = 0,
         });
         var calls = new LinearAxis { Title = "oracle calls", Minimum = 0, MinimumMajorStep = 1, StringFormat = "0" };
         calls.Position = AxisPosition.Bottom;
         plot.Axes.Add(Styled(calls));
 
         var values = Panel(plot, ValueAxis(history), "objective", 0.5, 1);
-        plot.Series.Add(Steps(history, state => state.Value, values, Blue, "best value"));
-        plot.Series.Add(Steps(history, state => state.Bound, values, Orange, "proved bound"));
+        plot.Series.Add(Steps(history, SolveWatcher.Lower, values, Blue, "lower bound"));
+        plot.Series.Add(Steps(history, SolveWatcher.Upper, values, Orange, "upper bound"));
         plot.Series.Add(Moves(history, values));
         AddLogarithmic(plot, history, "relative gap", 0.25, Gap);
         AddLogarithmic(plot, history, "box size", 0, state => state.Box);
 
-        var svg = SvgExporter.ExportToString(plot, 900, 700, isDocument: false);
-        OutputFile.WriteText(path, output => output.WriteLine(svg));
+        // Not every viewer knows the attribute that aligns text vertically.
+        var svg = new SvgExporter { Width = 900, Height = 700, UseVerticalTextAlignmentWorkaround = true };
+        svg.IsDocument = false;
+        OutputFile.WriteText(path, output => output.WriteLine(svg.ExportToString(plot)));
     }
 
     private static double Gap(BoxstepProgress state) =>
@@ -82,13 +87,14 @@ internal static class ConvergencePlot
     private static Axis Panel(PlotModel plot, Axis axis, string title, double from, double to)
     {
         (axis.Key, axis.Title, axis.StartPosition, axis.EndPosition) = (title, title, from, to);
+        axis.AxisTitleDistance = 32;
         plot.Axes.Add(Styled(axis));
         return axis;
     }
 
     private static Axis Styled(Axis axis)
     {
-        (axis.AxislineStyle, axis.MinorTickSize, axis.AxisTitleDistance) = (LineStyle.Solid, 0, 10);
+        (axis.AxislineStyle, axis.MinorTickSize) = (LineStyle.Solid, 0);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor) = (LineStyle.Solid, OxyColor.FromRgb(0xE8, 0xE8, 0xE8));
         return axis;
     }
@@ -108,7 +114,8 @@ internal static class ConvergencePlot
     {
         var series = new ScatterSeries
         {
-            Title = "the box moves",
+            // The legend is clipped to a narrow guess at its width, so it ends in spaces.
+            Title = "the box moves        ",
             MarkerType = MarkerType.Circle,
             MarkerSize = 3,
             MarkerFill = Grey,

@@ -53,7 +53,7 @@ internal sealed class ProgressLine : IDisposable
     }
 
     private static string Describe(BoxstepProgress? state) => state is { } progress
-        ? $"value {Short(progress.Value)}  bound {Short(progress.Bound)}  "
+        ? $"lower {Short(SolveWatcher.Lower(progress))}  upper {Short(SolveWatcher.Upper(progress))}  "
             + $"gap {Summary.Gap(progress.Value, progress.Bound) ?? "-"}  boxes {progress.Boxes}"
         : "solving; Ctrl+C stops";
 

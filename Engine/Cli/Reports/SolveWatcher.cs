@@ -16,6 +16,14 @@ internal sealed class SolveWatcher(ProgressLine? line) : IProgress<BoxstepProgre
 
     public bool IsWatching { get; private set; } = true;
 
+    /// <summary>
+    /// The lower end of the interval that holds the optimum. Which end is the user's objective and which the bound
+    /// depends on whether the driver works on the problem or on its dual, so progress is shown by ends.
+    /// </summary>
+    public static double Lower(BoxstepProgress state) => Math.Min(state.Value, state.Bound);
+
+    public static double Upper(BoxstepProgress state) => Math.Max(state.Value, state.Bound);
+
     public void Report(BoxstepProgress value)
     {
         line?.Show(value);

@@ -32,6 +32,11 @@ internal sealed class PMedianSheet
 
     private IEnumerable<int> Columns => Enumerable.Range(0, Headings.Length);
 
+    private SheetRow FirstRow => field ??= sheet.RowsBelow(header.Row, header.Separator).FirstOrDefault()
+        ?? throw HeaderError("the table has no rows below its header");
+
+    private int FirstFilledColumn => Array.FindIndex(FirstRow.Cells, cell => cell != "");
+
     public DistanceTable Read() => (header.HasPlanePoints, header.HasGlobePoints) switch
     {
         (true, true) => throw HeaderError("the table has both x and y, and latitude and longitude; keep one pair"),
@@ -39,6 +44,11 @@ internal sealed class PMedianSheet
         (_, true) => ReadPoints(Only(ColumnRole.Latitude)!.Value, Only(ColumnRole.Longitude)!.Value),
         _ => ReadMatrix(),
     };
+
+    private static bool IsNumber(string cell) => NumberText.TryParse(cell.Replace(',', '.'), out _);
+
+    private static bool IsTotal(string cell) => cell is [not (>= '0' and <= '9'), ..]
+        && cell.TrimEnd(':').ToLowerInvariant() is "total" or "totals" or "grand total" or "subtotal" or "sum";
 
     /// <summary>The haversine formula, in kilometres on a sphere of the Earth's mean radius.</summary>
     private static double OnGlobe((double Latitude, double Longitude) a, (double Latitude, double Longitude) b)
@@ -79,7 +89,7 @@ internal sealed class PMedianSheet
     // A column headed "name" is preferred to one headed "id", and either to a first column with some other heading.
     private int? NameColumnAmong(List<int> unused)
     {
-        var leftmost = Math.Min(FirstFilledColumn(), Array.FindIndex(Headings, heading => heading != ""));
+        var leftmost = Math.Min(FirstFilledColumn, Array.FindIndex(Headings, heading => heading != ""));
         return unused.Where(k => Roles[k] == ColumnRole.Name || k == leftmost)
             .OrderBy(k => !TextScanner.Is(Headings[k], "name"))
             .ThenBy(k => Roles[k] != ColumnRole.Name)
@@ -89,11 +99,15 @@ internal sealed class PMedianSheet
 
     private DistanceTable ReadMatrix()
     {
-        var nameColumn = FirstFilledColumn();
-        int[] siteColumns = [.. Columns.Where(k => k > nameColumn && k != weightColumn)];
-        var allNumbers = siteColumns.All(k => NumberText.TryParse(Headings[k].Replace(',', '.'), out _));
-        if (siteColumns is [] || (allNumbers && Headings[nameColumn] != "" && Roles[nameColumn] != ColumnRole.Name))
+        var nameColumn = Columns.FirstOrDefault(
+            k => Roles[k] == ColumnRole.Name && !IsNumber(FirstRow[k]), FirstFilledColumn);
+        int[] siteColumns = [.. Columns.Skip(FirstFilledColumn).Where(k => k != nameColumn && k != weightColumn)];
+        siteColumns = Array.FindAll(siteColumns, k => !IsTotal(Headings[k]));
+        var namesInDoubt = header.Row[nameColumn] != "" && Roles[nameColumn] != ColumnRole.Name;
+        if (siteColumns is [] || (namesInDoubt && siteColumns.All(k => IsNumber(Headings[k]))))
             throw HeaderError($"the table needs a header, with {Shapes}");
+        if (namesInDoubt && IsNumber(FirstRow[nameColumn]))
+            text.Warn($"{TextScanner.Quote(Headings[nameColumn])} is read as the customers' names, not as a site", 0);
 
         var sites = new NameIndex();
         foreach (var k in siteColumns)
@@ -111,16 +125,17 @@ internal sealed class PMedianSheet
         return new DistanceTable(rows.Names, sites.Names, rows.Values) { Weights = rows.Weights };
     }
 
-    private int FirstFilledColumn() => sheet.RowsBelow(header.Row, header.Separator).FirstOrDefault() is { } row
-        ? Array.FindIndex(row.Cells, cell => cell != "")
-        : throw HeaderError("the table has no rows below its header");
-
     private Rows ReadRows(int? nameColumn, int[] valueColumns, bool mayBeNegative)
     {
         var (names, lines) = (new NameIndex(), new List<int>());
         int[] columns = weightColumn is { } weights ? [.. valueColumns, weights] : valueColumns;
         foreach (var row in sheet.RowsBelow(header.Row, header.Separator))
         {
+            if (lines.Count > 0 && Array.Exists(row.Cells, IsTotal))
+            {
+                text.Warn("this row is taken for a total, and left out", row.Line);
+                continue;
+            }
             if (row.Cells.Length > Headings.Length)
                 throw Error(row, $"the row has more cells than the header; quote one that holds '{header.Separator}'");
             foreach (var k in columns)
