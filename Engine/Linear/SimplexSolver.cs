@@ -133,14 +133,34 @@ public sealed class SimplexSolver
         hasBasis = true;
     }
 
-    private int IndexOf(Variable variable)
+    /// <summary>
+    /// After an optimal solve without presolve: how much each basic variable changes as a nonbasic one rises by 1, in
+    /// the caller's units. Variables and constraints go by <see cref="IndexOf(Variable)"/>.
+    /// </summary>
+    internal void FindEdge(int nonbasic, IndexedVector edge)
+    {
+        using var use = guard.Enter();
+        var (column, unit) = (Solution.Column, Solution.Program.Unit);
+        Solution.SolveColumn(nonbasic);
+        edge.Clear();
+        edge.EnsureDimension(Solution.Program.VariableCount);
+        foreach (var position in column.Indices)
+        {
+            var basic = Solution.Basis.VariableAt[position];
+            edge.Add(basic, -column[position] * unit[basic] / unit[nonbasic]);
+        }
+    }
+
+    /// <summary>The working variable behind a handle. It is less than the number of column and row slots.</summary>
+    internal int IndexOf(Variable variable)
     {
         var slot = Program.SlotOf(variable);
         mirror.Update();
         return mirror.VariableOf[slot];
     }
 
-    private int IndexOf(Constraint constraint)
+    /// <inheritdoc cref="IndexOf(Variable)"/>
+    internal int IndexOf(Constraint constraint)
     {
         var slot = Program.SlotOf(constraint);
         mirror.Update();
