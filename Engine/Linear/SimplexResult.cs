@@ -97,6 +97,9 @@ public sealed class SimplexResult
         engine.WriteProof(status, proof.AsSpan(0, count));
     }
 
+    /// <summary>Withdraws the claim to a proof, and keeps the feasible point.</summary>
+    internal void Stop(SolveStatus status) => Status = status;
+
     private static void Copy<T>(ReadOnlySpan<T> source, ref T[] target)
     {
         Growth.Ensure(ref target, source.Length);

@@ -13,6 +13,7 @@ public sealed class SimplexSolver
     private readonly SimplexEngine engine = new(new PivotBudget());
     private readonly ProgramMirror mirror;
     private bool hasBasis;
+    private long? optimalRevision;
 
     /// <summary>A solver without a basis. It does no work until it is asked.</summary>
     public SimplexSolver(LinearProgram program, SimplexOptions? options = null)
@@ -31,6 +32,10 @@ public sealed class SimplexSolver
 
     private BasicSolution Solution => engine.Solution;
 
+    private BasicSolution Optimum => optimalRevision == Program.Revision
+        ? Solution
+        : throw new InvalidOperationException("Ranging needs an optimal solve, and no edit or change of basis since.");
+
     /// <summary>Solves the program as it now stands.</summary>
     /// <exception cref="InvalidOperationException">The solver is in use.</exception>
     public SimplexResult Solve(CancellationToken cancellationToken = default) =>
@@ -43,6 +48,57 @@ public sealed class SimplexSolver
     {
         ArgumentNullException.ThrowIfNull(reuse);
         return Solve(new Deadline(Options.TimeLimit, cancellationToken), reuse);
+    }
+
+    /// <summary>
+    /// Generates columns or rows: solves, shows the result to a function that may edit the program, and goes on from
+    /// the basis until a call leaves the program as it is. The function also sees infeasible and unbounded results,
+    /// whose rays it can price or cut off.
+    /// </summary>
+    /// <returns>The last result, with the statistics of all rounds. The time limit covers them all too.</returns>
+    /// <exception cref="InvalidOperationException">The solver is in use.</exception>
+    public SimplexResult Generate(Action<SimplexResult> extend, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(extend);
+        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
+        var result = Solve(deadline);
+        while (result.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded)
+        {
+            var (before, earlier) = (Program.Revision, result.Statistics);
+            extend(result);
+            if (Program.Revision == before)
+                break;
+            result = Solve(deadline);
+            result.Statistics = earlier.FollowedBy(result.Statistics);
+            if (deadline.HasPassed(out var stop))
+                result.Stop(stop);
+        }
+
+        return result;
+    }
+
+    /// <summary>The costs of the variable, all else being equal, for which the optimal basis stays optimal.</summary>
+    /// <exception cref="InvalidOperationException">The last solve found no optimum, or there were edits since.</exception>
+    public (double Lower, double Upper) CostRange(Variable variable)
+    {
+        using var use = guard.Enter();
+        var j = IndexOf(variable);
+        var (lower, upper) = Ranging.OfCost(Optimum, j) / (mirror.CostSign * Solution.Program.Unit[j]);
+        return (Program.GetCost(variable) + lower, Program.GetCost(variable) + upper);
+    }
+
+    /// <summary>
+    /// The values of the constraint's right-hand side, all else being equal, for which the optimal basis stays optimal
+    /// and so the dual values hold. That side is both bounds of an equation, or else the bound that binds, or else the
+    /// upper bound unless there is only a lower.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The last solve found no optimum, or there were edits since.</exception>
+    public (double Lower, double Upper) BoundRange(Constraint constraint)
+    {
+        using var use = guard.Enter();
+        var j = IndexOf(constraint);
+        var (lower, upper) = Ranging.OfBound(Optimum, j) * Solution.Program.Unit[j];
+        return (lower, upper);
     }
 
     /// <summary>The variable's status in the current basis.</summary>
@@ -87,7 +143,7 @@ public sealed class SimplexSolver
             Solution.Basis.SetStatus(Solution.Program.LogicalOf[row], BasisStatus.Basic);
         engine.Primal.ForgetWeights();
         engine.Dual.ForgetWeights();
-        hasBasis = false;
+        (hasBasis, optimalRevision) = (false, null);
     }
 
     /// <summary>Solves under the caller's deadline, in place of the options' time limit.</summary>
@@ -100,7 +156,7 @@ public sealed class SimplexSolver
         var presolveFactorizations = 0;
         var isPresolved = !isWarm && Options.Presolve && Presolver.TryFindBasis(engine, Options, out presolveFactorizations);
         var status = engine.Solve(Options, isCold: !isWarm && !isPresolved);
-        hasBasis = true;
+        (hasBasis, optimalRevision) = (true, status == SolveStatus.Optimal ? Program.Revision : null);
 
         var result = reuse ?? new SimplexResult();
         result.Fill(status, Program, mirror, engine);
@@ -175,6 +231,6 @@ public sealed class SimplexSolver
             Solution.Basis.SetStatus(variable, status);
         else
             Solution.Values.Rest(variable, status);
-        hasBasis = true;
+        (hasBasis, optimalRevision) = (true, null);
     }
 }

@@ -14,4 +14,11 @@ public readonly record struct SimplexStatistics
 
     /// <summary>The time that the solve took.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    internal SimplexStatistics FollowedBy(SimplexStatistics next) => this with
+    {
+        Pivots = Pivots + next.Pivots,
+        Factorizations = Factorizations + next.Factorizations,
+        Elapsed = Elapsed + next.Elapsed,
+    };
 }

@@ -52,6 +52,15 @@ internal sealed class IndexedVector
         indices.At(Count++) = index;
     }
 
+    /// <summary>The same if a condition holds, without a jump.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AppendIf(bool condition, int index, double value)
+    {
+        values[index] = Branchless.When(condition, value);
+        indices.At(Count) = index;
+        Count += Branchless.Count(condition);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int index, double value)
     {

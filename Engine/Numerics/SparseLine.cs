@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Boxstep;
 
@@ -29,6 +30,23 @@ internal readonly ref struct SparseLine(ReadOnlySpan<int> indices, ReadOnlySpan<
 
         if (k < Length)
             even += Values.At(k) * dense.At(Indices.At(k));
+        return even + odd;
+    }
+
+    /// <summary>The inner products with two dense vectors, which are held as one vector of pairs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector128<double> Dot(Vector128<double>[] pairs)
+    {
+        Vector128<double> even = default, odd = default;
+        var k = 0;
+        for (; k + 1 < Length; k += 2)
+        {
+            even += pairs.At(Indices.At(k)) * Values.At(k);
+            odd += pairs.At(Indices.At(k + 1)) * Values.At(k + 1);
+        }
+
+        if (k < Length)
+            even += pairs.At(Indices.At(k)) * Values.At(k);
         return even + odd;
     }
 

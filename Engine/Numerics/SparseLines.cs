@@ -29,7 +29,7 @@ internal sealed class SparseLines(bool tagged = false)
     public Span<double> Values(int line) => Slice(values, extents[line]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<int> Tags(int line) => tags.AsSpan(extents[line].Start, extents[line].Length);
+    public ref int Tag(int line, int offset) => ref tags[extents[line].Start + offset];
 
     public SparseLine this[int line]
     {
@@ -39,6 +39,14 @@ internal sealed class SparseLines(bool tagged = false)
             var extent = extents[line];
             return new SparseLine(Slice(indices, extent), Slice(values, extent));
         }
+    }
+
+    /// <summary>A line without its first entries.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SparseLine From(int line, int offset)
+    {
+        var (start, length) = (extents[line].Start + offset, extents[line].Length - offset);
+        return new SparseLine(Unchecked.Slice(indices, start, length), Unchecked.Slice(values, start, length));
     }
 
     /// <summary>Starts again with empty lines, and room in the pool for so many entries.</summary>
@@ -114,6 +122,16 @@ internal sealed class SparseLines(bool tagged = false)
         values[at] = values[last];
         if (tagged)
             tags[at] = tags[last];
+    }
+
+    /// <summary>Exchanges two entries of a tagged line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Swap(int line, int offset, int otherOffset)
+    {
+        var (a, b) = (extents[line].Start + offset, extents[line].Start + otherOffset);
+        (indices[a], indices[b]) = (indices[b], indices[a]);
+        (values.At(a), values.At(b)) = (values.At(b), values.At(a));
+        (tags.At(a), tags.At(b)) = (tags.At(b), tags.At(a));
     }
 
     /// <summary>Sets a line's length. Entries gained are the caller's to write.</summary>

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Boxstep;
@@ -6,10 +7,14 @@ namespace Boxstep;
 /// A sparse matrix held both by column and by row. Each entry is tagged with its offset in the other copy, so adding
 /// or removing one takes constant time however long its row is. Entries of a line are in no particular order.
 /// </summary>
+/// <remarks>A column can be hidden, which keeps its entries at the front of their rows, out of the shown part.</remarks>
 internal sealed class SparseMatrix
 {
     private readonly SparseLines columns = new(tagged: true);
     private readonly SparseLines rows = new(tagged: true);
+    private int[] hiddenInRow = [];
+    private bool[] isHidden = [];
+    private int hiddenCount;
 
     public int RowCount => rows.LineCount;
 
@@ -17,18 +22,26 @@ internal sealed class SparseMatrix
 
     public int EntryCount { get; private set; }
 
+    /// <summary>The number of entries in columns that are not hidden.</summary>
+    public int ShownEntryCount => EntryCount - hiddenCount;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SparseLine Column(int column) => columns[column];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SparseLine Row(int row) => rows[row];
 
-    /// <summary>Starts again with an empty matrix that has room for so many entries.</summary>
+    /// <summary>The row's entries in columns that are not hidden.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public SparseLine ShownRow(int row) => rows.From(row, hiddenInRow.At(row));
+
+    /// <summary>Starts again with an empty matrix that has room for so many entries. Hidden columns stay so.</summary>
     public void Reset(int rowCount, int columnCount, int entryCount)
     {
         rows.Reset(rowCount, entryCount);
         columns.Reset(columnCount, entryCount);
         EntryCount = 0;
+        ForgetHiddenEntries();
     }
 
     public void CopyFrom(SparseMatrix source)
@@ -36,6 +49,8 @@ internal sealed class SparseMatrix
         rows.CopyFrom(source.rows);
         columns.CopyFrom(source.columns);
         EntryCount = source.EntryCount;
+        Array.Clear(isHidden);
+        ForgetHiddenEntries();
     }
 
     /// <summary>Adds empty rows and columns until there are so many.</summary>
@@ -43,6 +58,8 @@ internal sealed class SparseMatrix
     {
         rows.EnsureLines(rowCount);
         columns.EnsureLines(columnCount);
+        Growth.Ensure(ref hiddenInRow, rowCount);
+        Growth.Ensure(ref isHidden, columnCount);
     }
 
     public void ReserveColumn(int column, int room) => columns.Reserve(column, room);
@@ -57,6 +74,29 @@ internal sealed class SparseMatrix
         columns.Append(column, row, value, rows.Length(row));
         rows.Append(row, column, value, offsetInColumn);
         EntryCount++;
+        if (isHidden[column])
+            Hide(row, column, offsetInColumn);
+    }
+
+    /// <summary>Hides or shows a column, in time proportional to its length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SetHidden(int column, bool hidden)
+    {
+        if (isHidden[column] != hidden)
+            Toggle(column, hidden);
+    }
+
+    private void Toggle(int column, bool hidden)
+    {
+        isHidden[column] = hidden;
+        var indices = columns.Indices(column);
+        for (var k = 0; k < indices.Length; k++)
+        {
+            if (hidden)
+                Hide(indices[k], column, k);
+            else
+                Show(indices[k], column, k);
+        }
     }
 
     /// <summary>The entry, or 0. Searches the shorter of the row and the column.</summary>
@@ -64,9 +104,10 @@ internal sealed class SparseMatrix
         ? columns.Values(column)[offset]
         : 0;
 
-    /// <summary>Adds, changes or (for 0) removes an entry.</summary>
+    /// <summary>Adds, changes or (for 0) removes an entry of a column that is shown.</summary>
     public void Set(int row, int column, double value)
     {
+        Debug.Assert(!isHidden[column]);
         var offset = Find(row, column);
         if (offset < 0)
         {
@@ -76,35 +117,74 @@ internal sealed class SparseMatrix
         else if (value != 0)
         {
             columns.Values(column)[offset] = value;
-            rows.Values(row)[columns.Tags(column)[offset]] = value;
+            rows.Values(row)[columns.Tag(column, offset)] = value;
         }
         else
         {
-            var offsetInRow = columns.Tags(column)[offset];
+            var offsetInRow = columns.Tag(column, offset);
             Unlink(columns, rows, column, offset);
             Unlink(rows, columns, row, offsetInRow);
             EntryCount--;
         }
     }
 
-    public void ClearColumn(int column) => ClearLine(columns, rows, column);
+    public void ClearColumn(int column)
+    {
+        var wasHidden = isHidden[column];
+        SetHidden(column, false);
+        ClearLine(columns, rows, column);
+        isHidden[column] = wasHidden;
+    }
 
-    public void ClearRow(int row) => ClearLine(rows, columns, row);
+    public void ClearRow(int row)
+    {
+        hiddenCount -= hiddenInRow[row];
+        hiddenInRow[row] = 0;
+        ClearLine(rows, columns, row);
+    }
+
+    private void ForgetHiddenEntries()
+    {
+        Array.Clear(hiddenInRow);
+        hiddenCount = 0;
+        EnsureSize(RowCount, ColumnCount);
+    }
+
+    private void Hide(int row, int column, int offsetInColumn)
+    {
+        MoveInRow(row, column, offsetInColumn, hiddenInRow[row]++);
+        hiddenCount++;
+    }
+
+    private void Show(int row, int column, int offsetInColumn)
+    {
+        MoveInRow(row, column, offsetInColumn, --hiddenInRow[row]);
+        hiddenCount--;
+    }
+
+    /// <summary>Exchanges an entry with the one at an offset in its row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MoveInRow(int row, int column, int offsetInColumn, int target)
+    {
+        ref var offset = ref columns.Tag(column, offsetInColumn);
+        columns.Tag(rows.Indices(row).At(target), rows.Tag(row, target)) = offset;
+        rows.Swap(row, offset, target);
+        offset = target;
+    }
 
     private int Find(int row, int column)
     {
         if (columns.Length(column) <= rows.Length(row))
             return columns.Indices(column).IndexOf(row);
         var offset = rows.Indices(row).IndexOf(column);
-        return offset < 0 ? offset : rows.Tags(row)[offset];
+        return offset < 0 ? offset : rows.Tag(row, offset);
     }
 
     private void ClearLine(SparseLines lines, SparseLines across, int line)
     {
         var indices = lines.Indices(line);
-        var offsets = lines.Tags(line);
         for (var k = 0; k < indices.Length; k++)
-            Unlink(across, lines, indices[k], offsets[k]);
+            Unlink(across, lines, indices[k], lines.Tag(line, k));
         EntryCount -= indices.Length;
         lines.Clear(line);
     }
@@ -115,6 +195,6 @@ internal sealed class SparseMatrix
     {
         lines.RemoveAt(line, offset);
         if (offset < lines.Length(line))
-            across.Tags(lines.Indices(line)[offset])[lines.Tags(line)[offset]] = offset;
+            across.Tag(lines.Indices(line)[offset], lines.Tag(line, offset)) = offset;
     }
 }

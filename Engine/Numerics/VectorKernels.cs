@@ -110,5 +110,40 @@ internal static class VectorKernels
         return mask;
     }
 
+    /// <summary>For up to 64 numbers, a bit for each whose multiple is above a threshold. NaN is not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong MaskAbove(ReadOnlySpan<double> values, double multiple, double threshold)
+    {
+        ref var first = ref MemoryMarshal.GetReference(values);
+        var (i, mask) = (0, 0UL);
+        for (; Vector512.IsHardwareAccelerated && i + 8 <= values.Length; i += 8)
+        {
+            var products = Vector512.LoadUnsafe(ref first, (nuint)i) * multiple;
+            mask |= Vector512.GreaterThan(products, Vector512.Create(threshold)).ExtractMostSignificantBits() << i;
+        }
+
+        for (; Vector128.IsHardwareAccelerated && i + 2 <= values.Length; i += 2)
+        {
+            var products = Vector128.LoadUnsafe(ref first, (nuint)i) * multiple;
+            mask |= (ulong)Vector128.GreaterThan(products, Vector128.Create(threshold)).ExtractMostSignificantBits() << i;
+        }
+
+        for (; i < values.Length; i++)
+            mask |= (ulong)Branchless.Count(values[i] * multiple > threshold) << i;
+        return mask;
+    }
+
+    /// <summary>For up to 64 bytes, a bit for each that has a flag set.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong FlagMask(ReadOnlySpan<byte> values, byte flag)
+    {
+        var (i, mask, flags) = (0, 0UL, Vector128.Create(flag));
+        for (; Vector128.IsHardwareAccelerated && i + 16 <= values.Length; i += 16)
+            mask |= (ulong)Vector128.Equals(Vector128.Create(values[i..]) & flags, flags).ExtractMostSignificantBits() << i;
+        for (; i < values.Length; i++)
+            mask |= (ulong)Branchless.Count((values[i] & flag) == flag) << i;
+        return mask;
+    }
+
     private static nuint Width => (nuint)Vector<double>.Count;
 }

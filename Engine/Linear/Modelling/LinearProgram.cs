@@ -49,6 +49,9 @@ public sealed class LinearProgram
 
     internal SlotTable Rows { get; } = new("constraint");
 
+    /// <summary>Differs after any edit that a solver has to follow.</summary>
+    internal long Revision => 2 * (Rows.Version + Columns.Version) + (int)Sense;
+
     /// <summary>The coefficients, by slot.</summary>
     internal SparseMatrix Matrix { get; } = new();
 

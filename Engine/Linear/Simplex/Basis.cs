@@ -4,14 +4,18 @@ namespace Boxstep;
 
 /// <summary>
 /// Which variables are basic and at which positions, where the others rest, and the factors of the basic columns B.
-/// Any set of variables may be made basic: <see cref="Factorize"/> repairs it.
+/// Any set of variables may be made basic: <see cref="Factorize"/> repairs it. The matrix hides the basic columns.
 /// </summary>
 internal sealed class Basis(WorkingProgram program)
 {
-    private const int None = -1;
-    private const byte CanRise = 1;
-    private const byte CanFall = 2;
+    public const byte CanRise = 1;
+    public const byte CanFall = 2;
 
+    // In place of a position: not basic, or made basic since the last factorisation. In place of a variable: none.
+    private const int None = -1;
+    private const int Waiting = -2;
+
+    private readonly List<int> newcomers = [];
     private BasisStatus[] statuses = [];
     private byte[] mobility = [];
     private int[] positionOf = [];
@@ -69,6 +73,9 @@ internal sealed class Basis(WorkingProgram program)
             IsFactorized = false;
             Exchanges++;
         }
+
+        if (status == BasisStatus.Basic)
+            Enlist(variable);
 
         Assign(variable, status);
     }
@@ -146,8 +153,10 @@ internal sealed class Basis(WorkingProgram program)
             var variable = variableAt[position];
             if (variable != None && !Factors.HasPivotAt(position))
                 SetStatus(variable, NearestBound(variable, values[variable]));
-            if (variable != None && position >= rowCount)
-                positionOf[variable] = None;
+            if (variable == None || position < rowCount)
+                continue;
+            positionOf[variable] = None;
+            Enlist(variable);
         }
 
         for (var row = 0; row < rowCount; row++)
@@ -162,16 +171,17 @@ internal sealed class Basis(WorkingProgram program)
     {
         foreach (ref var variable in variableAt.AsSpan(0, rowCount))
         {
-            if (variable != None && !IsBasic(variable))
-                variable = None;
+            if (variable == None || IsBasic(variable))
+                continue;
+            positionOf[variable] = None;
+            variable = None;
         }
 
         var position = 0;
-        for (var variable = 0; variable < program.VariableCount; variable++)
+        foreach (var variable in newcomers)
         {
+            positionOf[variable] = None;
             if (!IsBasic(variable))
-                positionOf[variable] = None;
-            if (!IsBasic(variable) || positionOf[variable] != None)
                 continue;
             while (position < rowCount && variableAt[position] != None)
                 position++;
@@ -179,7 +189,16 @@ internal sealed class Basis(WorkingProgram program)
             Seat(variable, position++);
         }
 
+        newcomers.Clear();
         return Math.Max(position, rowCount);
+    }
+
+    private void Enlist(int variable)
+    {
+        if (positionOf[variable] != None)
+            return;
+        positionOf[variable] = Waiting;
+        newcomers.Add(variable);
     }
 
     private void Seat(int variable, int position)
@@ -199,5 +218,6 @@ internal sealed class Basis(WorkingProgram program)
             : hasLower ? (BasisStatus.AtLower, CanRise)
             : (BasisStatus.Free, CanRise | CanFall);
         mobility[variable] = (byte)(lower < upper ? ways : 0);
+        program.Matrix.SetHidden(variable, status == BasisStatus.Basic);
     }
 }

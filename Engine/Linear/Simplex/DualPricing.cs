@@ -29,6 +29,12 @@ internal sealed class DualPricing(
     /// <summary>Sets the weights of the logical basis.</summary>
     public void ResetWeights() => Array.Fill(weights, 1);
 
+    public void MeasureWeights()
+    {
+        for (var position = 0; position < program.RowCount; position++)
+            Measure(position);
+    }
+
     public void RescoreAll()
     {
         scores.Reset(program.RowCount);
@@ -56,9 +62,8 @@ internal sealed class DualPricing(
     {
         while (scores.TryFindHighest(out position))
         {
-            row.Select(position);
             var estimate = weights[position];
-            weights[position] = Math.Max(row.Multipliers.SquaredNorm(), SmallestWeight);
+            Measure(position);
             if (!(weights[position] > WorstUnderestimate * estimate))
                 return true;
             Rescore(position);
@@ -82,6 +87,12 @@ internal sealed class DualPricing(
         }
 
         w[leavingPosition] = Math.Max(newWeight, SmallestWeight);
+    }
+
+    private void Measure(int position)
+    {
+        row.Select(position);
+        weights[position] = Math.Max(row.Multipliers.SquaredNorm(), SmallestWeight);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

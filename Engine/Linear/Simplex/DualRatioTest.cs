@@ -25,12 +25,6 @@ internal sealed class DualRatioTest(
     /// <summary>The variables that go to their other bound in the chosen step.</summary>
     public ReadOnlySpan<int> Flips => flips.AsSpan(0, flipCount);
 
-    public void Grow()
-    {
-        Growth.Ensure(ref breakpoints, program.VariableCount + 1);
-        Growth.Ensure(ref flips, program.VariableCount + 1);
-    }
-
     /// <summary>False if the dual objective rises without end.</summary>
     /// <param name="excess">The leaving variable's value less the bound that it violates.</param>
     /// <param name="entering">The choice.</param>
@@ -65,6 +59,7 @@ internal sealed class DualRatioTest(
     private double Collect(double direction)
     {
         var entries = row.Entries;
+        Growth.Ensure(ref breakpoints, entries.Length + 1);
         var (list, d, mobility) = (breakpoints, reducedCosts.Values, basis.Mobility);
         var (smallest, n) = (SimplexTolerances.Pivot(basis.Factors.Updates), 0);
         foreach (var (j, entry) in entries)
@@ -161,6 +156,7 @@ internal sealed class DualRatioTest(
     private void ListFlips(int groupStart, Breakpoint chosen)
     {
         flipCount = 0;
+        Growth.Ensure(ref flips, groupStart);
         var step = chosen.Step;
         for (var k = 0; k < groupStart && step > 0; k++)
         {

@@ -32,6 +32,14 @@ internal sealed class DualSimplex
     /// <summary>Says that the edge weights no longer mean anything.</summary>
     public void ForgetWeights() => pricing.ResetWeights();
 
+    /// <summary>Finds the edge weights exactly, at one solve for each row.</summary>
+    public void MeasureWeights()
+    {
+        pricing.Grow();
+        pricing.MeasureWeights();
+        exchangesSeen = Basis.Exchanges;
+    }
+
     public SolveStatus Run()
     {
         Start();
@@ -70,7 +78,6 @@ internal sealed class DualSimplex
     private void Start()
     {
         pricing.Grow();
-        ratioTest.Grow();
         if (Basis.Exchanges - exchangesSeen > 10 + solution.Program.RowCount / 4)
             pricing.ResetWeights();
         degenerateRun = 0;
@@ -124,11 +131,8 @@ internal sealed class DualSimplex
 
     private void RestoreDualFeasibility()
     {
-        var (d, mobility, tolerance) = (solution.ReducedCosts.Values, Basis.Mobility, solution.Tolerances.Dual);
-        for (var j = 0; j < solution.Program.VariableCount; j++)
+        foreach (var j in solution.ReducedCosts.Attractive(solution.Tolerances.Dual))
         {
-            if (ReducedCosts.Violation(mobility.At(j), d.At(j)) <= tolerance)
-                continue;
             if (solution.Program.IsBoxed(j))
                 Flip(j);
             else

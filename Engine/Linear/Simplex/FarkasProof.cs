@@ -13,6 +13,7 @@ internal static class FarkasProof
     public static bool Holds(BasicSolution solution, int sign)
     {
         var program = solution.Program;
+        solution.Row.PriceAll();
         var negligible = Math.Max(
             Noise * Math.Sqrt(solution.Row.Multipliers.SquaredNorm()), SimplexTolerances.Pivot(updates: 0));
         double highest = 0, size = 0;

@@ -44,12 +44,8 @@ internal sealed class PrimalPricing(
     public void RescoreAll()
     {
         scores.Reset(program.VariableCount);
-        var (d, mobility, tolerance) = (reducedCosts.Values, basis.Mobility, tolerances.Dual);
-        for (var j = 0; j < program.VariableCount; j++)
-        {
-            if (ReducedCosts.Violation(mobility.At(j), d.At(j)) > tolerance)
-                scores[j] = d[j] * d[j] / weights[j];
-        }
+        foreach (var j in reducedCosts.Attractive(tolerances.Dual))
+            scores[j] = reducedCosts[j] * reducedCosts[j] / weights[j];
     }
 
     public void Rescore(ReadOnlySpan<int> variables)
@@ -75,7 +71,8 @@ internal sealed class PrimalPricing(
             basis.Factors.SolveEntering(program.Matrix.Column(entering), column);
             var estimate = weights[entering];
             Measure(entering, column);
-            if (reducedCosts.Violation(entering) > tolerances.Dual && !(weights[entering] > WorstUnderestimate * estimate))
+            var isFlattered = weights[entering] > WorstUnderestimate * estimate;
+            if (reducedCosts.IsAttractive(entering, tolerances.Dual) && !isFlattered)
                 return true;
             Rescore([entering]);
         }
@@ -83,40 +80,33 @@ internal sealed class PrimalPricing(
         return false;
     }
 
-    /// <summary>Updates the weights for a pivot that is about to be made.</summary>
-    public void Update(int leavingPosition, int entering, IndexedVector column)
+    /// <summary>Prices the selected tableau row, and in the same pass finds what <see cref="Update"/> needs.</summary>
+    public void PriceRow(IndexedVector column)
     {
-        var (alpha, variableAt) = (column.Values, basis.VariableAt);
-        var (w, mobility, matrix) = (weights, basis.Mobility, program.Matrix);
-        var (inverse, enteringWeight) = (1 / alpha[leavingPosition], w[entering]);
-        if (Tuning.Devex)
-        {
-            foreach (var (j, entry) in row.Entries)
-                w.At(j) = Branchless.Max(w.At(j), entry * inverse * entry * inverse * enteringWeight);
-            w[variableAt[leavingPosition]] = Math.Max(enteringWeight * inverse * inverse, 1);
-            return;
-        }
-
+        var (alpha, variableAt, reference) = (column.Values, basis.VariableAt, inReference);
         overlaps.Clear();
         foreach (var position in column.Indices)
-        {
-            if (inReference.At(variableAt.At(position)))
-                overlaps.Append(position, alpha.At(position));
-        }
-
-        // Edge j loses (α_j / α_q) times the entering edge, and a_j · B⁻ᵀα is the inner product of the two.
+            overlaps.AppendIf(reference.At(variableAt.At(position)), position, alpha.At(position));
         basis.Factors.SolveTransposed(overlaps, overlaps);
-        var (u, own) = (overlaps.Values, Branchless.Count(inReference[entering]));
-        foreach (var (j, entry) in row.Entries)
+        row.PriceWith(overlaps);
+    }
+
+    /// <summary>Updates the weights for a pivot that is about to be made.</summary>
+    public void Update(int leaving, int entering, double pivot)
+    {
+        // Edge j loses (α_j / α_q) times the entering edge, and a_j · B⁻ᵀα is the inner product of the two.
+        var (w, reference, products) = (weights, inReference, row.Products);
+        var (inverse, enteringWeight) = (1 / pivot, w[entering]);
+        double own = Branchless.Count(reference[entering]);
+        var entries = row.Entries;
+        for (var k = 0; k < entries.Length; k++)
         {
-            if (mobility.At(j) == 0)
-                continue;
-            var ratio = entry * inverse;
-            var least = Branchless.Count(inReference.At(j)) + own * ratio * ratio + SmallestWeight;
-            w.At(j) = Branchless.Max(w.At(j) + ratio * (ratio * enteringWeight - 2 * matrix.Column(j).Dot(u)), least);
+            var (j, ratio) = (entries.Indices.At(k), entries.Values.At(k) * inverse);
+            var least = Branchless.When(reference.At(j), 1) + own * ratio * ratio + SmallestWeight;
+            w.At(j) = Branchless.Max(w.At(j) + ratio * (ratio * enteringWeight - 2 * products.At(k)), least);
         }
 
-        w[variableAt[leavingPosition]] = Math.Max(enteringWeight * inverse * inverse, SmallestWeight);
+        w[leaving] = Math.Max(enteringWeight * inverse * inverse, SmallestWeight);
     }
 
     /// <summary>Finds a variable's weight and reduced cost afresh from its column.</summary>

@@ -99,7 +99,7 @@ internal sealed class PrimalSimplex
     private void TryPivot(int position, int entering, int direction)
     {
         solution.Row.Select(position);
-        solution.Row.Price();
+        pricing.PriceRow(solution.Column);
         switch (solution.CheckPivot(position, entering))
         {
             case PivotCheck.Sound:
@@ -125,7 +125,7 @@ internal sealed class PrimalSimplex
         // The tolerance can leave the variable beyond its bound, and the step must not go backwards.
         if (room < 0)
             perturbation.ShiftBound(leaving, side);
-        pricing.Update(position, entering, solution.Column);
+        pricing.Update(leaving, entering, solution.Column[position]);
         solution.Pivot(position, entering, side);
         pricing.Rescore(solution.Row.Entries.Indices);
         budget.Pivots++;

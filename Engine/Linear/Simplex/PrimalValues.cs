@@ -100,33 +100,33 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
     public void Recompute()
     {
         pending.Clear();
-        var statuses = basis.Statuses;
-        for (var j = 0; j < program.VariableCount; j++)
+        var (lower, upper, statuses) = (program.Lower, program.Upper, basis.Statuses);
+        var x = values.AsSpan(0, program.VariableCount);
+        for (var j = 0; j < x.Length; j++)
         {
-            values[j] = statuses[j] == BasisStatus.Basic ? 0 : basis.RestingValue(j);
-            if (values[j] != 0)
-                pending.Add(program.Matrix.Column(j), -values[j]);
+            x[j] = Branchless.When(statuses.At(j) == BasisStatus.AtLower, lower.At(j))
+                + Branchless.When(statuses.At(j) == BasisStatus.AtUpper, upper.At(j));
         }
 
-        Settle();
-        Drift = 0;
+        Refine(0);
     }
 
     /// <summary>Computes A x, and if it is further from zero than the limit, corrects the basic variables once.</summary>
     /// <returns>The largest element of A x before the correction.</returns>
     public double Refine(double limit)
     {
-        var sums = residual.AsSpan(0, program.RowCount);
+        var (matrix, dense) = (program.Matrix, residual);
+        var sums = dense.AsSpan(0, program.RowCount);
         sums.Clear();
         var x = values.AsSpan(0, program.VariableCount);
         foreach (var j in new NonzeroIndices(x))
-            program.Matrix.Column(j).AddTo(residual, x[j]);
+            matrix.Column(j).AddTo(dense, x[j]);
         var largest = VectorKernels.MaxMagnitude(sums);
         Drift = 0;
         if (largest <= limit)
             return largest;
         foreach (var row in new NonzeroIndices(sums))
-            pending.Add(row, -sums[row]);
+            pending.Append(row, -sums[row]);
         Settle();
         return largest;
     }

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Boxstep;
 
 /// <summary>
@@ -27,21 +25,12 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
 
     public void Invalidate() => Drift = double.PositiveInfinity;
 
-    /// <summary>The rate at which moving a nonbasic variable would improve the objective, or 0.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Violation(byte mobility, double reducedCost) =>
-        Branchless.When(Basis.CanMove(mobility, -reducedCost), Math.Abs(reducedCost));
+    /// <summary>The variables whose moving would improve the objective, at more than some rate.</summary>
+    public AttractiveVariables Attractive(double tolerance) =>
+        new(values.AsSpan(0, program.VariableCount), basis.Mobility, tolerance);
 
-    public double Violation(int variable) => Violation(basis.Mobility[variable], values[variable]);
-
-    public double LargestViolation()
-    {
-        var (mobility, largest) = (basis.Mobility, 0.0);
-        var d = values.AsSpan(0, program.VariableCount);
-        for (var j = 0; j < d.Length; j++)
-            largest = Branchless.Max(largest, Violation(mobility.At(j), d[j]));
-        return largest;
-    }
+    public bool IsAttractive(int variable, double tolerance) =>
+        Math.Abs(values[variable]) > tolerance && Basis.CanMove(basis.Mobility[variable], -values[variable]);
 
     /// <summary>The bound at which a variable's reduced cost has the right sign.</summary>
     public BasisStatus PreferredBound(int variable) => values[variable] < 0 ? BasisStatus.AtUpper : BasisStatus.AtLower;
@@ -92,7 +81,7 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
         program.Cost.AsSpan(0, program.VariableCount).CopyTo(values);
         var y = row.Multipliers;
         foreach (var i in y.Indices)
-            program.Matrix.Row(i).AddTo(values, -y[i]);
+            program.Matrix.ShownRow(i).AddTo(values, -y[i]);
         ZeroBasics();
         Drift = 0;
     }
@@ -104,11 +93,9 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
         for (var i = 0; i < program.RowCount; i++)
             duals[i] = values[program.LogicalOf[i]];
         var largest = 0.0;
+        var (d, cost, matrix, y) = (values, program.Cost, program.Matrix, duals);
         foreach (var j in basis.Variables)
-        {
-            values[j] = program.Cost[j] - program.Matrix.Column(j).Dot(duals);
-            largest = Math.Max(largest, Math.Abs(values[j]));
-        }
+            largest = Branchless.Max(largest, Math.Abs(d[j] = cost.At(j) - matrix.Column(j).Dot(y)));
 
         unsettled = largest > limit;
         Settle();
@@ -122,11 +109,7 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
         vector.Clear();
         var variables = basis.Variables;
         for (var position = 0; position < variables.Length; position++)
-        {
-            if (costs[variables[position]] != 0)
-                vector.Append(position, costs[variables[position]]);
-        }
-
+            vector.AppendIf(costs[variables[position]] != 0, position, costs[variables[position]]);
         basis.Factors.SolveTransposed(vector, vector);
     }
 

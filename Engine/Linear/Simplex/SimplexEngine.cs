@@ -47,11 +47,16 @@ internal sealed class SimplexEngine
         if (Program.CrossedBounds > 0)
             return SolveStatus.Infeasible;
         (Tolerances.Primal, Tolerances.Dual) = (options.PrimalTolerance, options.DualTolerance);
+        var isCrashed = isCold && options.Method != SimplexMethod.Primal && CrashBasis.Install(Program, Solution.Basis);
         isChecked &= Solution.Basis.IsFactorized;
         Solution.Settle();
+        if (isCrashed)
+            Dual.MeasureWeights();
         var status = Begin(options.Method, isCold);
         for (var turn = 0; turn < MostTurns; turn++)
         {
+            if (Tuning.Log)
+                Console.Error.Write(turn == 0 ? $"\n{Program.RowCount}x{Program.VariableCount} " : $"{Budget.Pivots} ");
             if (status == SolveStatus.Infeasible)
                 return Refute();
             perturbation.Remove();
@@ -60,14 +65,15 @@ internal sealed class SimplexEngine
             Solution.Settle();
             if (turn >= PatientTurns)
                 Relax();
-            IsFeasible = Solution.Values.LargestViolation() <= Tolerances.Primal;
+            var violation = Solution.Values.LargestViolation();
+            IsFeasible = violation <= Tolerances.Primal;
             if (status is not (SolveStatus.Optimal or SolveStatus.Unbounded))
                 return status;
             if (!IsFeasible)
                 status = Run(Dual);
-            else if (Solution.ReducedCosts.LargestViolation() > Tolerances.Dual)
+            else if (Solution.ReducedCosts.Attractive(Tolerances.Dual).MoveNext())
                 status = Run(Primal);
-            else if (Confirm(options, mayTighten: turn < PatientTurns))
+            else if (Verify() && (turn >= PatientTurns || !Tighten(options, violation)))
                 return SolveStatus.Optimal;
             else
                 status = SolveStatus.Optimal;
@@ -99,15 +105,9 @@ internal sealed class SimplexEngine
     {
         if (method == SimplexMethod.Primal || (method == SimplexMethod.Automatic && !isCold))
             return SolveStatus.Optimal;
-        if (method == SimplexMethod.Automatic && Solution.Values.LargestViolation() <= Tolerances.Primal
-            && Tuning.A)
-        {
-            return SolveStatus.Optimal;
-        }
-
         if (isCold)
             perturbation.PerturbCosts();
-        if (NeedsPhaseOne() && Tuning.B)
+        if (NeedsPhaseOne())
         {
             perturbation.BoxEverything();
             var status = Run(Dual);
@@ -121,9 +121,9 @@ internal sealed class SimplexEngine
 
     private bool NeedsPhaseOne()
     {
-        for (var j = 0; j < Program.VariableCount; j++)
+        foreach (var j in Solution.ReducedCosts.Attractive(Tolerances.Dual))
         {
-            if (Solution.ReducedCosts.Violation(j) > Tolerances.Dual && !Program.IsBoxed(j))
+            if (!Program.IsBoxed(j))
                 return true;
         }
 
@@ -133,11 +133,15 @@ internal sealed class SimplexEngine
     private SolveStatus Run(DualSimplex method)
     {
         isChecked = false;
+        if (Tuning.Log)
+            Console.Error.Write("D");
         return method.Run();
     }
 
     private SolveStatus Run(PrimalSimplex method)
     {
+        if (Tuning.Log)
+            Console.Error.Write("P");
         isChecked = false;
         return method.Run();
     }
@@ -156,56 +160,39 @@ internal sealed class SimplexEngine
         return IsFeasible = Solution.Values.LargestViolation() <= Tolerances.Primal;
     }
 
-    /// <summary>Checks an optimum against the matrix and in the caller's units, and if it fails, prepares a turn.</summary>
-    private bool Confirm(SimplexOptions options, bool mayTighten)
+    /// <summary>Checks the solution against the matrix itself. If that fails, corrects it for another turn.</summary>
+    private bool Verify()
     {
+        if (isChecked)
+            return true;
+        var (primalLimit, dualLimit) = (Tolerances.Primal / 1000, Tolerances.Dual / 1000);
+        var primalError = Solution.Values.Refine(primalLimit);
+        var dualError = Solution.ReducedCosts.Refine(dualLimit);
+        isChecked = (primalError <= Tolerances.Primal && dualError <= Tolerances.Dual) || Solution.Basis.Factors.Updates == 0;
         if (!isChecked)
-        {
-            isChecked = true;
-            var (primalLimit, dualLimit) = (Tolerances.Primal / 1000, Tolerances.Dual / 1000);
-            var primalError = Solution.Values.Refine(primalLimit);
-            var dualError = Solution.ReducedCosts.Refine(dualLimit);
-            if ((primalError > Tolerances.Primal || dualError > Tolerances.Dual) && Solution.Basis.Factors.Updates > 0)
-            {
-                Solution.Rebuild();
-                isChecked = false;
-            }
-
-            if (primalError > primalLimit || dualError > dualLimit)
-                return false;
-        }
-
-        return !mayTighten || !(TightenPrimal(options.PrimalTolerance) | TightenDual(options.DualTolerance));
+            Solution.Rebuild();
+        return primalError <= primalLimit && dualError <= dualLimit;
     }
 
-    private bool TightenPrimal(double tolerance)
+    /// <summary>Tightens the tolerances if the solution, which meets them as it is scaled, fails in the caller's units.</summary>
+    private bool Tighten(SimplexOptions options, double largestViolation)
     {
-        var before = Tolerances.Primal;
-        foreach (var j in Solution.Basis.Variables)
+        var (primal, dual, unit) = (Tolerances.Primal, Tolerances.Dual, Program.Unit);
+        foreach (var j in largestViolation > TightestTolerance ? Solution.Basis.Variables : [])
         {
-            var violation = Solution.Values.Violation(j);
-            if (violation * Program.Unit[j] > tolerance && violation > TightestTolerance
-                && violation > 1e-12 * Math.Abs(Solution.Values[j]))
-            {
-                Tolerances.Primal = Math.Min(Tolerances.Primal, Math.Max(tolerance / Program.Unit[j], TightestTolerance));
-            }
+            var allowed = Math.Max(options.PrimalTolerance / unit[j], TightestTolerance);
+            if (Solution.Values.Violation(j) > Math.Max(allowed, 1e-12 * Math.Abs(Solution.Values[j])))
+                Tolerances.Primal = Math.Min(Tolerances.Primal, allowed);
         }
 
-        return Tolerances.Primal < before;
-    }
-
-    private bool TightenDual(double tolerance)
-    {
-        var before = Tolerances.Dual;
-        var (d, mobility, unit) = (Solution.ReducedCosts.Values, Solution.Basis.Mobility, Program.Unit);
-        for (var j = 0; j < Program.VariableCount; j++)
+        foreach (var j in Solution.ReducedCosts.Attractive(TightestTolerance))
         {
-            var violation = ReducedCosts.Violation(mobility.At(j), d.At(j));
-            if (violation > tolerance * unit.At(j) && violation > TightestTolerance)
-                Tolerances.Dual = Math.Min(Tolerances.Dual, Math.Max(tolerance * unit[j], TightestTolerance));
+            var allowed = Math.Max(options.DualTolerance * unit[j], TightestTolerance);
+            if (Math.Abs(Solution.ReducedCosts[j]) > allowed)
+                Tolerances.Dual = Math.Min(Tolerances.Dual, allowed);
         }
 
-        return Tolerances.Dual < before;
+        return Tolerances.Primal < primal || Tolerances.Dual < dual;
     }
 
     /// <summary>Triples the tolerances, up to the rounding error that numbers of the solution's size can carry.</summary>

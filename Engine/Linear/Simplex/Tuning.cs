@@ -2,7 +2,6 @@ namespace Boxstep;
 
 internal static class Tuning
 {
-    public static readonly bool Devex = Get("DEVEX", 0) > 0;
     public static readonly bool A = Get("A", 0) > 0;
     public static readonly bool B = Get("B", 1) > 0;
 

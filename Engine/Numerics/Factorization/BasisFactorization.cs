@@ -29,6 +29,7 @@ internal sealed class BasisFactorization
     private int[] rowLengths = [];
     private int[] columnLengths = [];
     private int rankLimit;
+    private int logs;
     private double upperGrowth;
     private double workLost;
 
@@ -53,6 +54,8 @@ internal sealed class BasisFactorization
     public bool TryFactorize(ReadOnlySpan<int> columns)
     {
         var order = matrix.RowCount;
+        if (Tuning.E && ++logs % 10 == 0)
+            Console.Error.WriteLine($"m {order} n {matrix.ColumnCount - order} nnz {matrix.EntryCount} shown {matrix.ShownEntryCount} L {pivots.Lower.Length} U {pivots.Upper.Length} dense {pivots.DenseOrder} upd {Updates} eta {etas.EntryCount} grow {upperGrowth} work {pivots.Work}");
         rankLimit = order + Math.Clamp(order / 2, 50, 1000);
         pivots.Reset(Math.Max(rankLimit, columns.Length));
         singletons.Run(columns);
