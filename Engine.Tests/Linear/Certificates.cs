@@ -26,6 +26,13 @@ internal static class Certificates
         }
     }
 
+    public static void CheckSameOutcome(SimplexResult expected, SimplexResult actual)
+    {
+        Assert.Equal(expected.Status, actual.Status);
+        if (expected.Status == SolveStatus.Optimal)
+            Assert.Equal(expected.Objective, actual.Objective, Tolerance * (1 + Math.Abs(expected.Objective)));
+    }
+
     public static void CheckFeasible(LinearProgram program, SimplexResult result)
     {
         foreach (var x in program.Variables)

@@ -10,9 +10,15 @@ internal static class RandomPrograms
     /// <summary>A program that may be empty, degenerate, badly scaled, infeasible or unbounded.</summary>
     public static LinearProgram Any(Random random)
     {
-        var size = random.Next(10) switch { 0 => 2, < 6 => 8, < 9 => 25, _ => 70 };
-        var program = Build(random, random.Next(size), random.Next(size * 3 / 2), random.Next(4) > 0, random.Next(4) > 0);
+        var program = WellScaled(random);
         return random.Next(4) == 0 ? Rescaled(random, program, largestPower: 2) : program;
+    }
+
+    /// <summary>The same, with all its numbers near 1.</summary>
+    public static LinearProgram WellScaled(Random random)
+    {
+        var size = random.Next(10) switch { 0 => 2, < 6 => 8, < 9 => 25, _ => 70 };
+        return Build(random, random.Next(size), random.Next(size * 3 / 2), random.Next(4) > 0, random.Next(4) > 0);
     }
 
     /// <summary>A program with an optimum.</summary>

@@ -150,11 +150,10 @@ public sealed class SimplexSolver
     internal SimplexResult Solve(Deadline deadline, SimplexResult? reuse = null)
     {
         using var use = guard.Enter();
-        var (start, factorizations, isWarm) = (Stopwatch.GetTimestamp(), Solution.Basis.Factorizations, hasBasis);
+        var (start, isWarm) = (Stopwatch.GetTimestamp(), hasBasis);
         mirror.Update();
         engine.Budget.Start(deadline, Options.PivotLimit);
-        var presolveFactorizations = 0;
-        var isPresolved = !isWarm && Options.Presolve && Presolver.TryFindBasis(engine, Options, out presolveFactorizations);
+        var isPresolved = !isWarm && Options.Presolve && Presolver.TryFindBasis(engine, Options);
         var status = engine.Solve(Options, isCold: !isWarm && !isPresolved);
         (hasBasis, optimalRevision) = (true, status == SolveStatus.Optimal ? Program.Revision : null);
 
@@ -163,7 +162,7 @@ public sealed class SimplexSolver
         result.Statistics = new SimplexStatistics
         {
             Pivots = engine.Budget.Pivots,
-            Factorizations = Solution.Basis.Factorizations - factorizations + presolveFactorizations,
+            Factorizations = engine.Budget.Factorizations,
             WarmStart = isWarm,
             Elapsed = Stopwatch.GetElapsedTime(start),
         };

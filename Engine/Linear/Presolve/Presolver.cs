@@ -14,9 +14,8 @@ internal static class Presolver
     private static readonly double WorthwhileShare = Tuning.Get("WORTH", 0.02);
 
     /// <summary>Sets the engine's basis, unless too little can be removed.</summary>
-    public static bool TryFindBasis(SimplexEngine engine, SimplexOptions options, out int factorizations)
+    public static bool TryFindBasis(SimplexEngine engine, SimplexOptions options)
     {
-        factorizations = 0;
         var whole = engine.Solution.Program;
         if (whole.CrossedBounds > 0)
             return false;
@@ -27,7 +26,6 @@ internal static class Presolver
 
         var reduced = new ReducedProgram(program, whole, engine.Budget);
         reduced.Engine.Solve(options, isCold: true);
-        factorizations = reduced.Engine.Solution.Basis.Factorizations;
         var basis = reduced.ReadBasis();
         program.Undo(basis);
         for (var row = 0; row < whole.RowCount; row++)

@@ -15,8 +15,11 @@ internal sealed class BasicSolution
     /// <summary>Rounding error per unit of drift, with a wide margin.</summary>
     private const double ErrorPerDrift = 1e-14;
 
-    public BasicSolution()
+    private readonly PivotBudget budget;
+
+    public BasicSolution(PivotBudget budget)
     {
+        this.budget = budget;
         Basis = new Basis(Program);
         Row = new TableauRow(Program, Basis);
         Values = new PrimalValues(Program, Basis);
@@ -63,6 +66,7 @@ internal sealed class BasicSolution
     /// <summary>Factorises the basis, and computes the solution afresh.</summary>
     public void Rebuild()
     {
+        budget.Factorizations++;
         Repairs += Branchless.Count(!Basis.Factorize(Values.Values));
         Values.Recompute();
         ReducedCosts.Recompute();

@@ -37,9 +37,6 @@ internal sealed class Basis(WorkingProgram program)
 
     public ReadOnlySpan<int> Variables => variableAt.AsSpan(0, rowCount);
 
-    /// <summary>Counts the factorisations so far.</summary>
-    public int Factorizations { get; private set; }
-
     /// <summary>Counts the changes so far to the set of basic variables.</summary>
     public long Exchanges { get; private set; }
 
@@ -141,7 +138,6 @@ internal sealed class Basis(WorkingProgram program)
             Repair(candidates, values);
         }
 
-        Factorizations++;
         IsFactorized = true;
         return attempts == 0;
     }

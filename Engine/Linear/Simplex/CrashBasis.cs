@@ -9,7 +9,7 @@ internal static class CrashBasis
 {
     /// <summary>The least share of its column's largest entry that a pivot may have.</summary>
     private static readonly double PivotThreshold = Tuning.Get("CTH", 0.5);
-    private static readonly double Mode = Tuning.Get("CRASH", 0);
+    private static readonly double Mode = Tuning.Get("CRASH", 1);
 
     /// <summary>Returns whether it changed the basis.</summary>
     public static bool Install(WorkingProgram program, Basis basis)

@@ -1,6 +1,6 @@
 namespace Boxstep;
 
-/// <summary>Counts the pivots of one solve, and says when it must stop.</summary>
+/// <summary>Counts the work of one solve, and says when it must stop.</summary>
 internal sealed class PivotBudget
 {
     private long limit;
@@ -9,10 +9,10 @@ internal sealed class PivotBudget
 
     public long Pivots { get; set; }
 
-    public long Remaining => limit - Pivots;
+    public int Factorizations { get; set; }
 
     public void Start(Deadline deadline, long? pivotLimit) =>
-        (Deadline, limit, Pivots) = (deadline, pivotLimit ?? long.MaxValue, 0);
+        (Deadline, limit, Pivots, Factorizations) = (deadline, pivotLimit ?? long.MaxValue, 0, 0);
 
     public bool IsSpent(out SolveStatus status)
     {

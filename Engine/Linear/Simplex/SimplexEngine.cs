@@ -18,13 +18,13 @@ internal sealed class SimplexEngine
 
     public SimplexEngine(PivotBudget budget)
     {
-        Budget = budget;
+        (Budget, Solution) = (budget, new BasicSolution(budget));
         perturbation = new Perturbation(Program, Solution.Basis, Solution.Values, Solution.ReducedCosts, Tolerances);
         Primal = new PrimalSimplex(Solution, perturbation, Budget);
         Dual = new DualSimplex(Solution, perturbation, Budget);
     }
 
-    public BasicSolution Solution { get; } = new();
+    public BasicSolution Solution { get; }
 
     public PivotBudget Budget { get; }
 
