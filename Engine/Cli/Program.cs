@@ -1,10 +1,15 @@
 using Boxstep.Cli;
 
 // The first Ctrl+C stops the solve, which then reports what it has. The second ends the process.
-using var interrupt = new CancellationTokenSource();
+var interrupt = new CancellationTokenSource();
 Console.CancelKeyPress += (_, press) =>
 {
     press.Cancel = !interrupt.IsCancellationRequested;
     interrupt.Cancel();
 };
-return Shell.Run(args, new Terminal(Console.Out, Console.Error, !Console.IsErrorRedirected), interrupt.Token);
+
+// JSON in a pipe or a file is UTF-8, whatever the console's code page.
+var output = Console.IsOutputRedirected
+    ? new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true }
+    : Console.Out;
+return Shell.Run(args, new Terminal(output, Console.Error, !Console.IsErrorRedirected), interrupt.Token);

@@ -49,6 +49,7 @@ public class MpsFileTests
     [InlineData(" +", " ")]
     [InlineData(" +", "\t")]
     [InlineData("(?m)^ +", "")]
+    [InlineData("'", "")]
     [InlineData("(?m)^", "  ")]
     [InlineData("OBJSENSE\n", "objsense")]
     [InlineData("(?m)^RHS$", "rhs    RIGHT")]

@@ -165,11 +165,8 @@ internal sealed class MpsReader
 
     private void ReadColumn()
     {
-        if (fields.Count >= 3 && TextScanner.Is(fields[fields.Count - 2], "'MARKER'"))
-        {
-            ReadMarker(fields[fields.Count - 1]);
+        if (TryReadMarker())
             return;
-        }
 
         // On a card, a blank name repeats the one above.
         var continues = columns.Open is not null && fields.Count is 2 or 4 && text.Line.IndexOfAnyExcept(' ') >= 14;
@@ -188,11 +185,20 @@ internal sealed class MpsReader
         }
     }
 
-    private void ReadMarker(ReadOnlySpan<char> marker)
+    // Some writers leave out the quotes, and then only the missing number tells a marker from a row of that name.
+    private bool TryReadMarker()
     {
-        inIntegerBlock = TextScanner.Is(marker, "'INTORG'");
-        if (!inIntegerBlock && !TextScanner.Is(marker, "'INTEND'"))
-            throw text.Error($"the marker {TextScanner.Quote(marker.Trim('\''))} is not supported");
+        var marker = fields[fields.Count - 1].Trim('\'');
+        if (fields.Count < 2 || !TextScanner.Is(fields[fields.Count - 2].Trim('\''), "MARKER")
+            || NumberText.TryParse(marker, out _))
+        {
+            return false;
+        }
+
+        inIntegerBlock = TextScanner.Is(marker, "INTORG");
+        if (!inIntegerBlock && !TextScanner.Is(marker, "INTEND"))
+            throw text.Error($"the marker {TextScanner.Quote(marker)} is not supported");
+        return true;
     }
 
     private void ReadSides()
