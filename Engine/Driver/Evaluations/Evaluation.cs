@@ -6,6 +6,9 @@ namespace Boxstep;
 /// </summary>
 internal sealed class Evaluation
 {
+    /// <summary>The rounding error allowed for in a sum, relative to the size of its terms.</summary>
+    private const double SumError = 1e-15;
+
     private readonly BoxstepProblem problem;
     private readonly double[] weights;
     private readonly (int Writer, int Entry)[] supports;
@@ -71,9 +74,12 @@ internal sealed class Evaluation
         if (MayImprove)
             CheckPoint();
 
-        var sum = 0.0;
+        var (sum, magnitude) = (0.0, 0.0);
         for (var k = 0; k < weights.Length; k++)
+        {
             sum += weights[k] * ComponentValues[k];
+            magnitude += Math.Abs(weights[k] * ComponentValues[k]);
+        }
         if (violatesCut || (hasFeasibilityCut && !double.IsFinite(sum)))
         {
             Value = double.NegativeInfinity;
@@ -88,8 +94,14 @@ internal sealed class Evaluation
 
         var linear = problem.Constant;
         for (var i = 0; i < Point.Length; i++)
+        {
             linear += problem.Linear[i] * Point[i];
+            magnitude += Math.Abs(problem.Linear[i] * Point[i]);
+        }
         Value = sum + Sign * linear + (MayImprove ? ExplicitValue([]) : Value);
+
+        // Far out, large terms may cancel to a value that is mostly rounding error. It must not pass for a gain.
+        Value -= Math.Max(0, SumError * magnitude - DriverTolerances.Rounding * Math.Max(1, Math.Abs(Value)));
     }
 
     /// <summary>Whether this entry is the one that gives its component's value.</summary>

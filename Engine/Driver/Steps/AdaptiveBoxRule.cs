@@ -2,15 +2,18 @@ namespace Boxstep;
 
 /// <summary>
 /// A trust region, after Linderoth and Wright (2003). The box moves at any real gain, grows when the model held good
-/// up to a wall, and shrinks when trials turn out much worse than the centre.
+/// up to a wall, and shrinks after a trial that is worse than the centre, the more the worse it is.
 /// </summary>
-internal sealed class AdaptiveBoxRule(double? firstSize) : IBoxRule
+/// <param name="firstSize">The size of the first box, if anything is known about it.</param>
+/// <param name="mayShrink">
+/// False when every box starts without cuts. Its first trials are then bad whatever its size, and shrinking would end
+/// in the short zigzag steps of steepest ascent.
+/// </param>
+internal sealed class AdaptiveBoxRule(double? firstSize, bool mayShrink) : IBoxRule
 {
     private const double Sufficient = 1e-4;
     private const double Good = 0.5;
     private const double MostShrinking = 4;
-
-    private int losses;
 
     public void Start(Box box) => box.Resize(firstSize ?? Math.Max(1, 0.1 * box.Extent));
 
@@ -21,15 +24,11 @@ internal sealed class AdaptiveBoxRule(double? firstSize) : IBoxRule
         {
             if (ratio >= Good && trial.IsOnWall)
                 box.Resize(2 * box.Size);
-            losses = 0;
             return true;
         }
 
-        if (trial.Predicted > 0 && ratio is < 0 and > double.NegativeInfinity && (++losses >= 3 ? -ratio > 1 : -ratio > 3))
-        {
-            box.Resize(box.Size / Math.Min(-ratio, MostShrinking));
-            losses = 0;
-        }
+        if (mayShrink && trial.Predicted > 0 && ratio is < 0 and > double.NegativeInfinity)
+            box.Resize(box.Size / Math.Min(1 - ratio, MostShrinking));
         return false;
     }
 }

@@ -51,7 +51,9 @@ internal sealed class BoxstepMethod
                 yield return evaluation.At(standing.Point, mayImprove: false);
         }
         model.Admit(evaluation, options);
-        IBoxRule rule = options.FixedBox is { } size ? new FixedBoxRule(size, options) : new AdaptiveBoxRule(firstSize);
+        IBoxRule rule = options.FixedBox is { } size
+            ? new FixedBoxRule(size, options)
+            : new AdaptiveBoxRule(firstSize, mayShrink: options.CutRetention != CutRetention.DiscardAll);
         MoveBox();
         rule.Start(Box);
 
@@ -61,8 +63,9 @@ internal sealed class BoxstepMethod
         {
             // Steps 2c and 2d.
             yield return evaluation.At(local.Point, mayImprove: true);
-            var refined = model.Admit(evaluation, options);
-            if (!refined && SecondTry(local) is { } second)
+            var (added, wasMoved) = (model.Bundle.Added, !evaluation.Point.AsSpan().SequenceEqual(local.Point));
+            var refined = model.Admit(evaluation, options) || (wasMoved && model.Bundle.Added > added);
+            if (!refined && SecondTry(local, wasMoved) is { } second)
             {
                 yield return second;
                 refined = model.Admit(evaluation, options);
@@ -120,10 +123,10 @@ internal sealed class BoxstepMethod
     }
 
     /// <summary>Another point to ask about, when the answer at the local solution taught the model nothing.</summary>
-    private Evaluation? SecondTry(LocalProblem local)
+    private Evaluation? SecondTry(LocalProblem local, bool wasMoved)
     {
         // The oracle answered about a better point of its own, whose cuts were known.
-        if (evaluation.Value <= Box.CenterValue && !evaluation.Point.AsSpan().SequenceEqual(local.Point))
+        if (wasMoved && evaluation.Value <= Box.CenterValue)
             return evaluation.At(local.Point, mayImprove: false);
 
         // The oracle refuses a point that meets its feasibility cuts up to rounding. Try inside Y.

@@ -9,7 +9,7 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
     /// <summary>
     /// The paper's theorem needs a compact Y. After this many moves the box grows, so that an unbounded v is found out.
     /// </summary>
-    private const int Patience = 10_000;
+    private const int Patience = 2_000;
 
     /// <summary>
     /// An infinite box is one "sufficiently large" box, as in (4.6). Where y has no bound it first reaches this many

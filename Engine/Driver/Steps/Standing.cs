@@ -16,6 +16,11 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
     /// <summary>The weights behind the tightest bound that weights have given.</summary>
     public Multipliers? Multipliers { get; private set; }
 
+    /// <summary>A value whose reaching would surely end the solve: the bound, or a little beyond the cutoff.</summary>
+    public double Aim => sign * options.Cutoff is { } cutoff && cutoff < Bound
+        ? Math.Min(Bound, cutoff + 1e-3 * Math.Max(1, Math.Abs(cutoff)))
+        : Bound;
+
     public long OracleCalls { get; private set; }
 
     public long Boxes { get; set; }

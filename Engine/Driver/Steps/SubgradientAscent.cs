@@ -13,6 +13,8 @@ internal sealed class SubgradientAscent(
     private const int Patience = 10;
     private const double Momentum = 0.7;
     private const double SmallestFactor = 0.01;
+    /// <summary>A step counts as progress if it gains this share of what it aimed at.</summary>
+    private const double Significant = 0.01;
 
     private readonly double[] subgradient = new double[problem.Dimension];
     private readonly double[] direction = new double[problem.Dimension];
@@ -42,7 +44,7 @@ internal sealed class SubgradientAscent(
             var best = standing.Value;
             yield return evaluation.At(next, mayImprove: true);
             if (settings.Schedule == SubgradientSchedule.SelfScaling)
-                Adapt(evaluation.Value > best);
+                Adapt(evaluation.Value > best + Significant * factor * (Math.Min(standing.Aim - best, 0.1 * Math.Max(1, Math.Abs(best)))));
             for (var i = 0; HandsOver && i < next.Length; i++)
                 Spread = Math.Max(Spread, Math.Abs(next[i] - standing.Point[i]) / problem.Scales[i]);
         }
@@ -56,15 +58,19 @@ internal sealed class SubgradientAscent(
 
     private double SelfScalingStep()
     {
-        var (point, squaredNorm) = (evaluation.Point, 0.0);
+        var (point, squaredNorm, plainNorm) = (evaluation.Point, 0.0, 0.0);
         for (var i = 0; i < direction.Length; i++)
         {
             var d = subgradient[i] + Momentum * direction[i];
             var isBlocked = d < 0 ? point[i] <= problem.Lower[i] : point[i] >= problem.Upper[i];
             direction[i] = isBlocked ? 0 : d;
             squaredNorm += direction[i] * direction[i];
+            plainNorm += isBlocked ? 0 : subgradient[i] * subgradient[i];
         }
-        var target = Math.Min(standing.Bound, standing.Value + 0.1 * Math.Max(1, Math.Abs(standing.Value)));
+
+        // An average that nearly cancels must not throw the point far away.
+        squaredNorm = plainNorm > 0 ? Math.Max(squaredNorm, plainNorm) : 0;
+        var target = Math.Min(standing.Aim, standing.Value + 0.1 * Math.Max(1, Math.Abs(standing.Value)));
         return factor * (target - evaluation.Value) / squaredNorm;
     }
 

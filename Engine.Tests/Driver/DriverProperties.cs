@@ -1,0 +1,124 @@
+namespace Boxstep.Tests;
+
+public class DriverProperties
+{
+    [SeededProperty(MaxTest = 600)]
+    public void The_default_equals_the_explicit_program(Seed seed) => Check(new Polyhedron(seed.NewRandom()), new());
+
+    [SeededProperty(MaxTest = 900)]
+    public void Every_mix_of_options_equals_the_explicit_program(Seed seed)
+    {
+        var random = seed.NewRandom();
+        Check(new Polyhedron(random), AnyOptions(random));
+    }
+
+    [SeededProperty(MaxTest = 300)]
+    public void Kept_cuts_give_the_cold_answer_after_any_edits(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var function = new Polyhedron(random);
+        var driver = function.NewDriver(AnyOptions(random));
+        IReadOnlyList<double> start = function.Start;
+        for (var round = 0; round < 5; round++)
+        {
+            var result = Check(function, driver, start);
+            start = result.Status == SolveStatus.Optimal ? result.Point : function.Start;
+
+            var (i, k) = (random.Next(function.Dimension), random.Next(function.ComponentCount));
+            (function.Lower[i], function.Upper[i]) = (random.Next(-8, 2), random.Next(2, 9));
+            function.Linear.Slope[random.Next(function.Dimension)] = random.Next(-3, 4);
+            function.Weights[random.Next(function.ComponentCount)] = random.Next(4);
+            if (function.Rows.Length > 0)
+                function.Rows[0].Width = random.Next(8);
+            var changed = function.Pieces[k][0];
+            function.Pieces[k][0] = changed with { Constant = changed.Constant + random.Next(-3, 4) };
+            function.Describe(driver.Problem);
+            driver.KeepCuts(cut => !ReferenceEquals(cut.Solution, changed));
+        }
+    }
+
+    [SeededProperty(MaxTest = 100)]
+    public void Step_by_step_takes_the_same_steps_as_one_call(Seed seed)
+    {
+        var function = new Polyhedron(seed.NewRandom());
+        var driver = function.NewDriver(new());
+        var whole = Solve(function, driver, function.Start, null);
+
+        var run = function.NewDriver(new()).Begin(function.Sense, function.Start);
+        while (run.MoveNext())
+        {
+            for (var k = 0; k < function.ComponentCount; k++)
+                function.Evaluate(k, run.Point.Span, run.Cuts);
+        }
+        Assert.Equal((whole.Status, whole.Bound, whole.Statistics), (run.Result.Status, run.Result.Bound, run.Result.Statistics));
+    }
+
+    private static BoxstepOptions AnyOptions(Random random) => new()
+    {
+        FixedBox = new double?[] { null, 0.5, 3, 100, double.PositiveInfinity }[random.Next(5)],
+        InitialBox = new double?[] { null, 1e-3, 1e3 }[random.Next(3)],
+        EarlyMove = new double?[] { null, 0, 0.5 }[random.Next(3)],
+        LineSearch = random.Next(3) == 0,
+        CutRetention = (CutRetention)random.Next(4),
+        PoolSize = random.Next(1, 6),
+        SingleCut = random.Next(3) == 0,
+        SubgradientStart = random.Next(3) > 0 ? null : new() { Steps = random.Next(40), Schedule = (SubgradientSchedule)random.Next(2) },
+    };
+
+    private static void Check(Polyhedron function, BoxstepOptions options) =>
+        Check(function, function.NewDriver(options), function.Start);
+
+    private static BoxstepResult Check(Polyhedron function, BoxstepDriver driver, IReadOnlyList<double> start)
+    {
+        var centre = double.NegativeInfinity;
+        var result = Solve(function, driver, start, new Listener<BoxstepProgress>(progress =>
+        {
+            Assert.True(function.Sign * progress.CenterValue >= centre, "the value at the centre fell");
+            centre = function.Sign * progress.CenterValue;
+        }));
+
+        var whole = function.SolveWhole();
+        Assert.Equal(whole.Status, result.Status);
+        if (result.HasPoint)
+            Assert.True(function.Contains(result.Point));
+        if (result.Status == SolveStatus.Optimal)
+        {
+            var tolerance = 1.1e-6 * Math.Max(1, Math.Abs(whole.Objective));
+            Assert.Equal(whole.Objective, function.Sign * result.Value, tolerance);
+            Assert.Equal(whole.Objective, function.ValueAt(result.Point), tolerance);
+            Assert.Equal(function.Sign * result.Bound, BoundFromWeights(function, result), tolerance);
+            Assert.Equal(whole.Objective, function.Sign * result.Bound, tolerance);
+        }
+        return result;
+    }
+
+    private static BoxstepResult Solve(
+        Polyhedron function, BoxstepDriver driver, IReadOnlyList<double> start, IProgress<BoxstepProgress> progress) =>
+        function.Sign > 0 ? driver.Maximize(start, progress) : driver.Minimize(start, progress);
+
+    /// <summary>Adds up the planes behind the weights, and maximises the sum over the bounds.</summary>
+    private static double BoundFromWeights(Polyhedron function, BoxstepResult result)
+    {
+        Assert.All(result.Weights, weighted => Assert.True(weighted.Weight >= 0));
+        for (var k = 0; k < function.ComponentCount; k++)
+            Assert.Equal(function.Weights[k], result.Weights.Where(w => w.Cut.Component == k).Sum(w => w.Weight), 1e-9);
+
+        List<(Polyhedron.Plane Plane, double Weight)> terms =
+            [(function.Linear, 1), .. result.Weights.Select(w => ((Polyhedron.Plane)w.Cut.Solution, w.Weight))];
+        if (function.Kinks.Length > 0)
+            terms.AddRange(function.Kinks.Zip(result.Values(function.KinkHandle)));
+        foreach (var ((plane, width), handle) in function.Rows.Zip(function.RowHandles))
+        {
+            var dual = function.Sign * result.Dual(handle);
+            terms.Add((dual > 0 ? plane with { Constant = plane.Constant - width } : plane, -dual));
+        }
+
+        var bound = terms.Sum(term => term.Weight * term.Plane.Constant);
+        for (var i = 0; i < function.Dimension; i++)
+        {
+            var slope = terms.Sum(term => term.Weight * term.Plane.Slope[i]);
+            bound += Math.Abs(slope) < 1e-7 ? 0 : slope * (slope > 0 ? function.Upper[i] : function.Lower[i]);
+        }
+        return bound;
+    }
+}
