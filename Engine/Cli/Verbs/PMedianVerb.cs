@@ -10,6 +10,7 @@ internal sealed class PMedianVerb : Verb
 
     private readonly Argument<string> file;
     private readonly Option<int?> medians;
+    private readonly Option<bool> integer;
     private readonly Option<string?> weight;
     private readonly Option<string?> decimalMark;
 
@@ -17,11 +18,12 @@ internal sealed class PMedianVerb : Verb
         : base(
             "pmedian", "Open the p sites that serve all customers at least cost",
             Takes.Driver | Takes.StartFrom | Takes.Export,
-            "pmedian towns.csv --p 4 --solution depots.csv",
+            "pmedian towns.csv --p 4 --integer --solution depots.csv",
             "pmedian pcb442.tsp --p 10 --plot boxes.svg")
     {
         file = AddFile("FILE", "A CSV table of points or distances, an OR-Library graph, or a TSPLIB file");
         medians = Add(Options.Count("--p", "N", "The number of sites to open [default: the file's own]"));
+        integer = Add(new Option<bool>("--integer") { Description = "Open each site wholly or not at all" });
         weight = Add(Options.Text("--weight", "COLUMN", "The heading of the table's weights"));
         decimalMark = Add(Options.Choice("--decimal", "The table's decimal mark, if in doubt", "point", "comma"));
     }
@@ -38,10 +40,20 @@ internal sealed class PMedianVerb : Verb
             throw new UsageException($"--p is {p}, but {source.Name} has only {sites}");
 
         var problem = table.ToProblem(p);
-        run.Export(problem.ToLinearProgram);
+        run.Export(() =>
+        {
+            var program = problem.ToLinearProgram();
+            return (program, program.Variables.Take(run.Get(integer) ? problem.SiteCount : 0).ToHashSet());
+        });
         var start = run.ReadStart() is { } saved ? ReadPrices(saved, table) : null;
         return run.Solve(
-            () => new PMedianSolver(problem, run.DriverOptions).Solve(start, run.Progress, run.Token),
+            () =>
+            {
+                var solver = new PMedianSolver(problem, run.DriverOptions);
+                return run.Get(integer)
+                    ? solver.SolveInteger(start, run.Progress, run.Token)
+                    : solver.Solve(start, run.Progress, run.Token);
+            },
             result => new Answer(result.Status, result.Statistics)
             {
                 Problem = $"{Summary.Count(table.Customers.Count, "customer")}, {sites}, p = {p}",

@@ -4,7 +4,7 @@ namespace Boxstep;
 
 /// <summary>
 /// Each customer's sites in order of cost. Prices reach only about the nearest n/p of them, so a list is sorted only
-/// as far as it has been needed.
+/// as far as it has been needed. A node of a search has lists of only the sites that are still in play.
 /// </summary>
 internal sealed class NeighbourLists
 {
@@ -12,14 +12,34 @@ internal sealed class NeighbourLists
     private readonly Neighbour[][] lists;
     private readonly double[] keys;
     private readonly int[] items;
+    private readonly (NeighbourLists Lists, int[] Renumbered, int[] Taken)? whole;
 
     public NeighbourLists(PMedianProblem problem)
+        : this(problem, problem.SiteCount, null)
     {
-        this.problem = problem;
-        keys = new double[problem.SiteCount + 1];
-        items = new int[problem.SiteCount + 1];
+    }
+
+    private NeighbourLists(PMedianProblem problem, int siteCount, (NeighbourLists, int[], int[])? whole)
+    {
+        (this.problem, SiteCount, this.whole) = (problem, siteCount, whole);
+        keys = new double[siteCount + 1];
+        items = new int[siteCount + 1];
         lists = new Neighbour[problem.CustomerCount][];
         Array.Fill(lists, []);
+    }
+
+    public int CustomerCount => lists.Length;
+
+    public int SiteCount { get; }
+
+    /// <summary>The lists of some of the sites, which are numbered anew in the order given.</summary>
+    public NeighbourLists Among(int[] sites)
+    {
+        var renumbered = new int[SiteCount];
+        Array.Fill(renumbered, -1);
+        for (var j = 0; j < sites.Length; j++)
+            renumbered[sites[j]] = j;
+        return new NeighbourLists(problem, sites.Length, (this, renumbered, new int[CustomerCount]));
     }
 
     /// <summary>
@@ -35,20 +55,57 @@ internal sealed class NeighbourLists
     }
 
     /// <summary>A customer's neighbour of a rank, from 0 for the nearest.</summary>
-    public Neighbour At(int customer, int rank)
+    public Neighbour At(int customer, int rank) => Longer(customer, rank)[rank];
+
+    /// <summary>The rank of a customer's first neighbour that is at all open, from a rank on. There must be one.</summary>
+    public int FirstOpen(int customer, int rank, ReadOnlySpan<double> openings)
+    {
+        for (var list = Longer(customer, rank); openings[list[rank].Site] == 0;)
+            list = ++rank < list.Length ? list : Extend(customer);
+        return rank;
+    }
+
+    private Neighbour[] Longer(int customer, int length)
     {
         var list = lists[customer];
-        while (rank >= list.Length)
+        while (list.Length <= length)
             list = Extend(customer);
-        return list[rank];
+        return list;
     }
 
     private Neighbour[] Extend(int customer)
     {
         var old = lists[customer];
+        var wanted = Math.Max(2 * old.Length, 6 + SiteCount / problem.MedianCount);
+        var count = whole is null ? TakeFromCosts(customer, wanted) : TakeFromWhole(customer, wanted);
+        if (old.Length + count == SiteCount)
+            (keys[count], items[count++]) = (double.PositiveInfinity, -1);
+
+        var list = new Neighbour[old.Length + count];
+        old.CopyTo(list, 0);
+        for (var k = 0; k < count; k++)
+            list[old.Length + k] = new Neighbour(keys[k], items[k]);
+        return lists[customer] = list;
+    }
+
+    private int TakeFromWhole(int customer, int wanted)
+    {
+        var (source, renumbered, taken) = whole!.Value;
+        var (count, needed, rank) = (0, Math.Min(wanted, SiteCount) - lists[customer].Length, taken[customer]);
+        for (var list = source.lists[customer]; count < needed; rank++)
+        {
+            list = rank < list.Length ? list : source.Extend(customer);
+            (keys[count], items[count]) = (list[rank].Cost, renumbered[list[rank].Site]);
+            count += items[count] >= 0 ? 1 : 0;
+        }
+        taken[customer] = rank;
+        return count;
+    }
+
+    private int TakeFromCosts(int customer, int wanted)
+    {
         var costs = problem.CostsOf(customer);
-        var floor = old.Length == 0 ? double.NegativeInfinity : old[^1].Cost;
-        var wanted = Math.Max(2 * old.Length, 6 + problem.SiteCount / problem.MedianCount);
+        var floor = lists[customer] is [.., var last] ? last.Cost : double.NegativeInfinity;
         var ceiling = 2 * wanted >= costs.Length ? double.PositiveInfinity : CostOfAbout(wanted, costs);
 
         var count = 0;
@@ -58,14 +115,7 @@ internal sealed class NeighbourLists
             count += (costs[j] > floor) & (costs[j] <= ceiling) ? 1 : 0;
         }
         keys.AsSpan(0, count).Sort(items.AsSpan(0, count));
-        if (old.Length + count == costs.Length)
-            (keys[count], items[count++]) = (double.PositiveInfinity, -1);
-
-        var list = new Neighbour[old.Length + count];
-        old.CopyTo(list, 0);
-        for (var k = 0; k < count; k++)
-            list[old.Length + k] = new Neighbour(keys[k], items[k]);
-        return lists[customer] = list;
+        return count;
     }
 
     /// <summary>A cost that at least so many sites do not exceed, and not many more: a bisection on vector counts.</summary>

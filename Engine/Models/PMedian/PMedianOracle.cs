@@ -10,166 +10,122 @@ namespace Boxstep;
 /// </summary>
 internal sealed class PMedianOracle : IOracle, IPrimalRecovery
 {
-    private readonly PMedianProblem problem;
+    /// <summary>A site that saves this share of π gets its star too, since the next point may well open it.</summary>
+    private const double NearlyOpen = 0.98;
+
+    /// <summary>Costing the chosen sites takes as long as a call, so it is done at one call in so many at most.</summary>
+    private const int CallsPerPlan = 4;
+
     private readonly NeighbourLists neighbours;
-    private readonly int[] reach;
-    private readonly double[] keys;
-    private readonly int[] ranked;
+    private readonly int medianCount;
+    private readonly int fixedCount;
     private readonly double[] openings;
-    private readonly int[] starStart;
-    private readonly int[] starEnd;
-    private readonly double[] starCost;
     private readonly double[] starSlope;
-    private int[] members = [];
     private double starThreshold;
     private double bestValue = double.NegativeInfinity;
+    private int callsSincePlan = CallsPerPlan;
 
-    public PMedianOracle(PMedianProblem problem, NeighbourLists neighbours)
+    /// <param name="neighbours">The sites in play.</param>
+    /// <param name="medianCount">p.</param>
+    /// <param name="fixedCount">So many of the first sites are open in any case; fewer than p.</param>
+    public PMedianOracle(NeighbourLists neighbours, int medianCount, int fixedCount)
     {
-        (this.problem, this.neighbours) = (problem, neighbours);
-        var sites = problem.SiteCount;
-        reach = new int[problem.CustomerCount];
-        (Savings, keys, openings, starCost) = (new double[sites], new double[sites], new double[sites], new double[sites]);
-        (ranked, starStart, starEnd) = (new int[sites], new int[sites], new int[sites]);
-        starSlope = new double[problem.CustomerCount + 1];
+        (this.neighbours, this.medianCount, this.fixedCount) = (neighbours, medianCount, fixedCount);
+        Savings = new SiteSavings(neighbours, medianCount, fixedCount);
+        (openings, Estimate) = (new double[ComponentCount], new double[ComponentCount]);
+        starSlope = new double[Dimension];
         Array.Fill(starSlope, -1);
         starSlope[0] = 1;
     }
 
-    public int Dimension => problem.CustomerCount + 1;
+    public int Dimension => neighbours.CustomerCount + 1;
 
-    public int ComponentCount => problem.SiteCount;
+    public int ComponentCount => neighbours.SiteCount;
 
     public int SubproblemCount => 1;
 
-    /// <summary>Each site's ρ at the last point.</summary>
-    public double[] Savings { get; }
+    public SiteSavings Savings { get; }
 
-    /// <summary>The best solution met so far.</summary>
+    /// <summary>The best solution of the linear program met so far.</summary>
     public SitePlan? Best { get; private set; }
 
-    public void Describe(BoxstepProblem outer)
-    {
-        for (var i = 0; i < problem.CustomerCount; i++)
-            outer.SetLinearTerm(i, 1);
-        outer.SetLinearTerm(problem.CustomerCount, -problem.MedianCount);
-        outer.SetScale(problem.CustomerCount, 1.0 + problem.CustomerCount / problem.MedianCount);
-    }
+    /// <summary>The best of the choices of p whole sites that were costed.</summary>
+    public SitePlan? BestChoice { get; private set; }
 
-    /// <summary>Prices at which each customer pays for about half of the sites in a median's area.</summary>
-    public double[] FirstPrices()
+    /// <summary>How far each site seems to be open at the optimum: by the last weights, or the recent choices.</summary>
+    public double[] Estimate { get; }
+
+    /// <summary>Maximises the Lagrangian, from given prices or else from a guess.</summary>
+    public BoxstepResult Maximize(
+        IEnumerable<double>? prices, BoxstepOptions options, IProgress<BoxstepProgress>? progress, Deadline deadline)
     {
-        var prices = new double[Dimension];
-        var rank = Math.Min(problem.SiteCount - 1, 1 + problem.SiteCount / (2 * problem.MedianCount));
-        for (var i = 0; i < problem.CustomerCount; i++)
-            prices[i] = neighbours.At(i, rank).Cost;
-        prices[^1] = double.MaxValue;
-        return prices;
+        var (driver, customers) = (new BoxstepDriver(this, options), neighbours.CustomerCount);
+        for (var i = 0; i < customers; i++)
+            driver.Problem.SetLinearTerm(i, 1);
+        driver.Problem.SetLinearTerm(customers, -medianCount);
+        driver.Problem.SetScale(customers, 1 + (double)customers / medianCount);
+
+        // At the guess each customer pays for about half of the sites in a median's area. Prepare corrects π.
+        var rank = Math.Min(ComponentCount - 1, 1 + (int)(0.5 * ComponentCount / medianCount));
+        prices ??= Enumerable.Range(0, customers).Select(i => neighbours.At(i, rank).Cost);
+        return driver.Solve(Sense.Maximize, [.. prices, double.MaxValue], progress, deadline);
     }
 
     public void Prepare(Span<double> point, bool mayImprove)
     {
-        FindSavings(point);
-        var p = problem.MedianCount;
-        for (var j = 0; j < keys.Length; j++)
-            (keys[j], ranked[j]) = (Savings[j], j);
-        Selection.Smallest(keys, ranked, p);
-        var next = 0.0;
-        foreach (var key in keys.AsSpan(p))
-            next = key < next ? key : next;
-
-        var best = -0.5 * (keys[p - 1] + next);
-        starThreshold = -0.98 * Math.Min(best, Math.Max(0, point[^1]));
+        Savings.Compute(point);
+        var best = -0.5 * (Savings.LastChosen + Savings.FirstRejected);
+        starThreshold = -NearlyOpen * Math.Min(best, Math.Max(0, point[^1]));
         point[^1] = mayImprove ? best : point[^1];
     }
 
     public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
     {
-        BuildStars();
+        Savings.BuildStars(starThreshold);
         Array.Clear(openings);
-        var value = 0.0;
-        foreach (var j in ranked.AsSpan(0, problem.MedianCount))
-            (openings[j], value) = (1, value + Savings[j]);
-        for (var j = 0; j < Savings.Length; j++)
+        foreach (var j in Savings.Chosen)
+            openings[j] = 1;
+        for (var j = 0; j < openings.Length; j++)
         {
-            if (openings[j] == 0 || point[^1] + Savings[j] > 0)
+            // At a tie the first cut is the support, so that the subgradient opens exactly the chosen sites.
+            if (j >= fixedCount && (openings[j] == 0 || point[^1] + Savings[j] > 0))
                 cuts.AddCut(j, 0, [], []);
-            if (starEnd[j] > starStart[j])
-            {
-                var star = members.AsSpan(starStart[j]..starEnd[j]);
-                cuts.AddCut(j, starCost[j], star, starSlope.AsSpan(0, star.Length));
-            }
+            if (Savings.Star(j, out var cost) is { IsEmpty: false } star)
+                cuts.AddCut(j, cost, star, starSlope.AsSpan(0, star.Length));
+            Estimate[j] += 0.1 * (openings[j] - Estimate[j]);
         }
 
-        foreach (var y in point[..^1])
-            value += y;
-        if (value > bestValue)
+        if (++callsSincePlan >= CallsPerPlan && Savings.Bound > bestValue)
         {
-            bestValue = value;
-            cuts.AddBound(Consider());
+            (bestValue, callsSincePlan) = (Savings.Bound, 0);
+            cuts.AddBound(Consider(isWhole: true));
         }
     }
 
-    /// <summary>Opens each site by the weight of its stars, and scales the openings to add up to p.</summary>
+    /// <summary>Opens each site by the weight of its stars. That is a solution unless the box holds π back.</summary>
     public double? Recover(ReadOnlySpan<WeightedCut> cuts)
     {
         Array.Clear(openings);
-        var total = 0.0;
         foreach (var (cut, weight) in cuts)
         {
             if (!cut.Coordinates.IsEmpty)
-                (openings[cut.Component], total) = (Math.Min(1, openings[cut.Component] + weight), total + weight);
+                openings[cut.Component] = Math.Min(1, openings[cut.Component] + weight);
         }
-        return Math.Abs(total - problem.MedianCount) <= 1e-9 * problem.MedianCount ? Consider() : null;
+        var total = openings.Sum();
+        if (Math.Abs(total - medianCount) > 3 * DriverTolerances.Balance * medianCount)
+            return null;
+        for (var j = 0; j < openings.Length; j++)
+            Estimate[j] = openings[j] = Math.Min(1, openings[j] * Math.Max(1, medianCount / total));
+        return Consider(isWhole: false);
     }
 
-    private double Consider()
+    private double Consider(bool isWhole)
     {
-        var cost = SitePlan.Serve(problem, neighbours, openings);
-        if (Best is null || cost < Best.Cost)
+        var cost = SitePlan.Serve(neighbours, openings);
+        if (isWhole && !(cost >= BestChoice?.Cost))
+            BestChoice = new SitePlan([.. openings], cost);
+        if (!(cost >= Best?.Cost))
             Best = new SitePlan([.. openings], cost);
-        return Best.Cost;
-    }
-
-    private void FindSavings(ReadOnlySpan<double> prices)
-    {
-        var (savings, counts) = (Savings, starEnd);
-        Array.Clear(savings);
-        Array.Clear(counts);
-        for (var i = 0; i < reach.Length; i++)
-        {
-            var (price, list, rank) = (prices[i], neighbours.Reaching(i, prices[i]), 0);
-            for (; list.At(rank).Cost < price; rank++)
-            {
-                savings.At(list.At(rank).Site) += list.At(rank).Cost - price;
-                counts.At(list.At(rank).Site)++;
-            }
-            reach[i] = rank;
-        }
-    }
-
-    /// <summary>Lists the stars of the sites that open or nearly do: first π's coordinate, then the customers.</summary>
-    private void BuildStars()
-    {
-        var used = 0;
-        for (var j = 0; j < Savings.Length; j++)
-        {
-            var size = Savings[j] <= starThreshold ? 1 + starEnd[j] : 0;
-            (starStart[j], starEnd[j], starCost[j]) = (used, size > 0 ? used + 1 : 0, 0);
-            Growth.Ensure(ref members, used + size + 1);
-            members[used] = problem.CustomerCount;
-            used += size;
-        }
-        for (var i = 0; i < reach.Length; i++)
-        {
-            foreach (var (cost, site) in neighbours.Reaching(i, double.NegativeInfinity).AsSpan(0, reach[i]))
-            {
-                if (starEnd.At(site) > 0)
-                {
-                    members[starEnd.At(site)++] = i;
-                    starCost.At(site) += cost;
-                }
-            }
-        }
+        return Best!.Cost;
     }
 }

@@ -14,9 +14,8 @@ public sealed class PMedianSolver
     {
         ArgumentNullException.ThrowIfNull(problem);
         this.problem = problem;
+        this.options = options ?? new BoxstepOptions();
         neighbours = new NeighbourLists(problem);
-        options ??= new BoxstepOptions();
-        this.options = options with { SubgradientStart = options.SubgradientStart ?? new SubgradientStart { Steps = 2000 } };
     }
 
     /// <summary>Solves the linear program, in which a site may be partly open.</summary>
@@ -28,20 +27,51 @@ public sealed class PMedianSolver
         CancellationToken cancellationToken = default)
     {
         using var use = guard.Enter();
-        var deadline = new Deadline(options.TimeLimit, cancellationToken);
-        var oracle = new PMedianOracle(problem, neighbours);
-        var driver = new BoxstepDriver(oracle, options);
-        oracle.Describe(driver.Problem);
-        var dual = driver.Solve(Sense.Maximize, start is null ? oracle.FirstPrices() : [.. start, double.MaxValue], progress, deadline);
-        return Result(dual.Status, oracle.Best, dual.HasPoint ? dual.Value : double.NegativeInfinity, dual.HasPoint ? dual.Point : null, dual.Statistics, 0);
+        var oracle = new PMedianOracle(neighbours, problem.MedianCount, fixedCount: 0);
+        var dual = oracle.Maximize(
+            Checked(start), options with { SubgradientStart = options.SubgradientStart ?? new() { Steps = 2000 } },
+            progress, new Deadline(options.TimeLimit, cancellationToken));
+        return dual.HasPoint
+            ? Result(dual.Status, oracle.Best, dual.Value, [.. dual.Point.Take(problem.CustomerCount)], dual.Statistics, 0)
+            : Result(dual.Status, null, double.NegativeInfinity, null, dual.Statistics, 0);
     }
 
+    /// <summary>Finds the best p whole sites, and proves them best, by branch-and-bound.</summary>
+    /// <param name="start">A price for each customer, such as an earlier result's.</param>
+    /// <param name="progress">
+    /// Told the state after each node: its value is the rising bound, and its bound the best cost so far.
+    /// </param>
+    /// <param name="cancellationToken">Ends the search with the best solution and bound so far.</param>
+    public PMedianResult SolveInteger(
+        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using var use = guard.Enter();
+        var search = new MedianSearch(problem, neighbours, options);
+        var found = BranchAndBound.Solve(
+            search, new MedianNode([], [.. Enumerable.Range(0, problem.SiteCount)], Checked(start)),
+            new BranchAndBoundOptions { Gap = options.Gap, TimeLimit = options.TimeLimit },
+            SearchProgress.For(progress, () => search.Statistics), cancellationToken);
+        return Result(
+            found.Status, found.HasSolution ? found.Solution : null, found.Bound, search.RootPrices, search.Statistics,
+            found.Nodes);
+    }
+
+    private double[]? Checked(IReadOnlyList<double>? start) =>
+        start is null ? null
+        : start.Count == problem.CustomerCount && start.All(price => Math.Abs(price) <= 1e100) ? [.. start]
+        : throw new ArgumentException($"The start must be {problem.CustomerCount} finite prices.", nameof(start));
+
     private PMedianResult Result(
-        SolveStatus status, SitePlan? plan, double bound, IReadOnlyList<double>? point, BoxstepStatistics statistics, long nodes)
+        SolveStatus status, SitePlan? plan, double bound, double[]? prices, BoxstepStatistics statistics, long nodes)
     {
         var shares = new List<PMedianAssignment>(problem.CustomerCount);
         if (plan is not null)
-            SitePlan.Serve(problem, neighbours, plan.Openings, shares);
-        return new PMedianResult(status, plan, shares, bound, point?.Take(problem.CustomerCount).ToArray(), statistics, nodes);
+            SitePlan.Serve(neighbours, plan.Openings, shares);
+
+        // The driver's proof and the recovered solution have to agree.
+        if (status == SolveStatus.Optimal && !(plan?.Cost - bound <= 1.01 * Math.Max(options.GapAt(bound), 1e-9 * Math.Abs(bound))))
+            status = SolveStatus.Stalled;
+        return new PMedianResult(status, plan, shares, bound, prices, statistics, nodes);
     }
 }

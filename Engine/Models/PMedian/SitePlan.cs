@@ -6,24 +6,21 @@ namespace Boxstep;
 /// </summary>
 internal sealed record SitePlan(double[] Openings, double Cost)
 {
-    /// <summary>A customer with this little left unserved is served: the openings add up to p only within rounding.</summary>
-    private const double Served = 1e-12;
+    /// <summary>The openings add up to p only within this, so a customer with no more left is served.</summary>
+    public const double Rounding = 1e-9;
 
     /// <summary>The cost of serving everyone from these openings. The shares are listed if a list is given.</summary>
     public static double Serve(
-        PMedianProblem problem, NeighbourLists neighbours, ReadOnlySpan<double> openings,
-        List<PMedianAssignment>? shares = null)
+        NeighbourLists neighbours, ReadOnlySpan<double> openings, List<PMedianAssignment>? shares = null)
     {
         var total = 0.0;
-        for (var i = 0; i < problem.CustomerCount; i++)
+        for (var i = 0; i < neighbours.CustomerCount; i++)
         {
-            var left = 1.0;
-            for (var rank = 0; left > Served && rank < problem.SiteCount; rank++)
+            for (var (left, rank) = (1.0, 0); left > 0; rank++)
             {
+                rank = neighbours.FirstOpen(i, rank, openings);
                 var (cost, site) = neighbours.At(i, rank);
-                if (openings[site] == 0)
-                    continue;
-                var share = openings[site] < left ? openings[site] : left;
+                var share = openings[site] < left - 2 * Rounding ? openings[site] : left;
                 total += share * cost;
                 left -= share;
                 shares?.Add(new PMedianAssignment(i, site, share));

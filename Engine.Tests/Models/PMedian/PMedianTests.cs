@@ -1,0 +1,105 @@
+namespace Boxstep.Tests;
+
+public class PMedianTests
+{
+    [SeededProperty(MaxTest = 200)]
+    public void The_relaxation_equals_the_whole_program(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var problem = AnyProblem(random, 16);
+        var options = random.Next(4) > 0 ? new BoxstepOptions() : new()
+        {
+            FixedBox = 5,
+            SingleCut = random.Next(2) == 0,
+            SubgradientStart = new() { Steps = 50 * random.Next(2), Schedule = SubgradientSchedule.Paper },
+        };
+        var result = new PMedianSolver(problem, options).Solve();
+        CheckSolution(problem, result);
+
+        var tolerance = 1.1e-6 * Math.Max(1, Math.Abs(result.Objective));
+        Assert.Equal(new SimplexSolver(problem.ToLinearProgram()).Solve().Objective, result.Objective, tolerance);
+        var savings = Enumerable.Range(0, problem.SiteCount)
+            .Select(j => result.Prices.Select((y, i) => Math.Min(0, problem.CostsOf(i)[j] - y)).Sum());
+        Assert.Equal(result.Objective, result.Prices.Sum() + savings.Order().Take(problem.MedianCount).Sum(), tolerance);
+    }
+
+    [SeededProperty(MaxTest = 200)]
+    public void The_search_equals_enumeration(Seed seed)
+    {
+        var problem = AnyProblem(seed.NewRandom(), 13);
+        var result = new PMedianSolver(problem).SolveInteger();
+        CheckSolution(problem, result);
+        Assert.All(result.Openings, opening => Assert.True(opening is 0 or 1));
+
+        var best = Enumerable.Range(0, 1 << problem.SiteCount).Where(bits => int.PopCount(bits) == problem.MedianCount)
+            .Min(bits => Enumerable.Range(0, problem.CustomerCount)
+                .Sum(i => problem.CostsOf(i).ToArray().Where((_, j) => (bits >> j & 1) == 1).Min()));
+        Assert.Equal(best, result.Objective, 1.1e-6 * Math.Max(1, Math.Abs(best)));
+        Assert.True(result.Bound <= best + 1e-9);
+    }
+
+    [Fact]
+    public void Rounding_error_at_huge_prices_does_not_pass_for_a_bound()
+    {
+        var problem = AnyProblem(new Random(135), 13);
+        var start = Enumerable.Repeat(22281500977.084885, problem.CustomerCount).ToArray();
+        Assert.Equal(8, new PMedianSolver(problem).SolveInteger().Objective);
+        Assert.Equal(8, new PMedianSolver(problem).SolveInteger(start).Objective);
+    }
+
+    [Fact]
+    public void Half_open_sites_beat_any_whole_choice_on_the_edges_of_a_tetrahedron()
+    {
+        // Each of six customers is free at two of four sites, and costs 1 at the others.
+        double[] costs = [0, 0, 1, 1, 0, 1, 0, 1, 0, 1, 1, 0, 1, 0, 0, 1, 1, 0, 1, 0, 1, 1, 0, 0];
+        var solver = new PMedianSolver(new PMedianProblem(6, 4, costs, 2));
+        Assert.All(solver.Solve().Openings, opening => Assert.Equal(0.5, opening, 1e-6));
+        Assert.Equal((1, 1), (solver.SolveInteger().Objective, solver.SolveInteger().Bound));
+    }
+
+    [Fact]
+    public void A_stop_at_once_has_no_solution_and_the_solver_goes_on()
+    {
+        var solver = new PMedianSolver(new PMedianProblem(2, 2, [0, 3, 4, 0], 1));
+        foreach (var stopped in new[] { solver.Solve(null, null, new(true)), solver.SolveInteger(null, null, new(true)) })
+        {
+            Assert.Equal((SolveStatus.Cancelled, false), (stopped.Status, stopped.HasSolution));
+            Assert.Throws<InvalidOperationException>(() => stopped.Objective);
+        }
+        Assert.Equal(3, solver.Solve().Objective);
+    }
+
+    [Fact]
+    public void Bad_data_are_refused()
+    {
+        Assert.ThrowsAny<ArgumentException>(() => new PMedianProblem(1, 2, [1, 2], 3));
+        Assert.ThrowsAny<ArgumentException>(() => new PMedianProblem(1, 2, [1], 1));
+        Assert.ThrowsAny<ArgumentException>(() => new PMedianProblem(1, 2, [1, double.NaN], 1));
+        Assert.ThrowsAny<ArgumentException>(() => new PMedianSolver(new PMedianProblem(1, 2, [1, 2], 1)).Solve([1, 2]));
+    }
+
+    /// <summary>Costs with no geometry, whose relaxations are often fractional: whole, with many ties, or real.</summary>
+    private static PMedianProblem AnyProblem(Random random, int mostSites)
+    {
+        var (customers, sites, kind) = (random.Next(1, 25), random.Next(1, mostSites), random.Next(4));
+        double[] costs = [.. Enumerable.Range(0, customers * sites).Select(_ => kind switch
+        {
+            0 => random.Next(4),
+            1 => random.Next(-20, 100),
+            _ => Math.Pow(1e3, kind - 2) * random.NextDouble(),
+        })];
+        return new PMedianProblem(customers, sites, costs, random.Next(1, 1 + (random.Next(4) == 0 ? sites : (sites + 2) / 3)));
+    }
+
+    private static void CheckSolution(PMedianProblem problem, PMedianResult result)
+    {
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(problem.MedianCount, result.Openings.Sum(), 1e-7);
+        Assert.All(result.Openings, opening => Assert.InRange(opening, 0, 1));
+        Assert.All(result.Assignments, part => Assert.InRange(part.Share, 0, result.Openings[part.Site] + 1e-8));
+        for (var i = 0; i < problem.CustomerCount; i++)
+            Assert.Equal(1, result.Assignments.Where(part => part.Customer == i).Sum(part => part.Share), 1e-12);
+        Assert.Equal(result.Assignments.Sum(part => part.Share * problem.CostsOf(part.Customer)[part.Site]), result.Objective, 1e-9);
+        Assert.Equal(result.Objective, result.Bound, 1.1e-6 * Math.Max(1, Math.Abs(result.Objective)));
+    }
+}

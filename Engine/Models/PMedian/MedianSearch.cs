@@ -1,0 +1,103 @@
+namespace Boxstep;
+
+/// <summary>
+/// The p-median problem with whole sites, for branch-and-bound. A node's bound is the Lagrangian of the sites that it
+/// leaves in play. The driver climbs it from the parent's prices, and stops when it passes the incumbent.
+/// </summary>
+internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighbours, BoxstepOptions options)
+    : IBranchingProblem<MedianNode, SitePlan>
+{
+    /// <summary>The calls that a child may spend. Past them, branching raises the bound faster than climbing.</summary>
+    private const int CallsPerNode = 30;
+
+    private const int CallsAtRoot = 150;
+
+    /// <summary>Swaps are tried on the solutions of the first nodes, and then on those that are this near the best.</summary>
+    private const double Promising = 0.002;
+
+    private const int FirstNodes = 5;
+
+    private readonly SwapImprovement swaps = new(neighbours);
+    private int nodes;
+
+    public double ObjectiveStep { get; } = problem.HasWholeCosts() ? 1 : 0;
+
+    public BoxstepStatistics Statistics { get; private set; } = new();
+
+    public double[]? RootPrices { get; private set; }
+
+    public double Bound(MedianNode node, Incumbent<SitePlan> incumbent, CancellationToken cancellationToken)
+    {
+        int[] sites = [.. node.Open, .. node.Free];
+        var (p, fixedCount) = (problem.MedianCount, node.Open.Length);
+        if (nodes > 0 && (fixedCount == p || sites.Length == p))
+            return Offer(sites.Take(p), incumbent, cancellationToken);
+
+        var oracle = new PMedianOracle(nodes == 0 ? neighbours : neighbours.Among(sites), p, fixedCount);
+        var limit = nodes++ == 0 ? CallsAtRoot : CallsPerNode;
+        var dual = oracle.Maximize(
+            node.Prices,
+            options with
+            {
+                Cutoff = incumbent.Cutoff,
+                OracleCallLimit = limit,
+                SubgradientStart = options.SubgradientStart ?? new SubgradientStart { Steps = limit },
+            },
+            null, new Deadline(null, cancellationToken));
+        Statistics = Statistics.Plus(dual.Statistics);
+        if (!dual.HasPoint)
+            return double.NegativeInfinity;
+        node.Prices = [.. dual.Point.Take(problem.CustomerCount)];
+        RootPrices ??= node.Prices;
+
+        if (oracle.BestChoice is { } choice && (nodes <= FirstNodes || choice.Cost < incumbent.Objective + Promising * Math.Abs(incumbent.Objective)))
+            Offer(sites.Where((_, j) => choice.Openings[j] > 0), incumbent, cancellationToken);
+        if (nodes <= FirstNodes && !incumbent.Prunes(dual.Value))
+            Offer(Enumerable.Range(0, sites.Length).OrderByDescending(j => oracle.Estimate[j]).Take(p).Select(j => sites[j]), incumbent, cancellationToken);
+        if (!incumbent.Prunes(dual.Value))
+            Fix(node, sites, oracle, incumbent);
+        return dual.Value;
+    }
+
+    public IEnumerable<MedianNode> Branch(MedianNode node) =>
+        node.Open.Length == problem.MedianCount || node.Open.Length + node.Free.Length == problem.MedianCount
+            ? [node]
+            : [new([.. node.Open, node.Free[0]], node.Free[1..], node.Prices), new(node.Open, node.Free[1..], node.Prices)];
+
+    /// <summary>
+    /// Settles the sites whose other choice would lift the bound past the incumbent, and puts first the one whose
+    /// estimate is furthest from settled.
+    /// </summary>
+    private static void Fix(MedianNode node, int[] sites, PMedianOracle oracle, Incumbent<SitePlan> incumbent)
+    {
+        var savings = oracle.Savings;
+        savings.Compute(node.Prices);
+        var (open, free, leastDistance) = (node.Open.ToList(), new List<int>(), double.PositiveInfinity);
+        for (var j = node.Open.Length; j < sites.Length; j++)
+        {
+            if (savings[j] < savings.FirstRejected && incumbent.Prunes(savings.Bound + savings.FirstRejected - savings[j]))
+            {
+                open.Add(sites[j]);
+            }
+            else if (savings[j] <= savings.LastChosen || !incumbent.Prunes(savings.Bound + savings[j] - savings.LastChosen))
+            {
+                free.Add(sites[j]);
+                if (Math.Abs(oracle.Estimate[j] - 0.5) is var distance && distance < leastDistance)
+                    (leastDistance, free[0], free[^1]) = (distance, free[^1], free[0]);
+            }
+        }
+        (node.Open, node.Free) = ([.. open], [.. free]);
+    }
+
+    /// <summary>Offers the choice of these sites, improved by swaps, and returns the cost of the choice itself.</summary>
+    private double Offer(IEnumerable<int> sites, Incumbent<SitePlan> incumbent, CancellationToken token)
+    {
+        var openings = new double[problem.SiteCount];
+        foreach (var site in sites)
+            openings[site] = 1;
+        var cost = SitePlan.Serve(neighbours, openings);
+        var plan = problem.MedianCount > 1 ? swaps.Improve(openings, token) : new SitePlan(openings, cost);
+        incumbent.Offer(plan, plan.Cost);
+        return cost;
+    }
+}

@@ -1,0 +1,105 @@
+namespace Boxstep;
+
+/// <summary>
+/// What each site saves at given prices, ρⱼ = Σᵢ min(0, cᵢⱼ - yᵢ), and the p sites that save most: the subproblem of
+/// pricing (7.6). Only the neighbours below a customer's price are touched.
+/// </summary>
+/// <param name="neighbours">The sites in play.</param>
+/// <param name="medianCount">p.</param>
+/// <param name="fixedCount">So many of the first sites are open in any case; fewer than p.</param>
+internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, int fixedCount)
+{
+    private readonly int[] reach = new int[neighbours.CustomerCount];
+    private readonly Tally[] tallies = new Tally[neighbours.SiteCount];
+    private readonly double[] keys = new double[neighbours.SiteCount];
+    private readonly int[] ranked = new int[neighbours.SiteCount];
+    private int[] members = [];
+
+    /// <summary>The p sites to open.</summary>
+    public ReadOnlySpan<int> Chosen => ranked.AsSpan(0, medianCount);
+
+    /// <summary>The ρ of the worst chosen site that is not fixed.</summary>
+    public double LastChosen { get; private set; }
+
+    /// <summary>The ρ of the best site not chosen; 0 if all are.</summary>
+    public double FirstRejected { get; private set; }
+
+    /// <summary>Σ y + Σ ρ over the chosen sites: the Lagrangian bound.</summary>
+    public double Bound { get; private set; }
+
+    public double this[int site] => tallies[site].Saving;
+
+    public void Compute(ReadOnlySpan<double> prices)
+    {
+        var (tallies, bound) = (this.tallies, 0.0);
+        Array.Clear(tallies);
+        for (var i = 0; i < reach.Length; i++)
+        {
+            var (price, list, rank) = (prices[i], neighbours.Reaching(i, prices[i]), 0);
+            for (; list.At(rank).Cost < price; rank++)
+            {
+                ref var tally = ref tallies.At(list.At(rank).Site);
+                tally.Saving += list.At(rank).Cost - price;
+                tally.Customers++;
+            }
+            reach[i] = rank;
+            bound += price;
+        }
+
+        for (var j = 0; j < keys.Length; j++)
+            (keys[j], ranked[j]) = (tallies[j].Saving, j);
+        Selection.Smallest(keys.AsSpan(fixedCount), ranked.AsSpan(fixedCount), medianCount - fixedCount);
+        var next = 0.0;
+        foreach (var saving in keys.AsSpan(medianCount))
+            next = saving < next ? saving : next;
+        foreach (var saving in keys.AsSpan(0, medianCount))
+            bound += saving;
+        (LastChosen, FirstRejected, Bound) = (keys[medianCount - 1], next, bound);
+    }
+
+    /// <summary>
+    /// Lists the customers who pay for each site that is fixed or has a ρ up to the threshold. Each list opens with
+    /// the index that follows the customers', which is the coordinate of π.
+    /// </summary>
+    public void BuildStars(double threshold)
+    {
+        var (tallies, used) = (this.tallies, 0);
+        for (var j = 0; j < tallies.Length; j++)
+        {
+            if (j >= fixedCount && tallies[j].Saving > threshold)
+                continue;
+            Growth.Ensure(ref members, used + 1 + tallies[j].Customers);
+            members[used] = reach.Length;
+            tallies[j].End = used + 1;
+            used += 1 + tallies[j].Customers;
+        }
+        for (var i = 0; i < reach.Length; i++)
+        {
+            foreach (var neighbour in neighbours.Reaching(i, double.NegativeInfinity).AsSpan(0, reach[i]))
+            {
+                ref var tally = ref tallies.At(neighbour.Site);
+                if (tally.End > 0)
+                {
+                    members[tally.End++] = i;
+                    tally.Cost += neighbour.Cost;
+                }
+            }
+        }
+    }
+
+    /// <summary>A site's star and the cost of serving it; empty if it was not built.</summary>
+    public ReadOnlySpan<int> Star(int site, out double cost)
+    {
+        ref var tally = ref tallies[site];
+        cost = tally.Cost;
+        return tally.End > 0 ? members.AsSpan((tally.End - tally.Customers - 1)..tally.End) : [];
+    }
+
+    private struct Tally
+    {
+        public double Saving;
+        public double Cost;
+        public int Customers;
+        public int End;
+    }
+}
