@@ -8,5 +8,8 @@ internal static class VerbList
         new LpVerb(),
         new PMedianVerb(),
         new FlowVerb(),
+        new MultiflowVerb(),
+        new DesignVerb(),
+        new TrafficVerb(),
     ];
 }

@@ -1,0 +1,62 @@
+namespace Boxstep.Tests;
+
+public class MultiflowTests
+{
+    [SeededProperty(MaxTest = 200)]
+    public void Decomposition_equals_the_whole_program_after_any_edits(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var nodes = random.Next(2, 9);
+        var arcs = RoutingChecks.Arcs(random, nodes);
+        var problem = new MultiflowProblem(
+            new Digraph(nodes, [.. arcs.Select(arc => arc.From)], [.. arcs.Select(arc => arc.To)]),
+            [.. arcs.Select(_ => random.Next(10))], [.. arcs.Select(_ => Capacity())], RoutingChecks.Commodities(random, nodes));
+        var solver = new MultiflowSolver(problem, RoutingChecks.AnyOptions(random));
+        for (var round = 0; round < 3; round++)
+        {
+            Check(problem, solver.Solve());
+            if (arcs.Length > 0)
+                problem.SetCapacity(random.Next(arcs.Length), Capacity());
+            if (problem.Commodities.Count > 0)
+                problem.SetDemand(random.Next(problem.Commodities.Count), random.Next(5));
+        }
+
+        double Capacity() => random.Next(8) == 0 ? double.PositiveInfinity : random.Next(14);
+    }
+
+    [Fact]
+    public void A_full_arc_is_priced_at_the_detour_and_an_unchanged_solve_takes_no_pivot()
+    {
+        var problem = new MultiflowProblem(new Digraph(3, [0, 0, 1], [2, 1, 2]), [1, 2, 3], [4, 9, 9], [new(0, 2, 10)]);
+        var solver = new MultiflowSolver(problem);
+        var result = solver.Solve();
+        Assert.Equal(34, result.Objective, 1e-9);
+        Assert.Equal([4, 0, 0], result.Prices.Select(price => Math.Round(price, 6)));
+
+        var again = solver.Solve();
+        Assert.Equal((1, 0), (again.Statistics.OracleCalls, again.Statistics.Pivots));
+        Assert.Throws<ArgumentOutOfRangeException>(() => problem.SetDemand(0, -1));
+        Assert.Throws<ArgumentOutOfRangeException>(() => problem.SetCapacity(3, 1));
+        Assert.Throws<ArgumentException>(() => solver.Solve([1]));
+
+        problem.SetDemand(0, 13.001);
+        Assert.Equal(SolveStatus.Infeasible, solver.Solve().Status);
+        Assert.Equal([4, 6], result.Routes.Select(route => Math.Round(route.Flow, 6)).Order());
+    }
+
+    private static void Check(MultiflowProblem problem, RoutingResult result)
+    {
+        var (graph, commodities) = (problem.Graph, problem.Commodities);
+        var capacityWorth = result.HasPrices ? result.Prices.Zip(problem.Capacities, (y, u) => y > 0 ? y * u : 0).Sum() : 0;
+        if (!RoutingChecks.CheckAgainst(problem.ToLinearProgram(), result))
+        {
+            Assert.True(RoutingChecks.ShortestRouting(graph, commodities, a => result.HasPrices ? result.Prices[a] : 0) > capacityWorth);
+            return;
+        }
+        RoutingChecks.CheckRoutes(result, graph, commodities);
+        Assert.All(result.Flows, (flow, a) => Assert.True(flow <= problem.Capacities[a] + 1e-6));
+        Assert.Equal(result.Objective, result.Flows.Zip(problem.Costs, (x, c) => x * c).Sum(), 1e-9);
+        var routed = RoutingChecks.ShortestRouting(graph, commodities, a => problem.Costs[a] + result.Prices[a]);
+        Assert.Equal(result.Bound, routed - capacityWorth, 1e-6);
+    }
+}

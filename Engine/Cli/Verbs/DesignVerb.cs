@@ -1,0 +1,44 @@
+using System.CommandLine;
+
+namespace Boxstep.Cli;
+
+internal sealed class DesignVerb : Verb
+{
+    private readonly Argument<string> network;
+    private readonly Argument<string> trips;
+    private readonly Option<double?> budget;
+
+    public DesignVerb()
+        : base(
+            "design", "Choose the roads to expand within a budget, for the least total travel time",
+            Takes.Driver | Takes.StartFrom | Takes.Export, "design town_net.tntp town_trips.tntp --budget 0.05")
+    {
+        network = AddFile("NET", "A TNTP network");
+        trips = AddFile("TRIPS", "Its TNTP trip table");
+        budget = Add(Options.Number(
+            "--budget", "SHARE", "The budget, as a share of the cost of expanding every link in full [default: 0.1]",
+            "from 0 to 1", share => share is >= 0 and <= 1));
+    }
+
+    public override Answer Run(Invocation run)
+    {
+        var roads = TntpFile.Read(run.Source(network), run.Source(trips));
+        var problem = new NetworkDesignProblem(roads, run.Get(budget) ?? 0.1);
+        var start = RoutingAnswer.ReadStart(run, "links", roads.Links.Count);
+        run.Export(problem.ToLinearProgram);
+        return run.Solve(
+            () => new NetworkDesignSolver(problem, run.DriverOptions).Solve(start, run.Progress, run.Token),
+            result => Describe(result, roads));
+    }
+
+    private static Answer Describe(NetworkDesignResult result, RoadNetwork roads)
+    {
+        var answer = RoutingAnswer.Of(
+            result, roads.Graph, roads.Trips, "links", links => links.Add("expansion", a => result.Expansions[a]));
+        if (!result.HasSolution)
+            return answer;
+        var expanded = roads.Links.Zip(result.Expansions).Where(pair => pair.Second > 0)
+            .Select(pair => FormattableString.Invariant($"{pair.First.From + 1}-{pair.First.To + 1} by {pair.Second:0.####}"));
+        return answer with { Details = [new Detail("expanded", [.. expanded])] };
+    }
+}

@@ -1,0 +1,47 @@
+namespace Boxstep.Cli;
+
+/// <summary>What the verbs that route commodities have in common: their report, their tables and their start.</summary>
+internal static class RoutingAnswer
+{
+    public static double[]? ReadStart(Invocation run, string arcTable, int arcCount) =>
+        run.ReadStart()?.Numbers(arcTable, "price", arcCount);
+
+    /// <summary>Describes a result. <paramref name="addColumns"/> adds the model's own to the table of a solution's arcs.</summary>
+    public static Answer Of(
+        RoutingResult result, Digraph graph, IReadOnlyList<Commodity> commodities, string arcTable,
+        Action<SolutionTable>? addColumns = null)
+    {
+        return new Answer(result.Status, result.Statistics)
+        {
+            Problem = $"{graph.NodeCount} nodes, {graph.ArcCount} {arcTable}, {commodities.Count} origin-destination pairs",
+            Objective = result.HasSolution ? result.Objective : null,
+            Bound = double.IsFinite(result.Bound) ? result.Bound : null,
+            Tables = Tables,
+        };
+
+        IEnumerable<SolutionTable> Tables()
+        {
+            var arcs = new SolutionTable(arcTable, graph.ArcCount)
+                .Add("from", a => graph.Tails[a] + 1)
+                .Add("to", a => graph.Heads[a] + 1);
+            if (result.HasPrices)
+                arcs.Add("price", a => result.Prices[a]);
+            if (!result.HasSolution)
+                return [arcs];
+
+            arcs.Add("flow", a => result.Flows[a]);
+            addColumns?.Invoke(arcs);
+            var routes = result.Routes;
+            return
+            [
+                arcs,
+                new SolutionTable("routes", routes.Count)
+                    .Add("commodity", r => routes[r].Commodity + 1)
+                    .Add("origin", r => commodities[routes[r].Commodity].Origin + 1)
+                    .Add("destination", r => commodities[routes[r].Commodity].Destination + 1)
+                    .Add("flow", r => routes[r].Flow)
+                    .Add(arcTable, r => string.Join(' ', routes[r].Arcs.Select(a => a + 1))),
+            ];
+        }
+    }
+}

@@ -1,0 +1,28 @@
+using System.CommandLine;
+
+namespace Boxstep.Cli;
+
+internal sealed class TrafficVerb : Verb
+{
+    private readonly Argument<string> network;
+    private readonly Argument<string> trips;
+
+    public TrafficVerb()
+        : base(
+            "traffic", "Find the user equilibrium of a road network", Takes.Driver | Takes.StartFrom,
+            "traffic town_net.tntp town_trips.tntp --solution flows.csv")
+    {
+        network = AddFile("NET", "A TNTP network");
+        trips = AddFile("TRIPS", "Its TNTP trip table");
+    }
+
+    public override Answer Run(Invocation run)
+    {
+        var roads = TntpFile.Read(run.Source(network), run.Source(trips));
+        var start = RoutingAnswer.ReadStart(run, "links", roads.Links.Count);
+        return run.Solve(
+            () => new TrafficSolver(roads, run.DriverOptions).Solve(start, run.Progress, run.Token),
+            result => RoutingAnswer.Of(
+                result, roads.Graph, roads.Trips, "links", links => links.Add("time", a => result.Times[a])));
+    }
+}

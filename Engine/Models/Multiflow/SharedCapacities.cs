@@ -1,0 +1,53 @@
+namespace Boxstep;
+
+/// <summary>
+/// The arcs of multicommodity flow: linear costs up to a capacity. Their side of the Lagrangian is just -capacity·y,
+/// for y ≥ 0.
+/// </summary>
+internal sealed class SharedCapacities(MultiflowProblem problem) : IArcCosts
+{
+    /// <summary>By what part of itself a capacity may be exceeded; a little above what the driver lets pass.</summary>
+    private const double Overload = 3 * DriverTolerances.Balance;
+
+    public double[] BaseLengths => problem.CostArray;
+
+    public int ComponentCount => 0;
+
+    public Predicate<int> Describe(BoxstepProblem outer)
+    {
+        var mean = problem.CostArray.Sum() is > 0 and var sum ? sum / BaseLengths.Length : 1;
+        for (var a = 0; a < BaseLengths.Length; a++)
+        {
+            var isLimited = double.IsFinite(problem.CapacityArray[a]);
+            outer.SetBounds(a, 0, isLimited ? double.PositiveInfinity : 0);
+            outer.SetLinearTerm(a, isLimited ? -problem.CapacityArray[a] : 0);
+            outer.SetScale(a, 0.2 * mean);
+        }
+        return _ => true;
+    }
+
+    public void Report(ReadOnlySpan<double> point, int first, CutWriter cuts)
+    {
+    }
+
+    public double? CostOf(ReadOnlySpan<double> flows)
+    {
+        var cost = 0.0;
+        for (var a = 0; a < flows.Length; a++)
+        {
+            if (flows[a] > problem.CapacityArray[a] * (1 + Overload) + DriverTolerances.Rounding)
+                return null;
+            cost += problem.CostArray[a] * flows[a];
+        }
+        return cost;
+    }
+
+    /// <summary>More than any routing on simple paths costs: such a path leaves each node once at most.</summary>
+    public double Ceiling()
+    {
+        var dearest = new double[problem.Graph.NodeCount];
+        for (var a = 0; a < BaseLengths.Length; a++)
+            dearest[problem.Graph.Tails[a]] = Math.Max(dearest[problem.Graph.Tails[a]], BaseLengths[a]);
+        return 1 + 1.01 * dearest.Sum() * problem.CommodityArray.Sum(commodity => commodity.Demand);
+    }
+}

@@ -1,0 +1,99 @@
+namespace Boxstep;
+
+/// <summary>
+/// A routing model priced by arc (section 4), as an oracle with its driver. Each solve after the first starts from the
+/// last prices and from the cuts that still hold.
+/// </summary>
+internal sealed class RoutingDual : IOracle, IPrimalRecovery
+{
+    private readonly IArcCosts arcCosts;
+    private readonly RouteCuts routes;
+    private readonly BoxstepDriver driver;
+    private readonly double[] flows;
+    private (WeightedCut[] Cuts, double[] Flows, double Cost)? best;
+    private IReadOnlyList<double>? lastPoint;
+
+    public RoutingDual(Digraph graph, ReadOnlySpan<Commodity> commodities, IArcCosts arcCosts, BoxstepOptions options)
+    {
+        this.arcCosts = arcCosts;
+        routes = new RouteCuts(graph, arcCosts.BaseLengths, commodities, options.Threads);
+        flows = new double[graph.ArcCount];
+        driver = new BoxstepDriver(this, options);
+    }
+
+    public int Dimension => arcCosts.Dimension;
+
+    public int ComponentCount => routes.ComponentCount + arcCosts.ComponentCount;
+
+    public int SubproblemCount => routes.OriginCount + 1;
+
+    /// <param name="commodities">The commodities with their present demands.</param>
+    /// <param name="start">A price for each arc; null for the last solve's, or 0.</param>
+    /// <param name="ceiling">A cost that no feasible routing exceeds, if the arcs can be too few for the demand.</param>
+    /// <param name="progress">Told the state after each call of the oracle.</param>
+    /// <param name="token">Ends the solve.</param>
+    public RoutingSolution Solve(
+        Commodity[] commodities, IReadOnlyList<double>? start, double? ceiling, IProgress<BoxstepProgress>? progress,
+        CancellationToken token)
+    {
+        if (start is not null && start.Count != flows.Length)
+            throw new ArgumentException($"The start must have a price for each of the {flows.Length} arcs.", nameof(start));
+        var deadline = new Deadline(driver.Options.TimeLimit, token);
+        var isStale = routes.SetDemands(commodities, driver.Problem);
+        var holds = arcCosts.Describe(driver.Problem);
+        driver.KeepCuts(cut => cut.Component >= isStale.Length
+            ? holds(cut.Component - isStale.Length)
+            : cut.Component >= 0 && !isStale[cut.Component]);
+
+        var options = driver.Options;
+        var cutoff = options.Cutoff < ceiling ? options.Cutoff : ceiling ?? options.Cutoff;
+        best = null;
+        BoxstepResult dual;
+        try
+        {
+            driver.Options = options with { Cutoff = cutoff };
+            start = start is null ? lastPoint : [.. start, .. new double[Dimension - flows.Length]];
+            dual = driver.Solve(Sense.Maximize, start, progress, deadline);
+        }
+        finally
+        {
+            driver.Options = options;
+        }
+
+        var status = dual.Status switch
+        {
+            SolveStatus.Cutoff when dual.Value >= ceiling => SolveStatus.Infeasible,
+            SolveStatus.Unbounded => SolveStatus.Stalled,
+            SolveStatus.Optimal when best is null => SolveStatus.Stalled,
+            var other => other,
+        };
+        lastPoint = dual.HasPoint && status != SolveStatus.Infeasible ? dual.Point : null;
+        Commodity[] demands = [.. commodities];
+        return new RoutingSolution(status, dual, flows.Length, best is var (cuts, loads, cost)
+            ? (cost, loads, new Lazy<Route[]>(() => routes.Routes(cuts, demands)))
+            : null);
+    }
+
+    public void Prepare(Span<double> point, bool mayImprove)
+    {
+        arcCosts.Prepare(point, mayImprove);
+        routes.SetPrices(point);
+    }
+
+    public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
+    {
+        if (subproblem > 0)
+            routes.Report(subproblem - 1, cuts);
+        else
+            arcCosts.Report(point, routes.ComponentCount, cuts);
+    }
+
+    /// <summary>Any weights route all the demand, so they are a solution if the arcs can carry it.</summary>
+    public double? Recover(ReadOnlySpan<WeightedCut> cuts)
+    {
+        routes.Load(cuts, flows);
+        if (arcCosts.CostOf(flows) is { } cost && !(cost >= best?.Cost))
+            best = (cuts.ToArray(), [.. flows], cost);
+        return best?.Cost;
+    }
+}

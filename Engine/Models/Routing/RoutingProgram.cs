@@ -1,0 +1,30 @@
+namespace Boxstep;
+
+/// <summary>Writes the routes of a model as linear constraints, with one flow for each origin.</summary>
+internal static class RoutingProgram
+{
+    /// <summary>Adds the flows, each with a 1 in its arc's row, and their conservation at the nodes.</summary>
+    public static void AddFlows(
+        LinearProgram program, Digraph graph, IEnumerable<Commodity> commodities, Constraint[] arcRows,
+        Func<int, double> cost)
+    {
+        foreach (var origin in commodities.Where(k => k.Demand > 0).GroupBy(k => k.Origin))
+        {
+            var supply = new double[graph.NodeCount];
+            foreach (var (_, destination, demand) in origin.Where(k => k.Destination != origin.Key))
+                (supply[origin.Key], supply[destination]) = (supply[origin.Key] + demand, supply[destination] - demand);
+            Constraint[] nodes = [.. supply.Select((s, i) => program.AddConstraint(s, s, $"node_{origin.Key + 1}_{i + 1}"))];
+
+            for (var a = 0; a < graph.ArcCount; a++)
+            {
+                var (tail, head) = (graph.Tails[a], graph.Heads[a]);
+                if (!graph.IsTerminal[tail] || tail == origin.Key)
+                {
+                    program.AddVariable(
+                        cost(a), 0, double.PositiveInfinity, [nodes[tail], nodes[head], arcRows[a]], [1, -1, 1],
+                        $"flow_{origin.Key + 1}_{a + 1}");
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,72 @@
+namespace Boxstep;
+
+/// <summary>
+/// The links of a traffic equilibrium. A link's price is its delay, and its component is the scalar convex problem
+/// min { D(x) - y x : x ≥ 0 }, where D is the integral of the delay. The solution is the flow that causes the delay y,
+/// and every flow x gives a cut, D(x) - y x.
+/// </summary>
+internal sealed class CongestedLinks : IArcCosts
+{
+    private readonly RoadNetwork roads;
+    private readonly RoadLink[] links;
+    private readonly int[] congestible;
+    private readonly double[] routed;
+    private double totalDemand;
+
+    public CongestedLinks(RoadNetwork roads)
+    {
+        this.roads = roads;
+        links = [.. roads.LinkArray];
+        congestible = [.. Enumerable.Range(0, links.Length).Where(a => links[a].IsCongestible)];
+        routed = new double[links.Length];
+        BaseLengths = Array.ConvertAll(links, link => link.EmptyTime);
+    }
+
+    public double[] BaseLengths { get; }
+
+    public int ComponentCount => congestible.Length;
+
+    public Predicate<int> Describe(BoxstepProblem problem)
+    {
+        var (isChanged, scales) = (new bool[links.Length], roads.PriceScales());
+        for (var a = 0; a < links.Length; a++)
+        {
+            (isChanged[a], links[a]) = (links[a] != roads.LinkArray[a], roads.LinkArray[a]);
+            problem.SetBounds(a, 0, links[a].IsCongestible ? double.PositiveInfinity : 0);
+            problem.SetScale(a, scales[a]);
+        }
+
+        // No link carries more than all the demand. That limit on x never falls, so that old cuts stay within it.
+        totalDemand = Math.Max(totalDemand, roads.TripArray.Sum(trip => trip.Demand));
+        return component => !isChanged[congestible[component]];
+    }
+
+    /// <summary>
+    /// Besides the support, a link gets the cut of the flow that was last routed on it. The two bracket the equilibrium,
+    /// from the side of the prices and from that of the flows.
+    /// </summary>
+    public void Report(ReadOnlySpan<double> point, int first, CutWriter cuts)
+    {
+        for (var c = 0; c < congestible.Length; c++)
+        {
+            var (a, link) = (congestible[c], links[congestible[c]]);
+            var priced = Math.Min(totalDemand, link.Capacity * Math.Pow(point[a] / (link.FreeFlowTime * link.Congestion), 1 / link.Power));
+            cuts.AddCut(first + c, DelayIntegral(link, priced), [a], [-priced]);
+            var other = Math.Min(routed[a], 2 * Math.Max(priced, link.Capacity * Math.Pow(0.1 / link.Congestion, 1 / link.Power)));
+            if (Math.Abs(other - priced) > 1e-4 * other)
+                cuts.AddCut(first + c, DelayIntegral(link, other), [a], [-other]);
+        }
+    }
+
+    /// <summary>Beckmann's sum of the integrals of the travel times.</summary>
+    public double? CostOf(ReadOnlySpan<double> flows)
+    {
+        flows.CopyTo(routed);
+        var sum = 0.0;
+        for (var a = 0; a < links.Length; a++)
+            sum += BaseLengths[a] * flows[a] + DelayIntegral(links[a], flows[a]);
+        return double.IsFinite(sum) ? sum : null;
+    }
+
+    private static double DelayIntegral(RoadLink link, double flow) => link.DelayAt(flow) * flow / (link.Power + 1);
+}

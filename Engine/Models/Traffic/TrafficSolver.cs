@@ -1,0 +1,29 @@
+namespace Boxstep;
+
+/// <summary>
+/// Finds the user equilibrium, in which no trip has a faster route than its own. It minimises the sum of the integrals
+/// of the travel times (Beckmann, McGuire and Winsten, 1956), by pricing the link flows.
+/// </summary>
+public sealed class TrafficSolver
+{
+    private readonly RoadNetwork roads;
+    private readonly RoutingDual dual;
+    private readonly UseGuard guard = new();
+
+    /// <summary>A solver that follows the edits of its network.</summary>
+    public TrafficSolver(RoadNetwork roads, BoxstepOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(roads);
+        this.roads = roads;
+        dual = new RoutingDual(roads.Graph, roads.TripArray, new CongestedLinks(roads), options ?? new BoxstepOptions());
+    }
+
+    /// <inheritdoc cref="MultiflowSolver.Solve"/>
+    public TrafficResult Solve(
+        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        using var use = guard.Enter();
+        return new(dual.Solve(roads.TripArray, start, ceiling: null, progress, cancellationToken), [.. roads.LinkArray]);
+    }
+}
