@@ -86,6 +86,19 @@ public class BoxstepDriverTests
         Assert.Throws<InvalidOperationException>(() => result.Value);
     }
 
+    [SeededProperty(MaxTest = 200)]
+    public void A_domain_that_is_one_corner_of_the_bounds_is_not_empty(Seed seed)
+    {
+        var random = seed.NewRandom();
+        double[] corner = [random.Next(1, 9), random.Next(1, 9), random.Next(1, 9)];
+        var driver = new BoxstepDriver(new Oracle(3, 1, (_, _, cuts) => cuts.AddSupport(0, 0, [0, 0, 0])), new() { InitialBox = 0.01 });
+        driver.Problem.AddRow(corner.Sum(), Inf, [0, 1, 2], [1, 1, 1]);
+        for (var i = 0; i < 3; i++)
+            driver.Problem.SetBounds(i, 0, corner[i]);
+        var result = driver.Maximize([.. corner.Select(y => y * random.Next(1, 8) / 7)]);
+        Assert.Equal(corner, result.Point, (x, y) => Math.Abs(x - y) < 1e-9);
+    }
+
     [Fact]
     public void Crossed_bounds_are_an_empty_domain()
     {

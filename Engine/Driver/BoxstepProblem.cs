@@ -56,6 +56,25 @@ public sealed class BoxstepProblem
         Upper[coordinate] = upper;
     }
 
+    /// <summary>Gives every coordinate the same bounds.</summary>
+    public void SetBounds(double lower, double upper)
+    {
+        CheckLimits(lower, upper);
+        for (var i = 0; i < Dimension; i++)
+            SetBounds(i, lower, upper);
+    }
+
+    /// <summary>Sets all of c.</summary>
+    public void SetLinearTerm(ReadOnlySpan<double> slopes)
+    {
+        if (slopes.Length != Dimension)
+            throw new ArgumentException($"There must be a slope for each of the {Dimension} coordinates.", nameof(slopes));
+        foreach (var slope in slopes)
+            Finite(slope, nameof(slopes));
+        slopes.CopyTo(Linear);
+        Version++;
+    }
+
     /// <summary>Sets one entry of c.</summary>
     public void SetLinearTerm(int coordinate, double slope) =>
         Change(ref Linear[Checked(coordinate, Dimension)], Finite(slope));

@@ -36,7 +36,10 @@ public sealed class BoxstepResult
     /// <exception cref="InvalidOperationException">There is no point.</exception>
     public double Value => HasPoint ? value : throw Missing("point");
 
-    /// <summary>A value that v cannot pass anywhere in Y; infinite if none was proved.</summary>
+    /// <summary>
+    /// A value that v cannot pass anywhere in Y; infinite if none was proved. For a Lagrangian dual this is the primal
+    /// solution's objective, while <see cref="Value"/> is the Lagrangian bound.
+    /// </summary>
     public double Bound { get; }
 
     /// <summary>

@@ -26,6 +26,8 @@ public sealed class BoxstepRun
         standing = new Standing(problem, options, evaluation.Sign);
         method = new BoxstepMethod(problem, options, model, evaluation, standing, recovery, deadline);
         points = method.Points(start).GetEnumerator();
+        foreach (var writer in evaluation.Writers)
+            writer.CancellationToken = deadline.Token;
         atStart = (problem.Version, model.Bundle.Added, model.Pivots);
         if (problem.Lower.Where((lower, i) => lower > problem.Upper[i]).Any())
             standing.Offer(double.NegativeInfinity, null);

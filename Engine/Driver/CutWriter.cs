@@ -32,6 +32,9 @@ public sealed class CutWriter
     /// </summary>
     public int Worker { get; internal set; }
 
+    /// <summary>The solve's token, for a subproblem that takes long. Once it is cancelled, no cuts are needed.</summary>
+    public CancellationToken CancellationToken { get; internal set; }
+
     /// <summary>The tightest bound reported, as one from above on the maximised function.</summary>
     internal double Bound { get; private set; }
 

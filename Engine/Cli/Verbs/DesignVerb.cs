@@ -11,7 +11,8 @@ internal sealed class DesignVerb : Verb
     public DesignVerb()
         : base(
             "design", "Choose the roads to expand within a budget, for the least total travel time",
-            Takes.Driver | Takes.StartFrom | Takes.Export, "design town_net.tntp town_trips.tntp --budget 0.05")
+            Takes.Driver | Takes.StartFrom | Takes.Export, "design town_net.tntp town_trips.tntp --budget 0.05",
+            "design town_net.tntp town_trips.tntp --solution links.csv")
     {
         network = AddFile("NET", "A TNTP network");
         trips = AddFile("TRIPS", "Its TNTP trip table");

@@ -9,7 +9,8 @@ internal sealed class MultiflowVerb : Verb
     public MultiflowVerb()
         : base(
             "multiflow", "Route commodities at least cost over shared capacities",
-            Takes.Driver | Takes.StartFrom | Takes.Export, "multiflow freight.txt --solution routes.csv") =>
+            Takes.Driver | Takes.StartFrom | Takes.Export, "multiflow freight.txt --solution routes.csv",
+            "multiflow freight.txt --export freight.mps") =>
         file = AddFile("FILE", "Arcs and commodities, in Larsson and Yuan's format");
 
     public override Answer Run(Invocation run)

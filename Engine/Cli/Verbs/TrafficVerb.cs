@@ -10,7 +10,8 @@ internal sealed class TrafficVerb : Verb
     public TrafficVerb()
         : base(
             "traffic", "Find the user equilibrium of a road network", Takes.Driver | Takes.StartFrom,
-            "traffic town_net.tntp town_trips.tntp --solution flows.csv")
+            "traffic town_net.tntp town_trips.tntp --solution flows.csv",
+            "traffic town_net.tntp town_trips.tntp --gap 1e-4")
     {
         network = AddFile("NET", "A TNTP network");
         trips = AddFile("TRIPS", "Its TNTP trip table");

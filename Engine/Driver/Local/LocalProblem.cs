@@ -97,7 +97,7 @@ internal sealed class LocalProblem
         Value = cutColumns.IsComplete || status == SolveStatus.Infeasible ? sum.ValueAt(Point) : double.PositiveInfinity;
         Bound = Value + sum.RiseFrom(Point);
         if (status == SolveStatus.Infeasible)
-            Bound = Bound < 0 ? double.NegativeInfinity : double.PositiveInfinity;
+            Bound = sum.IsNegativeThroughout(Point) ? double.NegativeInfinity : double.PositiveInfinity;
         foreach (var i in rows.Active)
             slackRounds[i] = Point[i] == rows.Anchor[i] && RestsAtBound(i, box) && sum.Push(i) != 0 ? slackRounds[i] + 1 : 0;
         if (bundle.Components is [{ Cuts: [{ Cut.Solution: SummedCuts }, ..] }])

@@ -10,11 +10,13 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     private readonly double[] slope = new double[problem.Dimension];
     private readonly double[] magnitude = new double[problem.Dimension];
     private double constant;
+    private double constantMagnitude;
 
     /// <summary>Starts from a multiple of the linear part of v, and a further constant.</summary>
     public void Reset(double multiple, double further)
     {
         constant = multiple * problem.Constant + further;
+        constantMagnitude = Math.Abs(constant);
         for (var i = 0; i < slope.Length; i++)
         {
             slope[i] = multiple * problem.Linear[i];
@@ -30,6 +32,7 @@ internal sealed class WeightedSum(BoxstepProblem problem)
                 continue;
             var multiple = cut.Sign * weight;
             constant += multiple * cut.Constant;
+            constantMagnitude += Math.Abs(multiple * cut.Constant);
             var coordinates = cut.Coordinates;
             var entries = cut.Slope;
             for (var e = 0; e < coordinates.Length; e++)
@@ -50,6 +53,15 @@ internal sealed class WeightedSum(BoxstepProblem problem)
         for (var i = 0; i < slope.Length; i++)
             sum += slope[i] * point[i];
         return sum;
+    }
+
+    /// <summary>Whether the sum is negative all over the bounds on y, beyond rounding error.</summary>
+    public bool IsNegativeThroughout(ReadOnlySpan<double> point)
+    {
+        var size = constantMagnitude;
+        for (var i = 0; i < slope.Length; i++)
+            size += magnitude[i] * Math.Abs(Push(i) switch { > 0 => problem.Upper[i], < 0 => problem.Lower[i], _ => point[i] });
+        return ValueAt(point) + RiseFrom(point) < -DriverTolerances.Rounding * size;
     }
 
     /// <summary>How much the sum can rise from a point, within the bounds on y.</summary>

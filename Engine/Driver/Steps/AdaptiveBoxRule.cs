@@ -27,7 +27,7 @@ internal sealed class AdaptiveBoxRule(double? firstSize, bool mayShrink) : IBoxR
             return true;
         }
 
-        if (mayShrink && trial.Predicted > 0 && ratio is < 0 and > double.NegativeInfinity)
+        if (mayShrink && trial.Refined && trial.Predicted > 0 && ratio is < 0 and > double.NegativeInfinity)
             box.Resize(box.Size / Math.Min(1 - ratio, MostShrinking));
         return false;
     }

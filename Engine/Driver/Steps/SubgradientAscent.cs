@@ -2,7 +2,7 @@ namespace Boxstep;
 
 /// <summary>The process (7.1), y ← y + s g, projected on the bounds.</summary>
 /// <remarks>
-/// The self-scaling step is Polyak's, s = θ (target - v) / ‖d‖². The target is the bound if there is one, and otherwise
+/// The self-scaling step is Polyak's, s = θ (target - v) / ‖d‖², in units of the scales. The target is the bound if there is one, and otherwise
 /// an estimate. θ falls when progress stops. The direction d averages the recent subgradients, which damps the zigzag
 /// across a ridge (Camerini, Fratta and Maffioli, 1975).
 /// </remarks>
@@ -61,11 +61,12 @@ internal sealed class SubgradientAscent(
         var (point, squaredNorm, plainNorm) = (evaluation.Point, 0.0, 0.0);
         for (var i = 0; i < direction.Length; i++)
         {
-            var d = subgradient[i] + Momentum * direction[i];
+            var scale = problem.Scales[i];
+            var d = scale * scale * subgradient[i] + Momentum * direction[i];
             var isBlocked = d < 0 ? point[i] <= problem.Lower[i] : point[i] >= problem.Upper[i];
             direction[i] = isBlocked ? 0 : d;
-            squaredNorm += direction[i] * direction[i];
-            plainNorm += isBlocked ? 0 : subgradient[i] * subgradient[i];
+            squaredNorm += direction[i] * direction[i] / (scale * scale);
+            plainNorm += isBlocked ? 0 : scale * scale * subgradient[i] * subgradient[i];
         }
 
         // An average that nearly cancels must not throw the point far away.
