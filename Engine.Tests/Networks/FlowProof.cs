@@ -18,7 +18,8 @@ internal static class FlowProof
             CheckOptimal(network, result, flowUnit, costUnit);
     }
 
-    public static IEnumerable<Arc> Arcs(FlowNetwork network) => Enumerable.Range(0, network.ArcCount).Select(i => new Arc(i));
+    public static IEnumerable<Arc> Arcs(FlowNetwork network) =>
+        Enumerable.Range(0, network.ArcCount).Select(i => new Arc(i));
 
     public static void CheckFeasible(FlowNetwork network, double[] flows, double tolerance)
     {
@@ -38,10 +39,12 @@ internal static class FlowProof
         var cost = 0.0;
         foreach (var arc in Arcs(network))
         {
-            var reduced = network.GetCost(arc) - result.Potential(network.GetTail(arc)) + result.Potential(network.GetHead(arc));
+            var reduced =
+                network.GetCost(arc) - result.Potential(network.GetTail(arc)) + result.Potential(network.GetHead(arc));
             Assert.Equal(reduced, result.ReducedCost(arc), 1e-9 * costUnit);
             if (Math.Abs(reduced) > 1e-9 * costUnit)
-                Assert.Equal(reduced > 0 ? network.GetLower(arc) : network.GetUpper(arc), result.Flow(arc), 1e-9 * flowUnit);
+                Assert.Equal(reduced > 0
+                    ? network.GetLower(arc) : network.GetUpper(arc), result.Flow(arc), 1e-9 * flowUnit);
             cost += network.GetCost(arc) * result.Flow(arc);
         }
         Assert.Equal(cost, result.Objective, 1e-8 * flowUnit * costUnit);

@@ -72,6 +72,7 @@ internal sealed class RandomNetworks(Random random)
     private (double Lower, double Upper) Bounds()
     {
         var lower = random.Next(8) == 0 ? random.Next(-3, 3) : 0;
-        return (FlowUnit * lower, random.Next(7) == 0 ? double.PositiveInfinity : FlowUnit * (lower + random.Next(spread)));
+        return (FlowUnit * lower, random.Next(7) == 0
+            ? double.PositiveInfinity : FlowUnit * (lower + random.Next(spread)));
     }
 }

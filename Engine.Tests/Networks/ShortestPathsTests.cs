@@ -98,7 +98,8 @@ public class ShortestPathsTests
             for (var arc = 0; arc < graph.ArcCount; arc++)
             {
                 var (tail, head) = (graph.Tails[arc], graph.Heads[arc]);
-                var barred = (tail != origin && terminals.Contains(tail)) || (head == origin && terminals.Contains(head));
+                var barred = (tail != origin && terminals.Contains(tail))
+                    || (head == origin && terminals.Contains(head));
                 if (!barred && distances[tail] + lengths[arc] < distances[head])
                     (distances[head], changed) = (distances[tail] + lengths[arc], true);
             }

@@ -12,17 +12,26 @@ internal sealed class ArcFlows(FlowNetwork network)
     private readonly double[] flows = new double[network.ArcCount];
     private readonly double[] blockCosts = new double[(network.ArcCount >> BlockBits) + 1];
     private readonly long[] blockEditions = new long[(network.ArcCount >> BlockBits) + 1];
+    private double volume, growth, moved;
 
-    /// <summary>Counts the times that the cost has been added up. A block is of the edition in which it last changed.</summary>
+    /// <summary>
+    /// Counts the times that the cost has been added up. A block is of the edition in which it last changed.
+    /// </summary>
     public long Edition { get; private set; }
 
     public ReadOnlySpan<double> Values => flows;
+
+    /// <summary>
+    /// Whether so much has been added and taken away that the rounding errors may be large for the flows that are left.
+    /// </summary>
+    public bool AreWorn => moved > volume / 2 || Math.Abs(growth) > volume / 2;
 
     public double this[int arc]
     {
         get => flows[arc];
         set
         {
+            growth += Math.Abs(value) - Math.Abs(flows[arc]);
             flows[arc] = value;
             CostChanged(arc);
         }
@@ -33,6 +42,11 @@ internal sealed class ArcFlows(FlowNetwork network)
     /// It stays below one unit for as long as doubles can tell, so that integer data is treated exactly.
     /// </summary>
     public static double Tolerance(double volume) => Math.Max(Math.Min(1e-13 * volume, 0.5), 1e-16 * volume);
+
+    public void NoteMove(double amount) => moved += Math.Abs(amount);
+
+    /// <summary>Notes that the flows have been worked out afresh, from numbers of the given volume.</summary>
+    public void NoteFresh(double volume) => (this.volume, growth, moved) = (volume, 0, 0);
 
     public void CostChanged(int arc) => blockCosts[arc >> BlockBits] = double.NaN;
 

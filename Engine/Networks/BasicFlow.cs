@@ -14,20 +14,17 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
     private readonly double[] supplies = new double[network.NodeCount];
     private readonly double[] excess = new double[network.NodeCount + 1];
     private readonly bool[] isListed = new bool[network.NodeCount + 1];
-    private double volume;
-    private double volumeMoved;
     private long branchesChanged;
 
-    /// <summary>The way each arc can move: 1 from its lower bound, -1 from its upper, 0 if it is basic or fixed.</summary>
+    /// <summary>
+    /// The way each arc can move: 1 from its lower bound, -1 from its upper, 0 if it is basic or fixed.
+    /// </summary>
     public sbyte[] Directions { get; } = new sbyte[network.ArcCount];
 
     /// <summary>Includes every node whose branch breaks a bound.</summary>
     public List<int> Doubtful { get; } = new(network.NodeCount + 1);
 
     public double Tolerance { get; private set; }
-
-    /// <summary>Whether so much has been added and taken away that the flows should be worked out afresh.</summary>
-    public bool IsWorn => volumeMoved > volume / 2;
 
     /// <summary>The node below a tree arc; -1 for any other arc.</summary>
     public int NodeBelow(int arc) =>
@@ -98,12 +95,12 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
             branches[node].Flow -= amount;
             Publish(node);
         }
-        volumeMoved += Math.Abs(amount);
+        flows.NoteMove(amount);
     }
 
     /// <summary>
-    /// A push that breaks no bound. Once such pushes have changed more branches than the tree has, the flows of the arcs
-    /// are left behind until <see cref="CatchUp"/>.
+    /// A push that breaks no bound. Once such pushes have changed more branches than the tree has, the flows of the
+    /// arcs are left behind until <see cref="CatchUp"/>.
     /// </summary>
     public void PushWithinBounds(int from, int to, int apex, double amount, int length)
     {
@@ -117,7 +114,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
             branches.At(node).Flow += amount;
         for (var node = to; node != apex; node = branches.At(node).Parent)
             branches.At(node).Flow -= amount;
-        volumeMoved += amount;
+        flows.NoteMove(amount);
     }
 
     public void CatchUp()
@@ -162,7 +159,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
                 flows[arc] = Directions[arc] = 0;
         }
         network.Supplies.AsSpan(0, supplies.Length).CopyTo(supplies);
-        (volume, volumeMoved) = (flows.Imbalances(excess), 0);
+        var volume = flows.Imbalances(excess);
         Tolerance = ArcFlows.Tolerance(volume);
         Doubtful.Clear();
         Array.Clear(isListed);
@@ -185,6 +182,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
                 SetArtificial(node, makeFeasible);
             excess[parent] += carried;
         }
+        flows.NoteFresh(volume);
         if (makeFeasible)
             tree.Thread();
     }

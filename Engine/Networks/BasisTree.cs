@@ -2,8 +2,9 @@ namespace Boxstep;
 
 /// <summary>
 /// The spanning tree of the network simplex. Its root is one node more than the network has, and the nodes that hang
-/// from the root do so by artificial arcs. The nodes are threaded in a ring, in preorder, so that a subtree is a stretch
-/// of the ring (Barr, Glover and Klingman, 1979). All that is known of a tree arc is kept with the node below it.
+/// from the root do so by artificial arcs. The nodes are threaded in a ring, in preorder, so that a subtree is a
+/// stretch of the ring (Barr, Glover and Klingman, 1979). All that is known of a tree arc is kept with the node below
+/// it.
 /// </summary>
 /// <remarks>
 /// Neither depths nor sizes are kept. Most pivots only move a few nodes that carry no flow, and would spend nearly all
@@ -67,7 +68,9 @@ internal sealed class BasisTree(int nodeCount)
             Previous[Next[node]] = node;
     }
 
-    /// <summary>The nearest common ancestor: two walks climb in step, until one comes to where the other has been.</summary>
+    /// <summary>
+    /// The nearest common ancestor: two walks climb in step, until one comes to where the other has been.
+    /// </summary>
     public int Apex(int first, int second)
     {
         var (branches, mark) = (Branches, NewVisit());

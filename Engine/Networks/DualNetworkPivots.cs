@@ -45,7 +45,9 @@ internal sealed class DualNetworkPivots(FlowNetwork network, BasisTree tree, Bas
         return SolveStatus.Optimal;
     }
 
-    /// <summary>Dual steepest edge: a row of the inverse basis has one entry for each node on a side of its cut.</summary>
+    /// <summary>
+    /// Dual steepest edge: a row of the inverse basis has one entry for each node on a side of its cut.
+    /// </summary>
     private bool TryChooseLeaving(out int top)
     {
         (top, var best) = (-1, 0.0);

@@ -6,6 +6,9 @@ namespace Boxstep;
 /// </summary>
 internal abstract class FlowAlgorithm(FlowNetwork network)
 {
+    /// <summary>Each refinement gains some fourteen digits, so this is seldom reached.</summary>
+    private const int MostRefinements = 8;
+
     public FlowNetwork Network { get; } = network;
 
     public int NodeCount { get; } = network.NodeCount;
@@ -33,7 +36,18 @@ internal abstract class FlowAlgorithm(FlowNetwork network)
 
     public abstract FlowState Save();
 
-    public abstract SolveStatus Optimize(in Deadline deadline);
+    public SolveStatus Optimize(in Deadline deadline)
+    {
+        if (deadline.HasPassed(out var status))
+            return status;
+        for (var refinements = 0; ; refinements++)
+        {
+            status = Iterate(deadline);
+            if (status is not (SolveStatus.Optimal or SolveStatus.Unbounded) || refinements == MostRefinements
+                || !Refine())
+                return status;
+        }
+    }
 
     /// <summary>Takes account of the network's edits from the given one on.</summary>
     public void Absorb(long firstEdit)
@@ -56,6 +70,14 @@ internal abstract class FlowAlgorithm(FlowNetwork network)
                 AbsorbSupply(~edits[edit]);
         }
     }
+
+    /// <summary>Runs the method to its end.</summary>
+    protected abstract SolveStatus Iterate(in Deadline deadline);
+
+    /// <summary>
+    /// Sheds the rounding errors that many steps or large ones have left. True if the answer may change.
+    /// </summary>
+    protected abstract bool Refine();
 
     protected abstract void AbsorbArc(int arc);
 

@@ -49,7 +49,9 @@ public sealed class FlowResult
     /// </summary>
     public double CutExcess => If(SolveStatus.Infeasible, cutExcess);
 
-    /// <summary>The proof of unboundedness: the arcs, in order, of a cycle of negative cost and no capacity limit.</summary>
+    /// <summary>
+    /// The proof of unboundedness: the arcs, in order, of a cycle of negative cost and no capacity limit.
+    /// </summary>
     public ReadOnlySpan<Arc> NegativeCycle => If(SolveStatus.Unbounded, cycle);
 
     /// <summary>The flow on an arc; see <see cref="Flows"/>.</summary>
@@ -101,5 +103,5 @@ public sealed class FlowResult
 
     private T If<T>(SolveStatus needed, T value) => Status == needed
         ? value
-        : throw new InvalidOperationException($"Only a result of status {needed} holds that, and this one is {Status}.");
+        : throw new InvalidOperationException($"That needs the status {needed}, and this result is {Status}.");
 }

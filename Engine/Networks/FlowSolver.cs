@@ -90,7 +90,9 @@ public sealed class FlowSolver
     private void Load(FlowState? state)
     {
         if (!FitsNetwork)
-            Algorithm = options.Method == FlowMethod.OutOfKilter ? new OutOfKilter(network) : new NetworkSimplex(network);
+            Algorithm = options.Method == FlowMethod.OutOfKilter
+                ? new OutOfKilter(network)
+                : new NetworkSimplex(network);
         Algorithm!.Start(state);
         editsSeen = network.Edits.Count;
     }

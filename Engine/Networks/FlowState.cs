@@ -36,7 +36,9 @@ public sealed class FlowState
 
     internal double[] Potentials { get; }
 
-    /// <summary>The arc from each node towards the root, or -1; null unless the network simplex saved the state.</summary>
+    /// <summary>
+    /// The arc from each node towards the root, or -1; null unless the network simplex saved the state.
+    /// </summary>
     internal int[]? TreeArcs { get; }
 
     /// <summary>The network from which the state was saved. Its tree fits no other.</summary>

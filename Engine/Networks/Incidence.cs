@@ -3,7 +3,9 @@ namespace Boxstep;
 /// <summary>The arcs at each node of a network, those that leave it before those that enter it.</summary>
 internal sealed class Incidence
 {
-    /// <summary>Node v's leaving arcs start at <c>starts[2v]</c>, and its entering arcs at <c>starts[2v + 1]</c>.</summary>
+    /// <summary>
+    /// Node v's leaving arcs start at <c>starts[2v]</c>, and its entering arcs at <c>starts[2v + 1]</c>.
+    /// </summary>
     private readonly int[] starts;
     private readonly End[] ends;
 

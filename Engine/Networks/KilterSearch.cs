@@ -44,7 +44,9 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
         return found;
     }
 
-    /// <summary>Whether there is a path shorter than the limit by a margin. If not, the potentials close that gap.</summary>
+    /// <summary>
+    /// Whether there is a path shorter than the limit by a margin. If not, the potentials close that gap.
+    /// </summary>
     public bool FindPath(int start, int target, double limit, double margin)
     {
         Begin(start, sign: 1);
@@ -126,7 +128,9 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
         reachedCount = 0;
     }
 
-    /// <summary>Grows the tree of shortest paths until it holds the target, or with none, an opposite imbalance.</summary>
+    /// <summary>
+    /// Grows the tree of shortest paths until it holds the target, or with none, an opposite imbalance.
+    /// </summary>
     private int Grow(int target, double limit)
     {
         for (int scanned = 0, tested = 0; ; scanned++)
@@ -178,7 +182,8 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
             potentials[node] += sign * (radius - distances[node]);
     }
 
-    private double Room(int arc, bool rises) => rises ? network.Uppers[arc] - flows[arc] : flows[arc] - network.Lowers[arc];
+    private double Room(int arc, bool rises) =>
+        rises ? network.Uppers[arc] - flows[arc] : flows[arc] - network.Lowers[arc];
 
     /// <summary>Whether the flow rises on the arc by which the search came to a node.</summary>
     private bool Rises(int arc, int node) => (network.Heads[arc] == node) == (sign > 0);

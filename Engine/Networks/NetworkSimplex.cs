@@ -1,25 +1,25 @@
 namespace Boxstep;
 
 /// <summary>
-/// The network simplex method. A tree that edits have made infeasible is repaired by dual pivots, and primal pivots then
-/// make it optimal. From cold, or where the repair would take too long, artificial arcs carry what the tree cannot, at a
-/// penalty that no path can match, and primal pivots do all the work.
+/// The network simplex method. A tree that edits have made infeasible is repaired by dual pivots, and primal pivots
+/// then make it optimal. From cold, or where the repair would take too long, artificial arcs carry what the tree
+/// cannot, at a penalty that no path can match, and primal pivots do all the work.
 /// </summary>
 internal sealed class NetworkSimplex : FlowAlgorithm
 {
-    /// <summary>Flows or potentials are worked out afresh at most so often in a solve, to shed rounding error.</summary>
-    private const int MostRefinements = 4;
-
     private readonly BasisTree tree;
     private readonly BasicFlow flow;
     private readonly TreePotentials potentials;
     private readonly ArcPricing pricing;
     private readonly PrimalNetworkPivots primal;
     private readonly DualNetworkPivots dual;
+    private readonly IdleGiants giants;
     private bool needsArtificials;
     private long nodesShifted;
 
-    /// <summary>The cost of the average unit of supply's way to its nearest demand, in a cold start; otherwise 0.</summary>
+    /// <summary>
+    /// The cost of the average unit of supply's way to its nearest demand, in a cold start; otherwise 0.
+    /// </summary>
     private double haul;
 
     public NetworkSimplex(FlowNetwork network)
@@ -31,6 +31,7 @@ internal sealed class NetworkSimplex : FlowAlgorithm
         pricing = new ArcPricing(network, flow.Directions, potentials, Incidence);
         primal = new PrimalNetworkPivots(network, tree, flow, potentials, pricing);
         dual = new DualNetworkPivots(network, tree, flow, potentials, pricing, Incidence);
+        giants = new IdleGiants(network, tree, flow, Flows);
     }
 
     public override ReadOnlySpan<double> Potentials => potentials.Values.AsSpan(0, NodeCount);
@@ -67,24 +68,15 @@ internal sealed class NetworkSimplex : FlowAlgorithm
         potentials.Invalidate();
     }
 
-    public override SolveStatus Optimize(in Deadline deadline)
+    protected override SolveStatus Iterate(in Deadline deadline)
     {
         nodesShifted = 0;
-        if (deadline.HasPassed(out var status))
-            return status;
-        for (var refinements = 0; ; refinements++)
-        {
-            status = needsArtificials ? SolveStatus.Stalled : dual.Run(Cut, deadline);
+        var status = needsArtificials ? SolveStatus.Stalled : dual.Run(Cut, deadline);
 
-            // The tree may no longer be strongly feasible, so a long run of degenerate pivots may be a cycle.
-            if (status == SolveStatus.Optimal)
-                status = primal.Run(patience: 2 * NodeCount + 20, Cycle, deadline);
-            if (status == SolveStatus.Stalled)
-                status = SolveWithArtificials(deadline);
-            if (status is not (SolveStatus.Optimal or SolveStatus.Unbounded) || refinements == MostRefinements
-                || !Refine())
-                return status;
-        }
+        // The tree may no longer be strongly feasible, so a long run of degenerate pivots may be a cycle.
+        if (status == SolveStatus.Optimal)
+            status = primal.Run(patience: 2L * NodeCount + 20, Cycle, deadline);
+        return status == SolveStatus.Stalled ? SolveWithArtificials(deadline) : status;
     }
 
     protected override void AbsorbArc(int arc)
@@ -147,8 +139,9 @@ internal sealed class NetworkSimplex : FlowAlgorithm
     }
 
     /// <summary>
-    /// A penalty that rises by stages (Grigoriadis, 1986) matches near supplies and demands before far ones, which keeps
-    /// the tree shallow on a network laid out in space. Only the last stage, at the full penalty, can prove a failure.
+    /// A penalty that rises by stages (Grigoriadis, 1986) matches near supplies and demands before far ones, which
+    /// keeps the tree shallow on a network laid out in space. Only the last stage, at the full penalty, can prove a
+    /// failure.
     /// </summary>
     private SolveStatus RunWithRisingPenalty(long patience, in Deadline deadline)
     {
@@ -207,10 +200,14 @@ internal sealed class NetworkSimplex : FlowAlgorithm
         return false;
     }
 
-    /// <summary>Sheds the rounding errors that large passing values have left. True if the answer may change.</summary>
-    private bool Refine()
+    protected override bool Refine()
     {
-        var (worn, grain) = (flow.IsWorn, potentials.Grain);
+        var (worn, grain) = (Flows.AreWorn, potentials.Grain);
+        if (!worn && giants.TryDrop(grain))
+        {
+            potentials.Invalidate();
+            worn = true;
+        }
         if (worn)
             flow.Recompute(makeFeasible: false);
         if (potentials.MayHaveShrunk && !potentials.AreStale)

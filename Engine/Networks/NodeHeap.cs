@@ -7,7 +7,7 @@ namespace Boxstep;
 /// compared as integers, and the least of four children is found by arithmetic: a search spends most of its time on
 /// mispredicted branches otherwise. Unused places hold the largest key, so no family is ever incomplete.
 /// </summary>
-/// <remarks>Nothing is checked: a node is below the count given at construction, and is in the heap at most once.</remarks>
+/// <remarks>Nothing is checked: a node must be below the given count, and in the heap at most once.</remarks>
 internal struct NodeHeap
 {
     private const long Unused = long.MaxValue;

@@ -1,21 +1,20 @@
 namespace Boxstep;
 
 /// <summary>
-/// Fulkerson's out-of-kilter method (1961). An arc is in kilter if its flow is at the bound that the sign of its reduced
-/// cost asks for, and a node if its flow balances. Each step mends one that is not, by moving flow along a shortest
-/// path and shifting the potentials of the nodes that the search reached. No step puts anything else out of kilter, so
-/// the method can start anywhere, and after an edit it has only the edited arcs and nodes to mend.
+/// Fulkerson's out-of-kilter method (1961). An arc is in kilter if its flow is at the bound that the sign of its
+/// reduced cost asks for, and a node if its flow balances. Each step mends one that is not, by moving flow along a
+/// shortest path and shifting the potentials of the nodes that the search reached. No step puts anything else out of
+/// kilter, so the method can start anywhere, and after an edit it has only the edited arcs and nodes to mend.
 /// </summary>
 internal sealed class OutOfKilter : FlowAlgorithm
 {
     /// <summary>A reduced cost below this share of the largest potential is rounding error.</summary>
     private const double RoundingShare = 1e-14;
-    private const int MostRefinements = 4;
 
     private readonly double[] potentials, supplies, excess;
     private readonly KilterSearch search;
     private readonly WorkList nodes, arcs;
-    private double volume, volumeMoved, scale, gapsClosed;
+    private double scale, distanceMoved;
 
     public OutOfKilter(FlowNetwork network)
         : base(network)
@@ -41,27 +40,6 @@ internal sealed class OutOfKilter : FlowAlgorithm
         TakeScale();
     }
 
-    public override SolveStatus Optimize(in Deadline deadline)
-    {
-        if (deadline.HasPassed(out var status))
-            return status;
-        for (var refinements = 0; ; refinements++)
-        {
-            for (; nodes.TryPeek(out var node); nodes.Remove())
-            {
-                if ((status = MendNode(node, deadline)) != SolveStatus.Optimal)
-                    return status;
-            }
-            for (; arcs.TryPeek(out var arc); arcs.Remove())
-            {
-                if ((status = MendArc(arc, deadline)) != SolveStatus.Optimal)
-                    return status;
-            }
-            if (refinements == MostRefinements || !Refine())
-                return SolveStatus.Optimal;
-        }
-    }
-
     protected override void AbsorbArc(int arc)
     {
         var flow = Math.Clamp(Flows[arc], Network.Lowers[arc], Network.Uppers[arc]);
@@ -72,6 +50,9 @@ internal sealed class OutOfKilter : FlowAlgorithm
         }
         Flows[arc] = flow;
         arcs.Add(arc);
+
+        // A cost that has shrunk may leave its arc in kilter, and the potentials far too large.
+        distanceMoved += Math.Abs(ReducedCost(arc));
     }
 
     protected override void AbsorbSupply(int node)
@@ -90,6 +71,22 @@ internal sealed class OutOfKilter : FlowAlgorithm
         RecomputeExcess();
     }
 
+    /// <summary>The nodes come first, so that a cycle without end is met only with a feasible flow in hand.</summary>
+    protected override SolveStatus Iterate(in Deadline deadline)
+    {
+        for (; nodes.TryPeek(out var node); nodes.Remove())
+        {
+            if (MendNode(node, deadline) is not SolveStatus.Optimal and var end)
+                return end;
+        }
+        for (; arcs.TryPeek(out var arc); arcs.Remove())
+        {
+            if (MendArc(arc, deadline) is not SolveStatus.Optimal and var end)
+                return end;
+        }
+        return SolveStatus.Optimal;
+    }
+
     /// <summary>Sends a node's surplus to the nearest nodes that lack flow, or fetches what it lacks.</summary>
     private SolveStatus MendNode(int node, in Deadline deadline)
     {
@@ -104,8 +101,8 @@ internal sealed class OutOfKilter : FlowAlgorithm
                 search.Augment(other, amount);
                 excess[node] -= sign * amount;
                 excess[other] += sign * amount;
-                volumeMoved += amount;
-                gapsClosed += search.Radius;
+                Flows.NoteMove(amount);
+                distanceMoved += search.Radius;
                 continue;
             }
             Cut.Clear();
@@ -122,16 +119,17 @@ internal sealed class OutOfKilter : FlowAlgorithm
     private SolveStatus MendArc(int arc, in Deadline deadline)
     {
         var (tail, head) = (Network.Tails[arc], Network.Heads[arc]);
-        while (Network.Costs[arc] + (potentials[head] - potentials[tail]) is var reducedCost)
+        while (ReducedCost(arc) is var reducedCost)
         {
             var (gap, rises) = (Math.Abs(reducedCost), reducedCost < 0);
             var room = rises ? Network.Uppers[arc] - Flows[arc] : Flows[arc] - Network.Lowers[arc];
-            var noise = RoundingShare * Math.Max(scale, Math.Max(Math.Abs(potentials[head]), Math.Abs(potentials[tail])));
+            var noise =
+                RoundingShare * Math.Max(scale, Math.Max(Math.Abs(potentials[head]), Math.Abs(potentials[tail])));
             if (gap <= noise || room == 0)
                 break;
             if (deadline.HasPassed(out var stop))
                 return stop;
-            gapsClosed += gap;
+            distanceMoved += gap;
             var (from, to) = rises ? (head, tail) : (tail, head);
             if (!search.FindPath(from, to, gap, margin: noise))
                 break;
@@ -144,16 +142,15 @@ internal sealed class OutOfKilter : FlowAlgorithm
             }
             search.Augment(to, amount);
             search.Move(arc, rises, amount);
-            volumeMoved += amount;
+            Flows.NoteMove(amount);
         }
         return SolveStatus.Optimal;
     }
 
-    /// <summary>Sheds the rounding errors that many steps or large ones have left. True if the answer may change.</summary>
-    private bool Refine()
+    protected override bool Refine()
     {
-        var flowsWorn = volumeMoved > volume / 2;
-        var potentialsWorn = gapsClosed > scale / 2;
+        var flowsWorn = Flows.AreWorn;
+        var potentialsWorn = flowsWorn || distanceMoved > scale / 2;
         if (flowsWorn)
             RecomputeExcess();
         if (potentialsWorn)
@@ -163,13 +160,14 @@ internal sealed class OutOfKilter : FlowAlgorithm
             for (var arc = 0; arc < ArcCount; arc++)
                 arcs.Add(arc);
         }
-        return flowsWorn || potentialsWorn;
+        return potentialsWorn;
     }
 
     private void RecomputeExcess()
     {
         Network.Supplies.AsSpan(0, NodeCount).CopyTo(supplies);
-        (volume, volumeMoved) = (Flows.Imbalances(excess), 0);
+        var volume = Flows.Imbalances(excess);
+        Flows.NoteFresh(volume);
         search.Tolerance = ArcFlows.Tolerance(volume);
         for (var node = 0; node < NodeCount; node++)
             nodes.Add(node);
@@ -177,7 +175,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
 
     private void TakeScale()
     {
-        (scale, gapsClosed) = (0, 0);
+        (scale, distanceMoved) = (0, 0);
         foreach (var potential in potentials)
             scale = Math.Max(scale, Math.Abs(potential));
     }
@@ -186,7 +184,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
     {
         excess[node] += amount;
         nodes.Add(node);
-        volumeMoved += Math.Abs(amount);
+        Flows.NoteMove(amount);
     }
 
     /// <summary>The arcs or nodes that may be out of kilter, each listed once.</summary>

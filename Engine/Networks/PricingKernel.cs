@@ -12,7 +12,9 @@ internal readonly struct PricingKernel(int[] tails, int[] heads, sbyte[] directi
 {
     public const int Lanes = 4;
 
-    /// <summary>The longest stretch. An arc's place in it rides in the last bits of its slope, so no branch is needed.</summary>
+    /// <summary>
+    /// The longest stretch. An arc's place in it rides in the last bits of its slope, so no branch is needed.
+    /// </summary>
     public const int Chunk = 256;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -61,7 +63,9 @@ internal readonly struct PricingKernel(int[] tails, int[] heads, sbyte[] directi
             steepest[lane] = start + (int)(least.AsInt64()[lane] & (Chunk - 1));
     }
 
-    /// <summary>Four plain loads are no slower than the gather instruction, and on some processors far faster.</summary>
+    /// <summary>
+    /// Four plain loads are no slower than the gather instruction, and on some processors far faster.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe Vector256<double> Gather(double* values, int* nodes) =>
         Vector256.Create(values[nodes[0]], values[nodes[1]], values[nodes[2]], values[nodes[3]]);

@@ -111,7 +111,9 @@ public sealed class ShortestPaths
         return Search(origin, lengths, targets, CheckLengths(Graph, lengths));
     }
 
-    /// <summary>Dijkstra's method, for a caller who knows that no length is negative: it saves a pass over them.</summary>
+    /// <summary>
+    /// Dijkstra's method, for a caller who knows that no length is negative: it saves a pass over them.
+    /// </summary>
     internal void SearchNonNegative(int origin, ReadOnlySpan<double> lengths, ReadOnlySpan<int> targets = default)
     {
         Forget();
@@ -223,7 +225,8 @@ public sealed class ShortestPaths
     private static bool CheckLengths(Digraph graph, ReadOnlySpan<double> lengths)
     {
         if (lengths.Length != graph.ArcCount)
-            throw new ArgumentException($"There are {lengths.Length} lengths for {graph.ArcCount} arcs.", nameof(lengths));
+            throw new ArgumentException($"There are {lengths.Length} lengths for {graph.ArcCount} arcs.",
+                nameof(lengths));
         var (arc, width, anyNegative) = (0, Vector<double>.Count, false);
         while (arc <= lengths.Length - width && Vector.GreaterThanOrEqualAll(new(lengths[arc..]), Vector<double>.Zero))
             arc += width;

@@ -28,7 +28,9 @@ internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
 
     public double Grain { get; private set; }
 
-    /// <summary>Whether the potentials must be worked out afresh before they are used, since they may have outgrown the grain.</summary>
+    /// <summary>
+    /// Whether the potentials must be worked out afresh before they are used, since they may have outgrown the grain.
+    /// </summary>
     public bool AreStale { get; private set; }
 
     /// <summary>Whether they have moved so far that a finer grain may now do.</summary>

@@ -1,0 +1,49 @@
+namespace Boxstep;
+
+/// <summary>
+/// Tree arcs of enormous cost that carry nothing, such as penalties that turned out not to be needed. They would blow
+/// up the potentials, and with them the grain to which all other costs are rounded.
+/// </summary>
+internal sealed class IdleGiants(FlowNetwork network, BasisTree tree, BasicFlow flow, ArcFlows flows)
+{
+    /// <summary>How many times the cheapest cost, and the dearest that is paid, a giant's is at least.</summary>
+    private const double OverCheapest = 1 << 24, OverPaid = 1 << 10;
+
+    private double grainSeen;
+    private bool anyGiant;
+
+    /// <summary>
+    /// Replaces them by artificial arcs, and says whether there were any. A giant shows in the grain.
+    /// </summary>
+    public bool TryDrop(double grain)
+    {
+        if (grain == grainSeen && !anyGiant)
+            return false;
+        var (cheapest, paid, costs) = (double.PositiveInfinity, 0.0, network.Costs);
+        for (var arc = 0; arc < network.ArcCount; arc++)
+        {
+            var cost = Math.Abs(costs[arc]);
+            if (cost < cheapest && cost > 0)
+                cheapest = cost;
+            if (cost > paid && flows[arc] != 0)
+                paid = cost;
+        }
+
+        var dropped = false;
+        (grainSeen, anyGiant) = (grain, false);
+        for (var node = 0; node < tree.Root; node++)
+        {
+            var arc = tree.Arcs[node];
+            if (arc == BasisTree.Artificial || Math.Abs(costs[arc]) < OverCheapest * cheapest)
+                continue;
+            anyGiant = true;
+            if (Math.Abs(costs[arc]) < OverPaid * paid || (network.Lowers[arc] != 0 && network.Uppers[arc] != 0))
+                continue;
+            flow.Rest(arc, atUpper: network.Lowers[arc] != 0);
+            (tree.Arcs[node], tree.Branches[node].Parent, dropped) = (BasisTree.Artificial, tree.Root, true);
+        }
+        if (dropped)
+            tree.Thread();
+        return dropped;
+    }
+}
