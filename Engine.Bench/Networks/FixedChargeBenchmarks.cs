@@ -8,7 +8,8 @@ namespace Boxstep.Bench;
 /// </summary>
 public class FixedChargeBenchmarks
 {
-    private readonly ConstrainedFlowProblem problem = FlowInstances.Constrained(500, 4000, 3, 5, shared: false, charges: 25);
+    private readonly ConstrainedFlowProblem problem =
+        FlowInstances.Constrained(500, 4000, 3, 5, shared: false, charges: 25);
 
     [Params(FlowDirection.Price, FlowDirection.Resource)]
     public FlowDirection Direction { get; set; }
@@ -18,7 +19,8 @@ public class FixedChargeBenchmarks
 
     [Benchmark]
     public double ColdInfiniteBoxes() =>
-        Solve(new() { Direction = Direction, WarmNodes = false, Driver = new() { FixedBox = double.PositiveInfinity } });
+        Solve(
+            new() { Direction = Direction, WarmNodes = false, Driver = new() { FixedBox = double.PositiveInfinity } });
 
     private double Solve(ConstrainedFlowOptions options) =>
         new ConstrainedFlowSolver(problem, options).Solve() is { Status: SolveStatus.Optimal } result

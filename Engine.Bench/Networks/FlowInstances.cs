@@ -77,5 +77,6 @@ internal static class FlowInstances
     public static ConstrainedFlowProblem LikeTable2(int seed) => Constrained(100, 650, 2, 4, shared: true, seed: seed);
 
     /// <summary>Like the problem of Table 3: 142 nodes, 1551 arcs, and five resources on up to 20 arcs each.</summary>
-    public static ConstrainedFlowProblem LikeTable3(int seed) => Constrained(142, 1551, 5, 20, shared: false, seed: seed);
+    public static ConstrainedFlowProblem LikeTable3(int seed) =>
+        Constrained(142, 1551, 5, 20, shared: false, seed: seed);
 }

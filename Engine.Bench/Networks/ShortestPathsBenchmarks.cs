@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace Boxstep.Bench;
 
-/// <summary>One tree of shortest paths on a square grid, which is much like a road network, from changing origins.</summary>
+/// <summary>
+/// One tree of shortest paths on a square grid, which is much like a road network, from changing origins.
+/// </summary>
 public class ShortestPathsBenchmarks
 {
     private ShortestPaths paths = null!;

@@ -3,7 +3,8 @@ namespace Boxstep.Tests;
 public sealed class FlowVerbTests : IDisposable
 {
     private const string Fuel = "p min 2 2\nn 1 10\nn 2 -10\na 1 2 0 10 2\na 1 2 0 10 5\nr 1 18\nu 1 1 3\n";
-    private static readonly string Pipelines = Samples.PathOf("pipelines.min"), Contracts = Samples.PathOf("contracts.min");
+    private static readonly string Pipelines = Samples.PathOf("pipelines.min"), Contracts =
+        Samples.PathOf("contracts.min");
     private readonly ScratchFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -14,7 +15,8 @@ public sealed class FlowVerbTests : IDisposable
     public void Changes_are_applied_in_order(string method)
     {
         var network = folder.Write("two.min", "p min 2 2\nn 1 10\nn 2 -10\na 1 2 0 6 2\na 1 2 0 10 5");
-        var changes = folder.Write("changes.txt", "cost 2 1\nsolve\nbounds 2 0 3\nsolve\nsupply 1 9\nsupply 2 -9\nsolve");
+        var changes =
+            folder.Write("changes.txt", "cost 2 1\nsolve\nbounds 2 0 3\nsolve\nsupply 1 9\nsupply 2 -9\nsolve");
 
         var run = CommandRun.Of("flow", network, "--method", method, "--changes", changes, "--json", "--repeat", "2");
 
@@ -31,7 +33,8 @@ public sealed class FlowVerbTests : IDisposable
         var (file, solution) = (folder.Write("fuel.min", Fuel), folder.PathOf("plan.json"));
         var changes = folder.Write("changes.txt", "cost 2 3\nsolve");
 
-        var run = CommandRun.Of("flow", file, "--by", direction, "--box", "2", "--solution", solution, "--changes", changes, "--json");
+        var run = CommandRun.Of("flow", file, "--by", direction, "--box", "2", "--solution", solution, "--changes",
+            changes, "--json");
 
         Assert.Equal(32, run.Number("objective"), 1e-4);
         Assert.Equal(24, run.Json.GetProperty("resolves")[0].GetProperty("objective").GetDouble(), 1e-4);
@@ -73,18 +76,21 @@ public sealed class FlowVerbTests : IDisposable
         Assert.Equal((0, "infeasible", 2), (cut.ExitStatus, cut.Status, cut.Number("cutExcess")));
         Assert.Equal("1", Assert.Single(cut.Json.GetProperty("cutNodes").EnumerateArray()).GetString());
 
-        var cycle = CommandRun.Of("flow", folder.Write("cycle.min", "p min 2 2\na 1 2 0 inf 1\na 2 1 0 inf -2"), "--json");
+        var cycle =
+            CommandRun.Of("flow", folder.Write("cycle.min", "p min 2 2\na 1 2 0 inf 1\na 2 1 0 inf -2"), "--json");
         Assert.Equal(("unbounded", 2), (cycle.Status, cycle.Json.GetProperty("cycleArcs").GetArrayLength()));
     }
 
     [Fact]
     public void What_cannot_be_done_is_refused_with_its_cause()
     {
-        CommandRun.Of("flow", folder.Write("yield.min", Fuel + "u 1 2 -1"), "--by", "resource").AssertRefused("negative amount");
+        CommandRun.Of("flow", folder.Write("yield.min", Fuel + "u 1 2 -1"), "--by", "resource")
+            .AssertRefused("negative amount");
         CommandRun.Of("flow", Pipelines, "--box", "1").AssertRefused("without resources");
         CommandRun.Of("flow", Pipelines, "--changes", folder.Write("free.txt", "bounds 1 -inf 5\nsolve"))
             .AssertRefused("must be finite");
-        CommandRun.Of("flow", folder.Write("open.min", "p min 2 1\na 1 2 0 inf 1\nf 1 5"), "--export", folder.PathOf("open.lp"))
+        CommandRun.Of("flow", folder.Write("open.min", "p min 2 1\na 1 2 0 inf 1\nf 1 5"), "--export",
+            folder.PathOf("open.lp"))
             .AssertRefused("finite capacity on arc 1");
     }
 }

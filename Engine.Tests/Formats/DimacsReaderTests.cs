@@ -20,15 +20,19 @@ public class DimacsReaderTests
     [Fact]
     public void Every_kind_of_line_is_read_however_the_file_was_saved()
     {
-        foreach (var problem in Inputs.Spellings(Sample).Append(Inputs.Text(Sample.ToUpperInvariant())).Select(DimacsReader.Read))
+        foreach (var problem in Inputs.Spellings(Sample).Append(Inputs.Text(Sample.ToUpperInvariant()))
+            .Select(DimacsReader.Read))
         {
             var (network, arc) = (problem.Network, new Arc(1));
-            Assert.Equal((3, 3, 2, 1), (network.NodeCount, network.ArcCount, problem.ResourceCount, problem.ChargeCount));
+            Assert.Equal((3, 3, 2, 1),
+                (network.NodeCount, network.ArcCount, problem.ResourceCount, problem.ChargeCount));
             Assert.Equal([2.5, 0, -2.5], Enumerable.Range(0, 3).Select(node => network.GetSupply(new(node))));
             Assert.Equal((new Node(1), new Node(2)), (network.GetTail(arc), network.GetHead(arc)));
-            Assert.Equal((1, double.PositiveInfinity, -0.2), (network.GetLower(arc), network.GetUpper(arc), network.GetCost(arc)));
+            Assert.Equal((1, double.PositiveInfinity, -0.2),
+                (network.GetLower(arc), network.GetUpper(arc), network.GetCost(arc)));
             Assert.Equal((5, 6), (problem.GetLimit(new(0)), problem.GetLimit(new(1))));
-            Assert.Equal((-3, 0.5, 40), (problem.GetUse(new(0), new(0)), problem.GetUse(new(1), new(2)), problem.GetCharge(new(2))));
+            Assert.Equal((-3, 0.5, 40),
+                (problem.GetUse(new(0), new(0)), problem.GetUse(new(1), new(2)), problem.GetCharge(new(2))));
         }
     }
 

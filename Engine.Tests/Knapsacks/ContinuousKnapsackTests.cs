@@ -61,7 +61,8 @@ public class ContinuousKnapsackTests
     private static (double[], double[], double[], double[], double) RandomKnapsack(Random random)
     {
         var (count, unit, endless) = (random.Next(25), random.Next(2) == 0 ? 1 : 0.1, random.Next(3) == 0);
-        double[] Draw(int least, int most) => [.. Enumerable.Range(0, count).Select(_ => unit * random.Next(least, most))];
+        double[] Draw(int least, int most) =>
+            [.. Enumerable.Range(0, count).Select(_ => unit * random.Next(least, most))];
         var lower = Draw(-2, 3);
         var upper = lower.Select(l => endless && random.Next(6) == 0 ? double.PositiveInfinity : l + random.Next(4));
         return (Draw(-4, 8), Draw(-3, 8), lower, upper.ToArray(), unit * random.Next(-10, 40));

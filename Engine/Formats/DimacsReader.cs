@@ -87,7 +87,9 @@ public static class DimacsReader
             var (lower, upper) = (Number("the lower bound"), text.NumberOrInfinity("the capacity"));
             if (upper < lower)
                 throw text.Error("the capacity is below the lower bound; write 'inf' for an arc without one");
-            arcs.Add((tail, head, lower, upper > FlowNetwork.Largest ? double.PositiveInfinity : upper, Number("the cost")));
+            if (upper > FlowNetwork.Largest)
+                upper = double.PositiveInfinity;
+            arcs.Add((tail, head, lower, upper, Number("the cost")));
         }
 
         private FlowNetwork BuildNetwork()

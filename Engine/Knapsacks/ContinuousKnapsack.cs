@@ -2,7 +2,8 @@ namespace Boxstep;
 
 /// <summary>
 /// Maximises p·x subject to w·x ≤ budget and l ≤ x ≤ u, in expected linear time (Balas and Zemel, 1980). Profits p and
-/// weights w may have any sign. It is a workspace for one thread, and allocates only when it meets more items than ever.
+/// weights w may have any sign. It is a workspace for one thread, and allocates only when it meets more items than
+/// ever.
 /// </summary>
 /// <remarks>
 /// Every item starts at its lighter bound. Those that gain by moving to the heavier one are the candidates, and the
@@ -19,7 +20,11 @@ public sealed class ContinuousKnapsack
     private double[] sizes = [];
 
     /// <summary>Solves a knapsack whose amounts lie between 0 and 1.</summary>
-    /// <inheritdoc cref="Solve(ReadOnlySpan{double}, ReadOnlySpan{double}, ReadOnlySpan{double}, ReadOnlySpan{double}, double, Span{double})"/>
+    /// <param name="profits">The profit of each whole item.</param>
+    /// <param name="weights">The weight of each whole item.</param>
+    /// <param name="budget">The greatest total weight.</param>
+    /// <param name="amounts">Receives the optimal amounts, of which at most one is a fraction.</param>
+    /// <exception cref="ArgumentException">The spans differ in length, or a number is not finite.</exception>
     public KnapsackResult Solve(ReadOnlySpan<double> profits, ReadOnlySpan<double> weights, double budget,
         Span<double> amounts) => Solve(profits, weights, [], [], budget, amounts);
 
@@ -38,7 +43,8 @@ public sealed class ContinuousKnapsack
         var items = new Items(profits, weights, lower, upper);
         items.Check(budget, amounts.Length);
         if (keys.Length < amounts.Length)
-            (keys, candidates, sizes) = (new double[amounts.Length], new int[amounts.Length], new double[amounts.Length]);
+            (keys, candidates, sizes) =
+                (new double[amounts.Length], new int[amounts.Length], new double[amounts.Length]);
 
         // An item of negative weight and no upper bound has no lighter bound. It sells room, at the price p / w.
         var (seller, sellingPrice) = (-1, double.PositiveInfinity);
@@ -95,7 +101,9 @@ public sealed class ContinuousKnapsack
         return new(SolveStatus.Optimal, objective, price);
     }
 
-    /// <summary>Moves the best candidates that fit to the front. Returns the place of the first that does not.</summary>
+    /// <summary>
+    /// Moves the best candidates that fit to the front. Returns the place of the first that does not.
+    /// </summary>
     private int Fill(int start, int count, ref double room)
     {
         var end = count;

@@ -3,6 +3,7 @@ namespace Boxstep.Tests;
 public class ConstrainedFlowSolverTests
 {
     private static readonly SolveStatus[] Proved = [SolveStatus.Optimal, SolveStatus.Infeasible, SolveStatus.Unbounded];
+    private static readonly double[] Boxes = [5, double.PositiveInfinity];
 
     public static TheoryData<FlowDirection> Directions => [FlowDirection.Price, FlowDirection.Resource];
 
@@ -36,6 +37,37 @@ public class ConstrainedFlowSolverTests
             Check(problem, solver.Solve(), status, objective);
     }
 
+    [SeededProperty(MaxTest = 150)]
+    public void The_answer_does_not_depend_on_the_units(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var (problem, _) = RandomProblem(random, charges: random.Next(3));
+        var (status, objective) = Enumerate(problem);
+        double Unit(int least) => Math.Pow(10, random.Next(least, 7));
+        var (money, flow, network) = (Unit(0), Unit(-3), problem.Network);
+        foreach (var arc in FlowProof.Arcs(network))
+        {
+            network.SetCost(arc, network.GetCost(arc) * money / flow);
+            network.SetBounds(arc, network.GetLower(arc) * flow, network.GetUpper(arc) * flow);
+            problem.SetCharge(arc, problem.GetCharge(arc) * money);
+        }
+        for (var node = 0; node < network.NodeCount; node++)
+            network.SetSupply(new(node), network.GetSupply(new(node)) * flow);
+        foreach (var (resource, unit) in Resources(problem).Select(resource => (resource, Unit(-6))))
+        {
+            problem.SetLimit(resource, problem.GetLimit(resource) * unit);
+            foreach (var arc in FlowProof.Arcs(network))
+                problem.SetUse(resource, arc, problem.GetUse(resource, arc) * unit / flow);
+        }
+
+        foreach (var result in Solvers(problem, random, isUnscaled: false).Select(solver => solver.Solve()))
+        {
+            Assert.Equal((result.Direction, status), (result.Direction, result.Status));
+            if (status == SolveStatus.Optimal)
+                Assert.Equal(objective, result.Objective / money, 2e-6 * Math.Max(1, Math.Abs(objective)));
+        }
+    }
+
     [Theory]
     [MemberData(nameof(Directions))]
     public void A_start_at_the_optimum_takes_fewer_calls(FlowDirection direction)
@@ -55,7 +87,8 @@ public class ConstrainedFlowSolverTests
         problem.SetCharge(new(0), 50);
         var solver = new ConstrainedFlowSolver(problem, new() { Direction = direction });
         var stopped = solver.Solve(cancellationToken: new CancellationToken(true));
-        Assert.Equal((SolveStatus.Cancelled, false, double.NegativeInfinity), (stopped.Status, stopped.HasSolution, stopped.Bound));
+        Assert.Equal((SolveStatus.Cancelled, false, double.NegativeInfinity),
+            (stopped.Status, stopped.HasSolution, stopped.Bound));
         Assert.Throws<InvalidOperationException>(() => stopped.Objective);
         Check(problem, solver.Solve(), SolveStatus.Optimal, Enumerate(problem).Objective);
     }
@@ -75,17 +108,20 @@ public class ConstrainedFlowSolverTests
     public void A_start_of_the_wrong_length_is_refused() =>
         Assert.Throws<ArgumentException>(() => new ConstrainedFlowSolver(Routes()).Solve(new double[99]));
 
-    private static IEnumerable<ConstrainedFlowSolver> Solvers(ConstrainedFlowProblem problem, Random random) =>
+    private static IEnumerable<ConstrainedFlowSolver> Solvers(ConstrainedFlowProblem problem, Random random,
+        bool isUnscaled = true) =>
         from direction in new[] { FlowDirection.Price, FlowDirection.Resource }
         where direction == FlowDirection.Price || !new SideArcs(problem).HasNegativeAmount
         select new ConstrainedFlowSolver(problem, new()
         {
             Direction = direction,
             Method = random.Next(3) == 0 ? FlowMethod.OutOfKilter : FlowMethod.NetworkSimplex,
-            Driver = new() { TimeLimit = TimeSpan.FromSeconds(20) },
+            Driver = new() { TimeLimit = TimeSpan.FromSeconds(20), FixedBox = isUnscaled && random.Next(4) == 0
+                ? Boxes[random.Next(2)] : null },
         });
 
-    private static void Check(ConstrainedFlowProblem problem, ConstrainedFlowResult result, SolveStatus status, double objective)
+    private static void Check(ConstrainedFlowProblem problem, ConstrainedFlowResult result, SolveStatus status,
+        double objective)
     {
         Assert.Contains(status, Proved);
         Assert.Equal((result.Direction, status), (result.Direction, result.Status));
@@ -99,7 +135,8 @@ public class ConstrainedFlowSolverTests
             Assert.Equal(arcs.Sum(arc => problem.GetUse(resource, arc) * result.Flow(arc)), result.Use(resource), 1e-9);
             Assert.True(result.Use(resource) <= problem.GetLimit(resource) + 1e-5);
         }
-        var cost = arcs.Sum(arc => problem.Network.GetCost(arc) * result.Flow(arc) + (result.Flow(arc) > 0 ? problem.GetCharge(arc) : 0));
+        var cost = arcs.Sum(arc =>
+            problem.Network.GetCost(arc) * result.Flow(arc) + (result.Flow(arc) > 0 ? problem.GetCharge(arc) : 0));
         Assert.Equal(cost, result.Objective, 1e-3 * tolerance);
         Assert.Equal(objective, result.Objective, tolerance);
         Assert.InRange(result.Bound, objective - tolerance, objective + 0.01 * tolerance);
@@ -111,10 +148,12 @@ public class ConstrainedFlowSolverTests
         var priced = problem.Network.Clone();
         foreach (var arc in FlowProof.Arcs(priced))
         {
-            priced.SetCost(arc, priced.GetCost(arc) + Resources(problem).Sum(i => result.Price(i) * problem.GetUse(i, arc)));
+            priced.SetCost(arc,
+                priced.GetCost(arc) + Resources(problem).Sum(i => result.Price(i) * problem.GetUse(i, arc)));
             priced.SetBounds(arc, priced.GetLower(arc), Math.Min(priced.GetUpper(arc), 1e4));
         }
-        var bound = new FlowSolver(priced).Solve().Objective - Resources(problem).Sum(i => result.Price(i) * problem.GetLimit(i));
+        var bound = new FlowSolver(priced).Solve().Objective
+            - Resources(problem).Sum(i => result.Price(i) * problem.GetLimit(i));
         Assert.Equal(result.Objective, bound, 1e-4 * Math.Max(1, Math.Abs(bound)));
     }
 
@@ -145,7 +184,8 @@ public class ConstrainedFlowSolverTests
     /// <summary>Resources and charges fall mostly on arcs that the plain optimum uses, so that they matter.</summary>
     private static (ConstrainedFlowProblem, RandomNetworks) RandomProblem(Random random, int charges)
     {
-        var source = new RandomNetworks(random) { CostUnit = random.Next(2) == 0 ? 1 : 0.1, FlowUnit = random.Next(2) == 0 ? 1 : 0.1 };
+        var source = new RandomNetworks(random) { CostUnit = random.Next(2) == 0
+            ? 1 : 0.1, FlowUnit = random.Next(2) == 0 ? 1 : 0.1 };
         var network = source.Network(mostNodes: 16);
         network.AddArc(new(0), new(network.NodeCount - 1), 1, 0, 3);
         var plain = new FlowSolver(network).Solve();

@@ -6,7 +6,9 @@ public enum FlowDirection
     /// <summary>The solver chooses, by the numbers of resources and of arcs that use them.</summary>
     Automatic,
 
-    /// <summary>Section 6: the driver seeks a price for each resource, which is added to the costs of its arcs.</summary>
+    /// <summary>
+    /// Section 6: the driver seeks a price for each resource, which is added to the costs of its arcs.
+    /// </summary>
     Price,
 
     /// <summary>
@@ -43,6 +45,8 @@ public sealed record ConstrainedFlowOptions
         init => field = value ?? throw new ArgumentNullException(nameof(Driver));
     } = new();
 
-    /// <summary>Whether a node of the search starts where its parent ended. Turned off only to measure the gain.</summary>
+    /// <summary>
+    /// Whether a node of the search starts where its parent ended. Turned off only to measure the gain.
+    /// </summary>
     internal bool WarmNodes { get; init; } = true;
 }

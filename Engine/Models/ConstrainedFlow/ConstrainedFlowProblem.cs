@@ -67,7 +67,9 @@ public sealed class ConstrainedFlowProblem
         Set(Uses[IndexOf(resource)], arc, amount);
     }
 
-    /// <summary>Sets what must be paid if an arc carries any flow. It may not be negative, and zero removes it.</summary>
+    /// <summary>
+    /// Sets what must be paid if an arc carries any flow. It may not be negative, and zero removes it.
+    /// </summary>
     public void SetCharge(Arc arc, double charge)
     {
         FlowNetwork.Check(charge);

@@ -14,7 +14,9 @@ public sealed class ConstrainedFlowResult
     /// <summary>The direction that was taken: by price or by resource.</summary>
     public FlowDirection Direction { get; internal init; }
 
-    /// <summary>Whether a feasible flow was found. A solve that was stopped may have one; an unbounded one has none.</summary>
+    /// <summary>
+    /// Whether a feasible flow was found. A solve that was stopped may have one; an unbounded one has none.
+    /// </summary>
     public bool HasSolution => Solution is not null;
 
     /// <summary>The cost of that flow, with the charges of the arcs that it uses.</summary>
@@ -23,7 +25,9 @@ public sealed class ConstrainedFlowResult
     /// <summary>The flows, by the index of the arc.</summary>
     public ReadOnlySpan<double> Flows => Found.Flows;
 
-    /// <summary>A cost that no feasible flow is below; -∞ if none was proved, and +∞ if there is no such flow.</summary>
+    /// <summary>
+    /// A cost that no feasible flow is below; -∞ if none was proved, and +∞ if there is no such flow.
+    /// </summary>
     public double Bound { get; internal init; }
 
     /// <summary>Whether the driver found a <see cref="Point"/>.</summary>

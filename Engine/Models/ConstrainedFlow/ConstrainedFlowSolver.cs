@@ -26,7 +26,7 @@ public sealed class ConstrainedFlowSolver
     /// The <see cref="ConstrainedFlowResult.Point"/> of a related solve in the same direction, around which a small box
     /// is put; by default, this solver's last.
     /// </param>
-    /// <param name="progress">Told the driver's state after each call of the oracle, up to the root of a search.</param>
+    /// <param name="progress">Told the driver's state after each call; in a search, only at the root.</param>
     /// <param name="cancellationToken">Ends the solve with the best flow and bound so far.</param>
     /// <exception cref="ArgumentException">The start has the wrong length, or a number that is not finite.</exception>
     /// <exception cref="InvalidOperationException">
@@ -79,8 +79,9 @@ public sealed class ConstrainedFlowSolver
         var (status, bound, solution) = (outcome.Status, outcome.Bound, outcome.Flow?.WriteOut(problem.Network, side));
         if (status == SolveStatus.Unbounded)
         {
-            var any = FindAnyFlow(direction, deadline);
-            status = any.Status == SolveStatus.Optimal ? SolveStatus.Unbounded : any.Status;
+            // A ray proves nothing unless some flow is feasible.
+            if (PriceDirection.FindFeasibility(decomposition, deadline) is not SolveStatus.Optimal and var verdict)
+                status = verdict;
             (bound, solution) = (new RelaxedFlow(status).Bound, null);
         }
         return new ConstrainedFlowResult
@@ -97,7 +98,8 @@ public sealed class ConstrainedFlowSolver
         };
     }
 
-    private (RelaxedFlow Outcome, long Nodes) Search(FlowDecomposition decomposition, RelaxedFlow? start, Deadline deadline)
+    private (RelaxedFlow Outcome, long Nodes) Search(FlowDecomposition decomposition, RelaxedFlow? start,
+        Deadline deadline)
     {
         var search = new FixedChargeSearch(decomposition, options.Driver, options.WarmNodes);
         var limits = new BranchAndBoundOptions { Gap = options.Driver.Gap, TimeLimit = deadline.Remaining };
@@ -110,15 +112,6 @@ public sealed class ConstrainedFlowSolver
                 Point = search.Root?.Point,
             };
         return (outcome, found.Nodes);
-    }
-
-    /// <summary>A ray proves nothing unless some flow is feasible, and without costs there is no ray to get in the way.</summary>
-    private ConstrainedFlowResult FindAnyFlow(FlowDirection direction, Deadline deadline)
-    {
-        var costless = problem.Clone();
-        Array.Clear(costless.Network.Costs);
-        costless.Charges.Clear();
-        return new ConstrainedFlowSolver(costless, options).Solve(new SideArcs(costless), direction, null, null, deadline);
     }
 
     /// <summary>The subproblem's own network, with the problem's present data.</summary>

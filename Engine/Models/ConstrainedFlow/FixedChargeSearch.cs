@@ -59,11 +59,14 @@ internal sealed class FixedChargeSearch(FlowDecomposition decomposition, Boxstep
             if (best < 0 || opening * closing > merit)
                 (best, merit, opensFirst) = (place, opening * closing, opening < closing);
         }
-        return best < 0 ? [] : [Child(opensFirst ? Choice.Open : Choice.Closed), Child(opensFirst ? Choice.Closed : Choice.Open)];
+        return best < 0
+            ? []
+            : [Child(opensFirst ? Choice.Open : Choice.Closed), Child(opensFirst ? Choice.Closed : Choice.Open)];
 
         Choices Child(Choice choice)
         {
-            var child = new Choices([.. node.Arcs], node.Outcome) { Step = (best, Distance(best, flow, choice), node.Bound) };
+            var child =
+                new Choices([.. node.Arcs], node.Outcome) { Step = (best, Distance(best, flow, choice), node.Bound) };
             child.Arcs[best] = choice;
             return child;
         }
@@ -82,7 +85,9 @@ internal sealed class FixedChargeSearch(FlowDecomposition decomposition, Boxstep
         var paid = 0.0;
         for (var place = 0; place < side.Count; place++)
         {
-            decomposition.Surcharges[place] = choices[place] == Choice.Undecided ? side.Charges[place] / side.Uppers[place] : 0;
+            decomposition.Surcharges[place] = choices[place] == Choice.Undecided
+                ? side.Charges[place] / side.Uppers[place]
+                : 0;
             decomposition.Uppers[place] = choices[place] == Choice.Closed ? 0 : side.Uppers[place];
             paid += choices[place] == Choice.Open ? side.Charges[place] : 0;
         }

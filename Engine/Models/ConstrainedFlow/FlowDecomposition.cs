@@ -7,8 +7,10 @@ namespace Boxstep;
 internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, FlowNetwork working, FlowSolver solver)
     : IOracle
 {
+    /// <summary>The share by which a point of the driver's may miss a feasibility cut through rounding alone.</summary>
+    protected const double Rounding = 1e-8;
+
     private readonly List<int> scratch = [];
-    private Deadline deadline;
 
     public SideArcs Side { get; } = side;
 
@@ -24,7 +26,10 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
 
     public abstract int Dimension { get; }
 
-    protected FlowNetwork Working { get; } = working;
+    /// <summary>The subproblem's network.</summary>
+    public FlowNetwork Working { get; } = working;
+
+    protected Deadline Deadline { get; private set; }
 
     protected FlowAlgorithm Subproblem => solver.Algorithm!;
 
@@ -34,7 +39,7 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
     /// <param name="deadline">When to stop.</param>
     public RelaxedFlow Relax(BoxstepOptions options, RelaxedFlow? start, Deadline deadline)
     {
-        this.deadline = deadline;
+        Deadline = deadline;
         try
         {
             return Relax(options, start);
@@ -51,7 +56,7 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
 
     protected BoxstepResult Drive(BoxstepDriver driver, Sense sense, IReadOnlyList<double> start)
     {
-        var result = driver.Solve(sense, start, Progress, deadline);
+        var result = driver.Solve(sense, start, Progress, Deadline);
         Statistics = Statistics.Plus(result.Statistics);
         return result;
     }
@@ -59,14 +64,14 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
     protected void SetSideArc(int place, double price, double upper)
     {
         var arc = new Arc(Side.Arcs[place]);
-        Working.SetCost(arc, Math.Clamp(Side.Costs[place] + Surcharges[place] + price, -FlowNetwork.Largest, FlowNetwork.Largest));
+        Working.SetCost(arc,
+            Math.Clamp(Side.Costs[place] + Surcharges[place] + price, -FlowNetwork.Largest, FlowNetwork.Largest));
         Working.SetBounds(arc, Side.Lowers[place], upper);
     }
 
-    protected SolveStatus SolveSubproblem() => Solve(solver);
-
-    protected SolveStatus Solve(FlowSolver network) =>
-        network.Optimize(deadline) is not SolveStatus.Stalled and var status ? status : throw new SubproblemStalledException();
+    protected SolveStatus SolveSubproblem() => solver.Optimize(Deadline) is not SolveStatus.Stalled and var status
+        ? status
+        : throw new SubproblemStalledException();
 
     protected SparseFlow KeepFlow() => SparseFlow.Of(Subproblem.Flows.Values, original.Costs, Side, scratch);
 

@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>A feasible flow, as a weighted sum of the subproblem's. It is written out arc by arc only at the end.</summary>
+/// <summary>
+/// A feasible flow, as a weighted sum of the subproblem's. It is written out arc by arc only at the end.
+/// </summary>
 internal sealed class FlowMix
 {
     public FlowMix(SparseFlow flow)
@@ -42,8 +44,10 @@ internal sealed class FlowMix
         var cost = 0.0;
         for (var arc = 0; arc < flows.Length; arc++)
         {
-            if (flows[arc] != 0)
-                cost += network.Costs[arc] * (flows[arc] = Math.Clamp(flows[arc], network.Lowers[arc], network.Uppers[arc]));
+            if (flows[arc] == 0)
+                continue;
+            flows[arc] = Math.Clamp(flows[arc], network.Lowers[arc], network.Uppers[arc]);
+            cost += network.Costs[arc] * flows[arc];
         }
         var onSideArcs = Array.ConvertAll(side.Arcs, arc => flows[arc]);
         return (flows, Array.ConvertAll(side.Rows, row => row.Use(onSideArcs)), cost + side.ChargesDue(onSideArcs));

@@ -5,26 +5,32 @@ namespace Boxstep;
 /// v(y) = -b·y + min (c + Aᵀy)·x over the network's flows x. Each flow gives a cut, each cycle of negative cost and no
 /// capacity limit a feasibility cut, and the weights of the cuts mix them into an optimal flow.
 /// </summary>
+/// <remarks>The driver sees each price as a multiple of a typical one, so the resources' units do not matter.</remarks>
 internal sealed class PriceDirection : FlowDecomposition
 {
     /// <summary>The first box, as a share of a typical price: without a start, and with one.</summary>
     private const double ColdBox = 0.06, WarmBox = 0.03;
 
+    /// <summary>Prices that rise past so many times a typical one suggest that no flow is feasible.</summary>
+    private const double SuspectPrice = 1e4;
+
     private readonly BoxstepDriver driver;
-    private readonly double[] surcharges, uses, scales;
+    private readonly double[] pricedIn, uses, scales;
     private readonly List<SparseFlow> inherited = [];
     private SparseFlow? bestAllowed;
+    private double largestTerm;
+    private bool seeksFeasibility;
 
     public PriceDirection(FlowNetwork original, SideArcs side, FlowNetwork working, FlowSolver solver)
         : base(original, side, working, solver)
     {
-        (surcharges, uses) = (new double[side.Count], new double[Dimension]);
+        (pricedIn, uses) = (new double[side.Count], new double[Dimension]);
         scales = Array.ConvertAll(side.Rows, TypicalPrice);
         driver = new BoxstepDriver(this);
         for (var i = 0; i < Dimension; i++)
         {
             driver.Problem.SetBounds(i, 0, double.PositiveInfinity);
-            driver.Problem.SetLinearTerm(i, -side.Limits[i]);
+            driver.Problem.SetLinearTerm(i, -side.Limits[i] * scales[i]);
         }
     }
 
@@ -33,6 +39,8 @@ internal sealed class PriceDirection : FlowDecomposition
     public override void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
     {
         var status = SolveAt(point);
+        for (var tries = Side.Count; status == SolveStatus.Unbounded && tries > 0 && TryRoundUp(); tries--)
+            status = SolveAsPriced();
         if (status is SolveStatus.Optimal or SolveStatus.Unbounded)
             Report(status == SolveStatus.Optimal ? KeepFlow() : KeepCycle(), cuts);
         foreach (var flow in inherited)
@@ -40,27 +48,51 @@ internal sealed class PriceDirection : FlowDecomposition
         inherited.Clear();
     }
 
+    /// <summary>
+    /// Whether any flow keeps within the limits: optimal if so. Without costs, and with a cap on each price, the
+    /// greatest v is the least total overdraft, and prices at which v is positive are a proof (Farkas's lemma).
+    /// </summary>
+    public static SolveStatus FindFeasibility(FlowDecomposition other, Deadline deadline)
+    {
+        var network = other.Working.Clone();
+        Array.Clear(network.Costs);
+        var side = other.Side.WithoutCosts();
+        var costless =
+            new PriceDirection(network.Clone(), side, network, new FlowSolver(network)) { seeksFeasibility = true };
+        other.Uppers.CopyTo(costless.Uppers, 0);
+        return costless.Relax(new BoxstepOptions(), null, deadline).Status;
+    }
+
     protected override RelaxedFlow Relax(BoxstepOptions options, RelaxedFlow? start)
     {
         // Whether the network has a flow does not depend on the prices, so the driver need never hear that it has none.
-        double[] point = start?.Point is { } prices ? [.. prices.Select(price => Math.Max(0, price))] : new double[Dimension];
+        var point = start?.Point?.Select((price, i) => Math.Clamp(price / scales[i], 0, 1e30)).ToArray()
+            ?? new double[Dimension];
         if (SolveAt(point) is not (SolveStatus.Optimal or SolveStatus.Unbounded) and var failure)
             return new RelaxedFlow(failure);
 
         bestAllowed = null;
+        if (seeksFeasibility)
+            return new RelaxedFlow(MinimizeOverdraft());
         inherited.Clear();
         inherited.AddRange(start?.Flow?.Parts.Select(part => part.Flow).Where(KeepsWithinUppers) ?? []);
         Configure(options, start);
         var dual = Drive(driver, Sense.Maximize, point);
-        if (dual.Status == SolveStatus.Infeasible)
-            return new RelaxedFlow(SolveStatus.Unbounded);
-        if (dual.Status == SolveStatus.Unbounded)
-            return new RelaxedFlow(CheckShortage(dual.Point));
+        if (dual is { Status: SolveStatus.Unbounded or SolveStatus.Stalled, HasPoint: true })
+        {
+            if (FindFeasibility(this, Deadline) is not SolveStatus.Optimal and var verdict)
+                return new RelaxedFlow(verdict);
+            driver.Options = driver.Options with { Horizon = 1e30 * driver.Options.Horizon };
+            dual = Drive(driver, Sense.Maximize, dual.Point);
+        }
+        if (dual.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
+            return new RelaxedFlow(dual.Status == SolveStatus.Infeasible ? SolveStatus.Unbounded : SolveStatus.Stalled);
+        var prices = dual.HasPoint ? dual.Point.Select((multiple, i) => multiple * scales[i]).ToArray() : null;
         return new RelaxedFlow(dual.Status, dual.HasPoint ? dual.Value : double.NegativeInfinity)
         {
             Flow = dual.HasWeights ? Mix(dual.Weights) : bestAllowed is null ? null : new FlowMix(bestAllowed),
-            Point = dual.HasPoint ? dual.Point : null,
-            Prices = dual.Status == SolveStatus.Optimal ? dual.Point : null,
+            Point = prices,
+            Prices = dual.Status == SolveStatus.Optimal ? prices : null,
         };
     }
 
@@ -72,45 +104,83 @@ internal sealed class PriceDirection : FlowDecomposition
     {
         var isGiven = (options.FixedBox ?? options.InitialBox) is not null;
         for (var i = 0; i < Dimension; i++)
-            driver.Problem.SetScale(i, isGiven ? 1 : scales[i]);
+            driver.Problem.SetScale(i, isGiven ? 1 / scales[i] : 1);
         driver.Options = options with
         {
             InitialBox = isGiven ? options.InitialBox : start is null ? ColdBox : WarmBox,
-            Horizon = Math.Max(options.Horizon, 1e6 * scales.DefaultIfEmpty().Max()),
+            Horizon = SuspectPrice,
         };
     }
 
-    /// <summary>The price at which a resource would about double the costs of its arcs.</summary>
+    /// <summary>The caps make an overdraft that is only rounding come to the driver's gap.</summary>
+    private SolveStatus MinimizeOverdraft()
+    {
+        var (flows, gap) = (KeepFlow().OnSideArcs, driver.Options.Gap);
+        for (var i = 0; i < Dimension; i++)
+        {
+            var (places, amounts) = Side.Rows[i];
+            var size =
+                Math.Abs(Side.Limits[i]) + places.Select((place, k) => Math.Abs(amounts[k] * flows[place])).Sum();
+            var cap = gap / Rounding / Math.Max(size > 0 ? size : amounts.Sum(Math.Abs), 1e-50) / scales[i];
+            driver.Problem.SetBounds(i, 0, cap);
+            driver.Problem.SetScale(i, cap);
+        }
+        driver.Options = driver.Options with { Cutoff = gap, InitialBox = 1, Horizon = FlowNetwork.Largest };
+        var dual = Drive(driver, Sense.Maximize, new double[Dimension]);
+        return dual.HasPoint && dual.Value >= gap ? SolveStatus.Infeasible : dual.Status;
+    }
+
+    /// <summary>The power of two at which a resource's price would about double the costs of its arcs.</summary>
     private double TypicalPrice(SideArcs.ResourceRow row)
     {
         var (costs, amounts) = (row.Places.Sum(place => Math.Abs(Side.Costs[place])), row.Amounts.Sum(Math.Abs));
-        return amounts == 0 ? 1 : Math.Clamp((costs > 0 ? costs : row.Places.Length) / amounts, 1e-50, 1e50);
+        var price = amounts == 0 ? 1 : (costs > 0 ? costs : row.Places.Length) / amounts;
+        return Math.ScaleB(1, Math.Clamp(Math.ILogB(price), -150, 150));
     }
 
-    private SolveStatus SolveAt(ReadOnlySpan<double> prices)
+    private SolveStatus SolveAt(ReadOnlySpan<double> point)
     {
-        Spread(prices);
-        for (var place = 0; place < Side.Count; place++)
-            SetSideArc(place, surcharges[place], Uppers[place]);
-        return SolveSubproblem();
-    }
-
-    /// <summary>Works out Aᵀy.</summary>
-    private void Spread(ReadOnlySpan<double> prices)
-    {
-        Array.Clear(surcharges);
+        Array.Clear(pricedIn);
+        largestTerm = 0;
         for (var i = 0; i < Dimension; i++)
         {
             var (places, amounts) = Side.Rows[i];
             for (var k = 0; k < places.Length; k++)
-                surcharges[places[k]] += prices[i] * amounts[k];
+            {
+                var term = point[i] * scales[i] * amounts[k];
+                pricedIn[places[k]] += term;
+                largestTerm = Math.Max(largestTerm, Math.Abs(term));
+            }
         }
+        return SolveAsPriced();
+    }
+
+    private SolveStatus SolveAsPriced()
+    {
+        for (var place = 0; place < Side.Count; place++)
+            SetSideArc(place, pricedIn[place], Uppers[place]);
+        return SolveSubproblem();
+    }
+
+    /// <summary>
+    /// Lifts the cost of a cycle that is negative only by rounding, which the driver could never see.
+    /// </summary>
+    private bool TryRoundUp()
+    {
+        var cycle = Subproblem.Cycle;
+        var shortfall = -cycle.Sum(Working.GetCost);
+        var size = largestTerm + cycle.Sum(arc => Math.Abs(Working.GetCost(arc)));
+        var place = Array.FindIndex(Side.Arcs, 0, Side.ConstrainedCount, arc => cycle.Contains(new Arc(arc)));
+        if (place < 0 || shortfall > 2 * Rounding * size)
+            return false;
+        pricedIn[place] += shortfall + 1e-14 * size;
+        return true;
     }
 
     private void Report(SparseFlow flow, CutWriter cuts)
     {
         for (var i = 0; i < Dimension; i++)
-            uses[i] = Side.Rows[i].Use(flow.OnSideArcs);
+            uses[i] = scales[i] * Side.Rows[i].Use(flow.OnSideArcs);
         var cost = CostOf(flow);
         if (flow.IsCycle)
         {
@@ -127,25 +197,4 @@ internal sealed class PriceDirection : FlowDecomposition
 
     private bool KeepsWithinUppers(SparseFlow flow) =>
         !flow.IsCycle && !flow.OnSideArcs.Where((amount, place) => amount > Uppers[place]).Any();
-
-    /// <summary>
-    /// A bound that rises past the horizon only suggests that no flow is feasible. The prices prove it if even the flow
-    /// that spends least on resources spends more than the limits are worth (Farkas's lemma).
-    /// </summary>
-    private SolveStatus CheckShortage(IReadOnlyList<double> prices)
-    {
-        var largest = prices.Max();
-        double[] ray = [.. prices.Select(price => price / largest)];
-        var network = Working.Clone();
-        Array.Clear(network.Costs);
-        Spread(ray);
-        for (var place = 0; place < Side.Count; place++)
-            network.Costs[Side.Arcs[place]] = surcharges[place];
-
-        var solver = new FlowSolver(network);
-        if (Solve(solver) is not SolveStatus.Optimal and var status)
-            return status == SolveStatus.Unbounded ? SolveStatus.Stalled : status;
-        var (spent, worth) = (solver.Algorithm!.Flows.TotalCost(), ray.Select((y, i) => y * Side.Limits[i]).ToArray());
-        return spent - worth.Sum() > 1e-11 * worth.Sum(Math.Abs) ? SolveStatus.Infeasible : SolveStatus.Stalled;
-    }
 }

@@ -7,15 +7,12 @@ namespace Boxstep;
 /// </summary>
 internal sealed class ResourceDirection : FlowDecomposition
 {
-    /// <summary>The share by which a point of the driver's may miss a feasibility cut through rounding alone.</summary>
-    private const double Rounding = 1e-8;
-
     /// <summary>The first box, as a share of the average capacity: without a start, and with one.</summary>
     private const double ColdBox = 0.3, WarmBox = 0.05;
 
     private readonly BoxstepDriver driver;
     private readonly BoxstepRow[] rows;
-    private readonly double[] most, capacities, slope;
+    private readonly double[] units, most, capacities, slope;
     private readonly bool[] isInCut;
     private (SparseFlow Flow, double Cost)? best;
 
@@ -25,8 +22,11 @@ internal sealed class ResourceDirection : FlowDecomposition
         (most, capacities, slope) = (new double[Dimension], new double[Dimension], new double[Dimension]);
         isInCut = new bool[original.NodeCount];
         driver = new BoxstepDriver(this);
-        rows = [.. side.Rows.Select((row, i) =>
-            driver.Problem.AddRow(double.NegativeInfinity, side.Limits[i], row.Places, row.Amounts))];
+
+        // The driver sees each resource in units of its largest amount, so the user's do not matter.
+        units = Array.ConvertAll(side.Rows, row => row.Amounts.DefaultIfEmpty(1).Max());
+        rows = [.. side.Rows.Select((row, i) => driver.Problem.AddRow(double.NegativeInfinity,
+            side.Limits[i] / units[i], row.Places, Array.ConvertAll(row.Amounts, amount => amount / units[i])))];
     }
 
     public override int Dimension => Side.ConstrainedCount;
@@ -59,9 +59,12 @@ internal sealed class ResourceDirection : FlowDecomposition
         if (!TryBoundCapacities())
             return new RelaxedFlow(SolveStatus.Infeasible);
 
-        // The ends that do not depend on y: no flow even at the greatest capacities, or a cycle that none of them limits.
+        // The ends that do not depend on y: no flow even at the greatest capacities, or a cycle that none of them
+        // limits.
         for (var place = 0; place < Dimension; place++)
-            capacities[place] = start?.Point is { } point ? Math.Clamp(point[place], Side.Lowers[place], most[place]) : most[place];
+            capacities[place] = start?.Point is { } point
+                ? Math.Clamp(point[place], Side.Lowers[place], most[place])
+                : most[place];
         var status = SolveAtCapacities();
         if (status == SolveStatus.Infeasible && start?.Point is not null)
         {
@@ -75,12 +78,14 @@ internal sealed class ResourceDirection : FlowDecomposition
         var first = start?.Point is null ? ShareOutInProportion() : [.. capacities];
         Configure(options, start, first);
         var primal = Drive(driver, Sense.Minimize, first);
-        return new RelaxedFlow(primal.Status, primal.Status == SolveStatus.Infeasible ? double.PositiveInfinity : primal.Bound)
+        if (primal.Status == SolveStatus.Infeasible)
+            return new RelaxedFlow(SolveStatus.Infeasible);
+        return new RelaxedFlow(primal.Status, primal.Bound)
         {
             Flow = best is var (flow, _) ? new FlowMix(flow) : null,
             Point = primal.HasPoint ? primal.Point : null,
             Prices = primal is { Status: SolveStatus.Optimal, HasWeights: true }
-                ? Array.ConvertAll(rows, row => Math.Max(0, -primal.Dual(row)))
+                ? rows.Select((row, i) => Math.Max(0, -primal.Dual(row) / units[i])).ToArray()
                 : null,
         };
     }
@@ -97,7 +102,9 @@ internal sealed class ResourceDirection : FlowDecomposition
         };
     }
 
-    /// <summary>An arc can have no more than what any of its resources has left when all arcs are at their least.</summary>
+    /// <summary>
+    /// An arc can have no more than what any of its resources has left when all arcs are at their least.
+    /// </summary>
     private bool TryBoundCapacities()
     {
         Uppers.AsSpan(0, Dimension).CopyTo(most);
@@ -133,7 +140,8 @@ internal sealed class ResourceDirection : FlowDecomposition
             var (least, use) = (Side.Rows[i].Use(Side.Lowers), Side.Rows[i].Use(flows));
             var kept = use > Side.Limits[i] && use > least ? Math.Max(0, (Side.Limits[i] - least) / (use - least)) : 1;
             foreach (var place in Side.Rows[i].Places)
-                shares[place] = Math.Min(shares[place], Side.Lowers[place] + kept * (flows[place] - Side.Lowers[place]));
+                shares[place] =
+                    Math.Min(shares[place], Side.Lowers[place] + kept * (flows[place] - Side.Lowers[place]));
         }
         return shares;
     }
@@ -162,7 +170,9 @@ internal sealed class ResourceDirection : FlowDecomposition
         return true;
     }
 
-    /// <summary>Sets the slope to 1 for the arcs whose capacities would relieve the violated cut, and 0 for the rest.</summary>
+    /// <summary>
+    /// Sets the slope to 1 for the arcs whose capacities would relieve the violated cut, and 0 for the rest.
+    /// </summary>
     private void MarkArcsAcrossCut()
     {
         Array.Clear(isInCut);
@@ -175,7 +185,9 @@ internal sealed class ResourceDirection : FlowDecomposition
         }
     }
 
-    /// <summary>The constant of the function that has the present slope, and the given value at the capacities.</summary>
+    /// <summary>
+    /// The constant of the function that has the present slope, and the given value at the capacities.
+    /// </summary>
     private double ConstantThrough(double value)
     {
         for (var place = 0; place < Dimension; place++)

@@ -28,7 +28,7 @@ internal sealed class SideArcs
 
     public double[] Charges { get; }
 
-    public double[] Costs { get; }
+    public double[] Costs { get; private set; }
 
     public double[] Lowers { get; }
 
@@ -39,6 +39,13 @@ internal sealed class SideArcs
     public ResourceRow[] Rows { get; }
 
     public bool HasNegativeAmount => Rows.Any(row => row.Amounts.Any(amount => amount < 0));
+
+    public SideArcs WithoutCosts()
+    {
+        var copy = (SideArcs)MemberwiseClone();
+        copy.Costs = new double[Count];
+        return copy;
+    }
 
     /// <summary>Whether flows on the side arcs keep within every limit.</summary>
     public bool Allow(ReadOnlySpan<double> flows)

@@ -21,7 +21,8 @@ internal sealed record SparseFlow(int[] Arcs, double[] Amounts, double[] OnSideA
         for (var arc = 0; bits[arc..].IndexOfAnyExcept(0) is >= 0 and var skipped; arc += skipped + 1)
             scratch.Add(arc + skipped);
 
-        var (arcs, amounts, onSideArcs, cost) = (scratch.ToArray(), new double[scratch.Count], new double[side.Count], 0.0);
+        var (arcs, amounts, onSideArcs, cost) =
+            (scratch.ToArray(), new double[scratch.Count], new double[side.Count], 0.0);
         for (var k = 0; k < arcs.Length; k++)
             cost += costs[arcs[k]] * (amounts[k] = flows[arcs[k]]);
         for (var place = 0; place < side.Count; place++)

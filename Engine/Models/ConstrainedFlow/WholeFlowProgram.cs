@@ -25,7 +25,8 @@ internal static class WholeFlowProgram
         foreach (var (arc, charge) in problem.Charges)
         {
             var open = program.AddVariable(charge, 0, 1, $"open{arc + 1}");
-            program.AddConstraint(double.NegativeInfinity, 0, [flows[arc], open], [1, -network.Uppers[arc]], $"link{arc + 1}");
+            program.AddConstraint(double.NegativeInfinity, 0, [flows[arc], open], [1, -network.Uppers[arc]],
+                $"link{arc + 1}");
             choices.Add(open);
         }
         return (program, choices);

@@ -1,8 +1,8 @@
 namespace Boxstep.Cli;
 
 /// <summary>A run of the flow verb on a network with resources or charges.</summary>
-internal sealed class ConstrainedFlowJob(ConstrainedFlowProblem problem, ConstrainedFlowOptions options, double[]? start,
-    Invocation run) : FlowJob(problem.Network)
+internal sealed class ConstrainedFlowJob(ConstrainedFlowProblem problem, ConstrainedFlowOptions options,
+    double[]? start, Invocation run) : FlowJob(problem.Network)
 {
     private readonly ConstrainedFlowSolver solver = new(problem, options);
     private ConstrainedFlowResult result = new();
@@ -11,7 +11,9 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowProblem problem, Constra
 
     private long Pivots => result.NetworkPivots + result.Statistics.Pivots;
 
-    /// <summary>The saved prices, or the saved flows as capacities: a solution of either direction serves both.</summary>
+    /// <summary>
+    /// The saved prices, or the saved flows as capacities: a solution of either direction serves both.
+    /// </summary>
     public static double[] PointIn(SavedSolution saved, ConstrainedFlowProblem problem, FlowDirection direction)
     {
         if (direction == FlowDirection.Price)
@@ -56,7 +58,9 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowProblem problem, Constra
             var arcs = ArcTable().Add("flow", arc => result.Flows[arc]);
             if (problem.ChargeCount > 0)
                 arcs.Add("charge", arc => result.Flows[arc] > 0 ? problem.GetCharge(new Arc(arc)) : 0);
-            var nodes = result.HasPrices && SolveAtPrices() is { Status: SolveStatus.Optimal } duals ? WithDuals(arcs, duals) : null;
+            var nodes = result.HasPrices && SolveAtPrices() is { Status: SolveStatus.Optimal } duals
+                ? WithDuals(arcs, duals)
+                : null;
             yield return arcs;
             if (nodes is not null)
                 yield return nodes;

@@ -20,7 +20,8 @@ internal abstract class FlowJob(FlowNetwork network) : IWhatIf
         else if (change.Kind == ChangeKind.Supply)
             Network.SetSupply(new Node(change.Target), change.Value);
         else if (double.IsNegativeInfinity(change.Lower))
-            throw new ArgumentException("an arc's lower bound must be finite; give the other direction an arc of its own");
+            throw new ArgumentException(
+                "an arc's lower bound must be finite; give the other direction an arc of its own");
         else if (change.Upper < change.Lower)
             throw new ArgumentException("the upper bound is below the lower bound");
         else
@@ -35,6 +36,7 @@ internal abstract class FlowJob(FlowNetwork network) : IWhatIf
     protected SolutionTable WithDuals(SolutionTable arcs, FlowResult optimum)
     {
         arcs.Add("reducedCost", arc => optimum.ReducedCost(new Arc(arc)));
-        return new SolutionTable("nodes", Network.NodeCount).Add("potential", node => optimum.Potential(new Node(node)));
+        return new SolutionTable("nodes", Network.NodeCount)
+            .Add("potential", node => optimum.Potential(new Node(node)));
     }
 }

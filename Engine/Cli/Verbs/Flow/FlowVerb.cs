@@ -25,7 +25,9 @@ internal sealed class FlowVerb : Verb
         var source = run.Source(file);
         var problem = DimacsReader.Read(source);
         var network = problem.Network;
-        var script = run.Changes is { } changes ? ChangeScript.ForNetwork(changes, network.NodeCount, network.ArcCount) : null;
+        var script = run.Changes is { } changes
+            ? ChangeScript.ForNetwork(changes, network.NodeCount, network.ArcCount)
+            : null;
         var algorithm = run.Get(method) == "out-of-kilter" ? FlowMethod.OutOfKilter : FlowMethod.NetworkSimplex;
         var create = problem.ResourceCount + problem.ChargeCount == 0
             ? Plain(run, network, algorithm)
@@ -53,13 +55,19 @@ internal sealed class FlowVerb : Verb
         });
         if (ConstrainedFlowSolver.Objection(side, direction) is { } objection)
             throw new UsageException($"{name}: {objection}");
-        var options = new ConstrainedFlowOptions { Direction = direction, Method = algorithm, Driver = run.DriverOptions };
+        var options =
+            new ConstrainedFlowOptions { Direction = direction, Method = algorithm, Driver = run.DriverOptions };
         var start = run.ReadStart() is { } saved ? ConstrainedFlowJob.PointIn(saved, problem, direction) : null;
         return () => new ConstrainedFlowJob(run.Changes is null ? problem : problem.Clone(), options, start, run);
     }
 
-    private static (LinearProgram, IReadOnlySet<Variable>) WholeProgram(ConstrainedFlowProblem problem) =>
-        problem.Charges.Keys.FirstOrDefault(arc => double.IsInfinity(problem.Network.Uppers[arc]), -1) is var arc and >= 0
-            ? throw new UsageException($"--export needs a finite capacity on arc {arc + 1}, since it has a charge")
-            : WholeFlowProgram.Of(problem);
+    private static (LinearProgram, IReadOnlySet<Variable>) WholeProgram(ConstrainedFlowProblem problem)
+    {
+        foreach (var arc in problem.Charges.Keys)
+        {
+            if (double.IsInfinity(problem.Network.Uppers[arc]))
+                throw new UsageException($"--export needs a finite capacity on arc {arc + 1}, since it has a charge");
+        }
+        return WholeFlowProgram.Of(problem);
+    }
 }

@@ -40,8 +40,12 @@ internal sealed class PlainFlowJob(FlowNetwork network, FlowOptions options, Flo
         Details = result.Status switch
         {
             SolveStatus.Infeasible =>
-                [new("cutNodes", Numbers(result.Cut.ToArray().Select(node => node.Index).Order())), new("cutExcess", result.CutExcess)],
-            SolveStatus.Unbounded => [new("cycleArcs", Numbers(result.NegativeCycle.ToArray().Select(arc => arc.Index)))],
+            [
+                new("cutNodes", Numbers(result.Cut.ToArray().Select(node => node.Index).Order())),
+                new("cutExcess", result.CutExcess),
+            ],
+            SolveStatus.Unbounded =>
+                [new("cycleArcs", Numbers(result.NegativeCycle.ToArray().Select(arc => arc.Index)))],
             _ => [],
         },
         Tables = Tables,
@@ -54,7 +58,8 @@ internal sealed class PlainFlowJob(FlowNetwork network, FlowOptions options, Flo
         if (result.Status == SolveStatus.Infeasible)
         {
             var cut = result.Cut.ToArray().ToHashSet();
-            return [new SolutionTable("nodes", Network.NodeCount).Add("inCut", node => cut.Contains(new Node(node)) ? 1 : 0)];
+            return [new SolutionTable("nodes", Network.NodeCount)
+                .Add("inCut", node => cut.Contains(new Node(node)) ? 1 : 0)];
         }
         if (result.Status is not (SolveStatus.Optimal or SolveStatus.Unbounded))
             return [];
