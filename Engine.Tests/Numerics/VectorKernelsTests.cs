@@ -46,6 +46,20 @@ public class VectorKernelsTests
     }
 
     [SeededProperty]
+    public void Compression_lists_what_a_plain_loop_would(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var (values, packed) = (Numbers(random, random.Next(65)), new PackedVector());
+        var expected = Enumerable.Range(0, values.Length).Where(i => Math.Abs(values[i]) > 2).ToArray();
+        packed.Reserve(values.Length);
+        packed.Count = Compression.Pack(values, 2, packed);
+        Assert.Equal(expected, packed.Line.Indices);
+        Assert.Equal(expected.Select(i => values[i]), packed.Line.Values.ToArray());
+        var count = Compression.ListBits([0, Mask(values, x => Math.Abs(x) > 2)], packed.Indices);
+        Assert.Equal(expected.Select(i => 64 + i), packed.Indices[..count]);
+    }
+
+    [SeededProperty]
     public void Nonzero_indices_are_found_across_blocks(Seed seed)
     {
         var random = seed.NewRandom();

@@ -7,7 +7,7 @@ namespace Boxstep;
 internal static class Scaling
 {
     private const int LargestExponent = 40;
-    private static readonly int Passes = (int)Tuning.Get("SPASS", 4);
+    private static readonly int Passes = (int)Tuning.Get("SPASS", 2);
 
     /// <summary>Finds the factors by which to multiply each row and each column.</summary>
     public static void Compute(SparseMatrix matrix, Span<double> rowFactors, Span<double> columnFactors)

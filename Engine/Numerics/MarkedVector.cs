@@ -6,23 +6,35 @@ namespace Boxstep;
 /// <summary>
 /// A dense work array with one bit for each place that may be nonzero. The bits give the nonzeros in order of index at
 /// a sixty-fourth of the cost of a scan, which is all that a sparse triangular solve needs: there is no symbolic
-/// depth-first search, as in Gilbert and Peierls (1988), and no guess at how dense the result will be.
+/// depth-first search, as in Gilbert and Peierls (1988).
 /// </summary>
+/// <remarks>
+/// Nor is there a guess at how dense a result will be. Once keeping the marks has cost as much as a scan would, they
+/// are given up until the vector is next emptied.
+/// </remarks>
 internal sealed class MarkedVector
 {
     /// <summary>Smaller magnitudes are taken for rounding error and dropped.</summary>
     public const double Negligible = 1e-14;
 
+    /// <summary>The entries that may be marked, for each word of marks, before a scan is cheaper.</summary>
+    private readonly int MarksPerWord = (int)Tuning.Get("MPW", 16);
+
     private double[] values = [];
     private ulong[] marks = [];
     private int words;
+    private int budget;
 
+    /// <summary>The dense array. Only zeros may be written to it directly.</summary>
     public double[] Values => values;
+
+    private bool HasMarks => budget > 0;
 
     /// <summary>Sets the dimension. The vector must be zero.</summary>
     public void Resize(int dimension)
     {
         words = (dimension + 63) >> 6;
+        budget = MarksPerWord * words;
         Growth.Ensure(ref marks, words);
         Growth.Ensure(ref values, words << 6);
     }
@@ -34,161 +46,141 @@ internal sealed class MarkedVector
         marks.At(index >> 6) |= (ulong)Branchless.Count(value != 0) << index;
     }
 
+    /// <summary>Says that at least so many elements are about to be nonzero.</summary>
+    public void Expect(int count) => budget -= count;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(SparseLine line, double multiple)
     {
-        var (dense, bits) = (values, marks);
-        for (var k = 0; k < line.Length; k++)
+        if (line.Length < budget)
         {
-            var index = line.Indices.At(k);
-            dense.At(index) += multiple * line.Values.At(k);
-            bits.At(index >> 6) |= 1UL << index;
+            budget -= line.Length;
+            line.AddTo(values, multiple, marks);
         }
-    }
-
-    /// <summary>Finds the marks afresh, after <see cref="Values"/> was written directly.</summary>
-    public void Remark()
-    {
-        for (var word = 0; word < words; word++)
-            marks[word] = VectorKernels.NonzeroMask(Unchecked.Slice(values, word << 6, 64));
+        else
+        {
+            budget = 0;
+            line.AddTo(values, multiple);
+        }
     }
 
     /// <summary>Solves in place with a unit triangle in which line k holds indices above k.</summary>
     public void SolveAscending(UnitTriangle triangle)
     {
-        var budget = MarkingBudget;
         var occupied = triangle.Occupied;
         for (var word = 0; word < words; word++)
         {
-            for (var ahead = occupied.At(word); (marks.At(word) & ahead) is var bits and not 0;)
+            var ahead = occupied.At(word);
+            while (HasMarks && (marks.At(word) & ahead) is var bits and not 0)
             {
                 var bit = BitOperations.TrailingZeroCount(bits);
                 ahead &= ~1UL << bit;
-                budget -= Eliminate(triangle, (word << 6) + bit);
-                if (budget < 0)
-                {
-                    FinishAscending(triangle, word, ahead);
-                    return;
-                }
+                Eliminate(triangle.Lines, (word << 6) + bit);
             }
+
+            if (!HasMarks && ahead != 0)
+                ScanUp(triangle.Lines, word << 6, ahead);
         }
     }
 
     /// <summary>Solves in place with a unit triangle in which line k holds indices below k.</summary>
     public void SolveDescending(UnitTriangle triangle)
     {
-        var budget = MarkingBudget;
         var occupied = triangle.Occupied;
         for (var word = words - 1; word >= 0; word--)
         {
-            for (var ahead = occupied.At(word); (marks.At(word) & ahead) is var bits and not 0;)
+            var ahead = occupied.At(word);
+            while (HasMarks && (marks.At(word) & ahead) is var bits and not 0)
             {
                 var bit = BitOperations.Log2(bits);
                 ahead &= (1UL << bit) - 1;
-                budget -= Eliminate(triangle, (word << 6) + bit);
-                if (budget < 0)
-                {
-                    FinishDescending(triangle, word, ahead);
-                    return;
-                }
+                Eliminate(triangle.Lines, (word << 6) + bit);
             }
+
+            if (!HasMarks && ahead != 0)
+                ScanDown(triangle.Lines, word << 6, ahead);
         }
     }
 
     /// <summary>Lists the nonzeros in order of index.</summary>
-    public void CopyTo(PackedVector target)
-    {
-        var (dense, indices, packed, count) = (values, target.Indices, target.Values, 0);
-        for (var word = 0; word < words; word++)
-        {
-            for (var bits = marks.At(word); bits != 0; bits &= bits - 1)
-            {
-                var index = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                var value = dense.At(index);
-                indices.At(count) = index;
-                packed.At(count) = value;
-                count += Branchless.Count(Math.Abs(value) > Negligible);
-            }
-        }
-
-        target.Count = count;
-    }
+    public void CopyTo(PackedVector target) =>
+        target.Count = HasMarks ? PackMarked(target) : Compression.Pack(values.AsSpan(0, words << 6), Negligible, target);
 
     /// <summary>Lists the nonzeros in order of index, and leaves this vector zero.</summary>
     public void MoveTo(PackedVector target)
     {
-        var (dense, indices, packed, count) = (values, target.Indices, target.Values, 0);
-        for (var word = 0; word < words; word++)
+        if (HasMarks)
         {
-            for (var bits = marks.At(word); bits != 0; bits &= bits - 1)
+            var marked = ListMarked(target.Indices);
+            var (dense, indices, packed, count) = (values, target.Indices, target.Values, 0);
+            foreach (var index in marked)
             {
-                var index = (word << 6) + BitOperations.TrailingZeroCount(bits);
-                var value = dense.At(index);
+                count += Keep(index, dense.At(index), ref indices.At(count), ref packed.At(count));
                 dense.At(index) = 0;
-                indices.At(count) = index;
-                packed.At(count) = value;
-                count += Branchless.Count(Math.Abs(value) > Negligible);
             }
 
-            marks.At(word) = 0;
+            target.Count = count;
+        }
+        else
+        {
+            CopyTo(target);
+            values.AsSpan(0, words << 6).Clear();
         }
 
-        target.Count = count;
+        marks.AsSpan(0, words).Clear();
+        budget = MarksPerWord * words;
     }
 
-    /// <summary>Once a solve has done this much work, finding the marks afresh is cheaper than keeping them.</summary>
-    private int MarkingBudget => words << 5;
+    /// <summary>Writes an entry, and returns 1 if it is to stay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Keep(int index, double value, ref int toIndex, ref double toValue)
+    {
+        toIndex = index;
+        toValue = value;
+        return Branchless.Count(Math.Abs(value) > Negligible);
+    }
+
+    private int PackMarked(PackedVector target)
+    {
+        var marked = ListMarked(target.Indices);
+        var (dense, indices, packed, count) = (values, target.Indices, target.Values, 0);
+        foreach (var index in marked)
+            count += Keep(index, dense.At(index), ref indices.At(count), ref packed.At(count));
+        return count;
+    }
+
+    private Span<int> ListMarked(int[] indices) =>
+        indices.AsSpan(0, Compression.ListBits(marks.AsSpan(0, words), indices));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Eliminate(UnitTriangle triangle, int k)
+    private void Eliminate(SparseLines lines, int k)
     {
         var value = values.At(k);
         if (Math.Abs(value) <= Negligible)
-            return 0;
-        var line = triangle.Lines[k];
-        Add(line, -value);
-        return line.Length;
+            return;
+        var line = lines[k];
+        line.AddTo(values, -value, marks);
+        budget -= line.Length;
     }
 
-    private void FinishAscending(UnitTriangle triangle, int word, ulong ahead)
+    private void ScanUp(SparseLines lines, int first, ulong bits)
     {
-        var (dense, lines) = (values, triangle.Lines);
-        while (true)
+        for (var dense = values; bits != 0; bits &= bits - 1)
         {
-            for (; ahead != 0; ahead &= ahead - 1)
-            {
-                var k = (word << 6) + BitOperations.TrailingZeroCount(ahead);
-                if (Math.Abs(dense.At(k)) > Negligible)
-                    lines[k].AddTo(dense, -dense.At(k));
-            }
-
-            if (++word == words)
-                break;
-            ahead = triangle.Occupied.At(word);
+            var k = first + BitOperations.TrailingZeroCount(bits);
+            if (Math.Abs(dense.At(k)) > Negligible)
+                lines[k].AddTo(dense, -dense.At(k));
         }
-
-        Remark();
     }
 
-    private void FinishDescending(UnitTriangle triangle, int word, ulong ahead)
+    private void ScanDown(SparseLines lines, int first, ulong bits)
     {
-        var (dense, lines) = (values, triangle.Lines);
-        while (true)
+        for (var dense = values; bits != 0;)
         {
-            while (ahead != 0)
-            {
-                var bit = BitOperations.Log2(ahead);
-                ahead ^= 1UL << bit;
-                var k = (word << 6) + bit;
-                if (Math.Abs(dense.At(k)) > Negligible)
-                    lines[k].AddTo(dense, -dense.At(k));
-            }
-
-            if (--word < 0)
-                break;
-            ahead = triangle.Occupied.At(word);
+            var bit = BitOperations.Log2(bits);
+            bits ^= 1UL << bit;
+            if (Math.Abs(dense.At(first + bit)) > Negligible)
+                lines[first + bit].AddTo(dense, -dense.At(first + bit));
         }
-
-        Remark();
     }
 }

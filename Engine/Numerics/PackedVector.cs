@@ -22,11 +22,11 @@ internal sealed class PackedVector
         get => new(Unchecked.Slice(indices, 0, Count), Unchecked.Slice(values, 0, Count));
     }
 
-    /// <summary>Makes room for so many entries, and one to spare for kernels that write before they decide.</summary>
+    /// <summary>Makes room for so many entries, and some to spare for kernels that write before they decide.</summary>
     public void Reserve(int room)
     {
-        Growth.Ensure(ref indices, room + 1);
-        Growth.Ensure(ref values, room + 1);
+        Growth.Ensure(ref indices, room + Compression.Overrun);
+        Growth.Ensure(ref values, room + Compression.Overrun);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

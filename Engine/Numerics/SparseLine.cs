@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace Boxstep;
@@ -9,6 +10,9 @@ namespace Boxstep;
 /// </summary>
 internal readonly ref struct SparseLine(ReadOnlySpan<int> indices, ReadOnlySpan<double> values)
 {
+    /// <summary>From this length, an unrolled loop saves more than its mispredicted exit costs.</summary>
+    private const int LongLine = 16;
+
     public ReadOnlySpan<int> Indices { get; } = indices;
 
     public ReadOnlySpan<double> Values { get; } = values;
@@ -54,8 +58,37 @@ internal readonly ref struct SparseLine(ReadOnlySpan<int> indices, ReadOnlySpan<
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(double[] dense, double multiple)
     {
+        ref var index = ref MemoryMarshal.GetReference(Indices);
+        ref var value = ref MemoryMarshal.GetReference(Values);
+        ref var target = ref MemoryMarshal.GetArrayDataReference(dense);
+        nuint k = 0, length = (uint)Length;
+        if (length >= LongLine)
+        {
+            for (; k < length - 3; k += 4)
+            {
+                Unsafe.Add(ref target, (uint)Unsafe.Add(ref index, k)) += multiple * Unsafe.Add(ref value, k);
+                Unsafe.Add(ref target, (uint)Unsafe.Add(ref index, k + 1)) += multiple * Unsafe.Add(ref value, k + 1);
+                Unsafe.Add(ref target, (uint)Unsafe.Add(ref index, k + 2)) += multiple * Unsafe.Add(ref value, k + 2);
+                Unsafe.Add(ref target, (uint)Unsafe.Add(ref index, k + 3)) += multiple * Unsafe.Add(ref value, k + 3);
+            }
+        }
+
+        for (; k < length; k++)
+            Unsafe.Add(ref target, (uint)Unsafe.Add(ref index, k)) += multiple * Unsafe.Add(ref value, k);
+    }
+
+    /// <summary>The same, and sets a bit for each place that it adds to.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddTo(double[] dense, double multiple, ulong[] marks)
+    {
+        ref var target = ref MemoryMarshal.GetArrayDataReference(dense);
+        ref var bits = ref MemoryMarshal.GetArrayDataReference(marks);
         for (var k = 0; k < Length; k++)
-            dense.At(Indices.At(k)) += multiple * Values.At(k);
+        {
+            nuint index = (uint)Indices.At(k);
+            Unsafe.Add(ref target, index) += multiple * Values.At(k);
+            Unsafe.Add(ref bits, index >> 6) |= 1UL << (int)index;
+        }
     }
 
     public Enumerator GetEnumerator() => new(this);

@@ -29,7 +29,7 @@ internal sealed class SparseLines(bool tagged = false)
     public Span<double> Values(int line) => Slice(values, extents[line]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ref int Tag(int line, int offset) => ref tags[extents[line].Start + offset];
+    public ref int Tag(int line, int offset) => ref tags.At(extents.At(line).Start + offset);
 
     public SparseLine this[int line]
     {
@@ -98,17 +98,17 @@ internal sealed class SparseLines(bool tagged = false)
     public void Append(int line, int index, double value)
     {
         var at = Extend(line);
-        indices[at] = index;
-        values[at] = value;
+        indices.At(at) = index;
+        values.At(at) = value;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Append(int line, int index, double value, int tag)
     {
         var at = Extend(line);
-        indices[at] = index;
-        values[at] = value;
-        tags[at] = tag;
+        indices.At(at) = index;
+        values.At(at) = value;
+        tags.At(at) = tag;
     }
 
     /// <summary>Removes an entry by moving the line's last one into its place.</summary>
@@ -118,20 +118,19 @@ internal sealed class SparseLines(bool tagged = false)
         ref var extent = ref extents[line];
         var at = extent.Start + offset;
         var last = extent.Start + --extent.Length;
-        indices[at] = indices[last];
-        values[at] = values[last];
+        indices.At(at) = indices.At(last);
+        values.At(at) = values.At(last);
         if (tagged)
-            tags[at] = tags[last];
+            tags.At(at) = tags.At(last);
     }
 
-    /// <summary>Exchanges two entries of a tagged line.</summary>
+    /// <summary>Exchanges two entries of a tagged line, and returns the index and tag of the second.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Swap(int line, int offset, int otherOffset)
+    public (int Index, int Tag) Swap(int line, int offset, int otherOffset)
     {
-        var (a, b) = (extents[line].Start + offset, extents[line].Start + otherOffset);
-        (indices[a], indices[b]) = (indices[b], indices[a]);
-        (values.At(a), values.At(b)) = (values.At(b), values.At(a));
-        (tags.At(a), tags.At(b)) = (tags.At(b), tags.At(a));
+        var start = extents.At(line).Start;
+        Swap(values, start + offset, start + otherOffset);
+        return (Swap(indices, start + offset, start + otherOffset), Swap(tags, start + offset, start + otherOffset));
     }
 
     /// <summary>Sets a line's length. Entries gained are the caller's to write.</summary>
@@ -147,6 +146,14 @@ internal sealed class SparseLines(bool tagged = false)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<T> Slice<T>(T[] pool, Extent extent) => Unchecked.Slice(pool, extent.Start, extent.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Swap<T>(T[] pool, int first, int second)
+    {
+        var moved = pool.At(second);
+        pool.At(second) = pool.At(first);
+        return pool.At(first) = moved;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Extend(int line)

@@ -75,7 +75,7 @@ internal sealed class SparseMatrix
         rows.Append(row, column, value, offsetInColumn);
         EntryCount++;
         if (isHidden[column])
-            Hide(row, column, offsetInColumn);
+            Cross(row, ref columns.Tag(column, offsetInColumn), hide: true);
     }
 
     /// <summary>Hides or shows a column, in time proportional to its length.</summary>
@@ -91,12 +91,7 @@ internal sealed class SparseMatrix
         isHidden[column] = hidden;
         var indices = columns.Indices(column);
         for (var k = 0; k < indices.Length; k++)
-        {
-            if (hidden)
-                Hide(indices[k], column, k);
-            else
-                Show(indices[k], column, k);
-        }
+            Cross(indices[k], ref columns.Tag(column, k), hidden);
     }
 
     /// <summary>The entry, or 0. Searches the shorter of the row and the column.</summary>
@@ -150,26 +145,16 @@ internal sealed class SparseMatrix
         EnsureSize(RowCount, ColumnCount);
     }
 
-    private void Hide(int row, int column, int offsetInColumn)
-    {
-        MoveInRow(row, column, offsetInColumn, hiddenInRow[row]++);
-        hiddenCount++;
-    }
-
-    private void Show(int row, int column, int offsetInColumn)
-    {
-        MoveInRow(row, column, offsetInColumn, --hiddenInRow[row]);
-        hiddenCount--;
-    }
-
-    /// <summary>Exchanges an entry with the one at an offset in its row.</summary>
+    /// <summary>Moves an entry of a column across the line between its row's hidden and shown parts.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveInRow(int row, int column, int offsetInColumn, int target)
+    private void Cross(int row, ref int offsetInRow, bool hide)
     {
-        ref var offset = ref columns.Tag(column, offsetInColumn);
-        columns.Tag(rows.Indices(row).At(target), rows.Tag(row, target)) = offset;
-        rows.Swap(row, offset, target);
-        offset = target;
+        var step = hide ? 1 : -1;
+        var target = (hiddenInRow.At(row) += step) - Branchless.Count(hide);
+        var (otherColumn, otherOffset) = rows.Swap(row, offsetInRow, target);
+        columns.Tag(otherColumn, otherOffset) = offsetInRow;
+        offsetInRow = target;
+        hiddenCount += step;
     }
 
     private int Find(int row, int column)

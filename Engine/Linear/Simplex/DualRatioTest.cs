@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Boxstep;
 
 /// <summary>
@@ -31,9 +33,10 @@ internal sealed class DualRatioTest(
     public bool TryChoose(double excess, out int entering)
     {
         var slope = Math.Abs(excess);
-        var reach = Collect(excess);
+        Growth.Ensure(ref breakpoints, row.Entries.Length);
+        Collect(excess);
         var groupStart = 0;
-        for (passed = 0; slope > tolerances.Primal; reach = Reach())
+        while (slope > tolerances.Primal)
         {
             if (passed == count)
             {
@@ -42,10 +45,8 @@ internal sealed class DualRatioTest(
             }
 
             groupStart = passed;
-            slope -= Pass(reach, count);
-            if (slope <= tolerances.Primal)
-                break;
-            if (groupStart == 0)
+            slope -= Pass(Reach(), count);
+            if (groupStart == 0 && slope > tolerances.Primal)
                 slope = PassInBulk(slope);
         }
 
@@ -55,25 +56,22 @@ internal sealed class DualRatioTest(
         return true;
     }
 
-    /// <summary>Lists the breakpoints, and returns their <see cref="Reach"/>.</summary>
-    private double Collect(double direction)
+    /// <summary>Lists the breakpoints, but for those beyond one that alone ends the rise.</summary>
+    private void Collect(double excess)
     {
-        var entries = row.Entries;
-        Growth.Ensure(ref breakpoints, entries.Length + 1);
-        var (list, d, mobility) = (breakpoints, reducedCosts.Values, basis.Mobility);
-        var (smallest, n) = (SimplexTolerances.Pivot(basis.Factors.Updates), 0);
-        foreach (var (j, entry) in entries)
+        var (d, mobility) = (reducedCosts.Values, basis.Mobility);
+        var (smallest, horizon) = (SimplexTolerances.Pivot(basis.Factors.Updates), double.MaxValue);
+        (count, passed) = (0, 0);
+        foreach (var (j, entry) in row.Entries)
         {
-            var rate = Branchless.TimesSignOf(entry, direction);
-            ref var breakpoint = ref list.At(n);
-            breakpoint.Variable = j;
-            breakpoint.Rate = Math.Abs(rate);
-            breakpoint.Slack = Branchless.TimesSignOf(d.At(j), rate);
-            n += Branchless.Count(Basis.CanMove(mobility.At(j), rate) & Math.Abs(rate) > smallest);
+            var signedRate = Branchless.TimesSignOf(entry, excess);
+            var (rate, slack) = (Math.Abs(entry), Branchless.TimesSignOf(d.At(j), signedRate));
+            if (!(Basis.CanMove(mobility.At(j), signedRate) & rate > smallest & slack <= horizon * rate))
+                continue;
+            var breakpoint = breakpoints.At(count++) = new Breakpoint(j, rate, slack);
+            if (rate * (program.Upper.At(j) - program.Lower.At(j)) >= Math.Abs(excess))
+                horizon = Branchless.Min(horizon, breakpoint.Reach(tolerances.Dual));
         }
-
-        (count, passed) = (n, 0);
-        return Reach();
     }
 
     /// <summary>The longest step that takes no reduced cost yet to be passed beyond the tolerance.</summary>
@@ -81,7 +79,7 @@ internal sealed class DualRatioTest(
     {
         var (reach, tolerance) = (double.PositiveInfinity, tolerances.Dual);
         foreach (ref var breakpoint in breakpoints.AsSpan(passed, count - passed))
-            reach = Branchless.Min(reach, (Branchless.Max(breakpoint.Slack, -tolerance / 2) + tolerance) / breakpoint.Rate);
+            reach = Branchless.Min(reach, breakpoint.Reach(tolerance));
         return reach;
     }
 
@@ -169,5 +167,9 @@ internal sealed class DualRatioTest(
     private record struct Breakpoint(int Variable, double Rate, double Slack)
     {
         public readonly double Step => Slack / Rate;
+
+        /// <summary>The step that takes it as far past zero as the tolerance allows, and is never backwards.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly double Reach(double tolerance) => (Branchless.Max(Slack, -tolerance / 2) + tolerance) / Rate;
     }
 }

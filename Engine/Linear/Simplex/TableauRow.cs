@@ -36,23 +36,8 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
     public void Price()
     {
         var (matrix, rho) = (program.Matrix, Multipliers.Values);
-        var rows = Multipliers.Indices;
-        var k = 0;
-        for (var budget = program.VariableCount / 4; k < rows.Length && budget > 0; k++)
-        {
-            var row = matrix.ShownRow(rows[k]);
-            sums.Add(row, rho.At(rows[k]));
-            budget -= row.Length;
-        }
-
-        if (k < rows.Length)
-        {
-            var dense = sums.Values;
-            foreach (var row in rows[k..])
-                matrix.ShownRow(row).AddTo(dense, rho.At(row));
-            sums.Remark();
-        }
-
+        foreach (var row in Multipliers.Indices)
+            sums.Add(matrix.ShownRow(row), rho.At(row));
         sums.MoveTo(entries);
     }
 

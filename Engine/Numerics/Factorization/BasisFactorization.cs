@@ -30,6 +30,7 @@ internal sealed class BasisFactorization
     private int[] columnLengths = [];
     private int rankLimit;
     private int logs;
+    private readonly double Wear = Tuning.Get("WEAR", 1);
     private double upperGrowth;
     private double workLost;
 
@@ -47,7 +48,7 @@ internal sealed class BasisFactorization
     public int Room => rankLimit - pivots.Rank;
 
     /// <summary>Whether the updates have by now slowed the solves by more than a new factorisation costs.</summary>
-    public bool IsWorn => Room <= 0 || workLost > pivots.Work;
+    public bool IsWorn => Room <= 0 || workLost > pivots.Work * Wear;
 
     /// <summary>Factorises, unless the columns are not a basis: then the pivots show a largest independent set.</summary>
     /// <param name="columns">The matrix's column at each position; negative for none.</param>
@@ -94,6 +95,7 @@ internal sealed class BasisFactorization
     public void Solve(IndexedVector vector, IndexedVector result)
     {
         var (ranks, values) = (pivots.RankOfRow, vector.Values);
+        work.Expect(vector.Count);
         foreach (var row in vector.Indices)
             work.Set(ranks.At(row), values.At(row));
         work.SolveAscending(lowerColumns);
@@ -168,6 +170,7 @@ internal sealed class BasisFactorization
     private void SolveUpperTransposed(IndexedVector vector)
     {
         var (ranks, inverses, values) = (pivots.RankOfPosition, pivots.InversePivots, vector.Values);
+        work.Expect(vector.Count);
         foreach (var position in vector.Indices)
             work.Set(ranks.At(position), values.At(position) * inverses.At(ranks.At(position)));
         work.SolveAscending(upperRows);

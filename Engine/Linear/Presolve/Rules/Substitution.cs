@@ -8,7 +8,7 @@ internal sealed class Substitution(int row, int savedColumn, double pivot) : Red
 {
     /// <summary>The least share of its row's and its column's largest entry that a pivot may have.</summary>
     private const double PivotThreshold = 0.01;
-    private static readonly int MostFill = (int)Tuning.Get("FILL", 3);
+    private static readonly int MostFill = (int)Tuning.Get("FILL", 10);
     private static readonly int LongestColumn = (int)Tuning.Get("LCOL", 30);
 
     /// <summary>Eliminates the shorter column of an equation with two.</summary>

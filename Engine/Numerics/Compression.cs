@@ -1,0 +1,84 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Boxstep;
+
+/// <summary>
+/// Kernels that turn a dense vector or a bit set into a list. To avoid jumps they write ahead of what they keep, by up
+/// to <see cref="Overrun"/> places.
+/// </summary>
+internal static class Compression
+{
+    public const int Overrun = 8;
+
+    /// <summary>For each byte, the numbers of its set bits, one a byte from the lowest.</summary>
+    private static readonly ulong[] SetBits = [.. Enumerable.Range(0, 256).Select(NumbersOfSetBits)];
+
+    /// <summary>Lists the elements whose magnitude is above a threshold, and returns their number. NaN is dropped.</summary>
+    public static int Pack(ReadOnlySpan<double> dense, double threshold, PackedVector target)
+    {
+        var (indices, values, i, count) = (target.Indices, target.Values, 0, 0);
+        if (Vector512.IsHardwareAccelerated && Avx512F.IsSupported)
+        {
+            var (table, limit) = (SetBits, Vector512.Create(threshold));
+            for (; i + 8 <= dense.Length; i += 8)
+            {
+                var block = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(dense), (nuint)i);
+                var mask = Vector512.GreaterThan(Vector512.Abs(block), limit).ExtractMostSignificantBits();
+                var lanes = Avx2.ConvertToVector256Int32(Vector128.CreateScalarUnsafe(table.At((int)mask)).AsByte());
+                (lanes + Vector256.Create(i)).StoreUnsafe(ref indices.At(count));
+                Avx512F.PermuteVar8x64(block, Avx512F.ConvertToVector512Int64(lanes)).StoreUnsafe(ref values.At(count));
+                count += BitOperations.PopCount(mask);
+            }
+        }
+
+        for (; i < dense.Length; i++)
+        {
+            indices.At(count) = i;
+            values.At(count) = dense[i];
+            count += Branchless.Count(Math.Abs(dense[i]) > threshold);
+        }
+
+        return count;
+    }
+
+    /// <summary>Lists the numbers of the set bits in order, and returns how many there are.</summary>
+    public static int ListBits(ReadOnlySpan<ulong> words, int[] indices)
+    {
+        var count = 0;
+        for (var word = 0; word < words.Length; word++)
+        {
+            var bits = words[word];
+            if (bits == 0)
+                continue;
+            ref var next = ref indices.At(count);
+            count += BitOperations.PopCount(bits);
+            do
+            {
+                next = TakeLowest(ref bits, word);
+                Unsafe.Add(ref next, 1) = TakeLowest(ref bits, word);
+                Unsafe.Add(ref next, 2) = TakeLowest(ref bits, word);
+                Unsafe.Add(ref next, 3) = TakeLowest(ref bits, word);
+                next = ref Unsafe.Add(ref next, 4);
+            }
+            while (bits != 0);
+        }
+
+        return count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int TakeLowest(ref ulong bits, int word)
+    {
+        var index = (word << 6) + BitOperations.TrailingZeroCount(bits);
+        bits &= bits - 1;
+        return index;
+    }
+
+    private static ulong NumbersOfSetBits(int mask) => Enumerable.Range(0, 8).Reverse()
+        .Where(bit => (mask >> bit & 1) != 0)
+        .Aggregate(0UL, (numbers, bit) => numbers << 8 | (uint)bit);
+}
