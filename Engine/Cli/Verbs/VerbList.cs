@@ -11,5 +11,6 @@ internal static class VerbList
         new MultiflowVerb(),
         new DesignVerb(),
         new TrafficVerb(),
+        new TwoStageVerb(),
     ];
 }

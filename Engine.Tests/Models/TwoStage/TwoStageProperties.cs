@@ -1,0 +1,82 @@
+namespace Boxstep.Tests;
+
+public class TwoStageProperties
+{
+    [SeededProperty(MaxTest = 1500)]
+    public void BendersEqualsTheExtensiveForm(Seed seed) => Check(new RandomTwoStage(seed.NewRandom()), new());
+
+    [SeededProperty(MaxTest = 40)]
+    public void BendersEqualsTheExtensiveFormWithManyScenarios(Seed seed) =>
+        Check(new RandomTwoStage(seed.NewRandom(), size: 6, mostAlternatives: 14), new());
+
+    [SeededProperty(MaxTest = 200)]
+    public void EveryKindOfBoxGivesTheSameAnswer(Seed seed)
+    {
+        var random = seed.NewRandom();
+        Check(new RandomTwoStage(random), random.Next(3) switch
+        {
+            0 => new() { FixedBox = 3 },
+            1 => new() { FixedBox = double.PositiveInfinity },
+            _ => new() { SingleCut = true },
+        });
+    }
+
+    [SeededProperty(MaxTest = 200)]
+    public void AnyStartGivesTheSameAnswer(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var instance = new RandomTwoStage(random);
+        Check(instance, new(), [.. instance.Problem().FirstStage.Select(_ => 200 * random.NextDouble() - 100)]);
+    }
+
+    [SeededProperty(MaxTest = 200)]
+    public void ExportedFormEqualsTheExtensiveForm(Seed seed)
+    {
+        var instance = new RandomTwoStage(seed.NewRandom());
+        var (expected, actual) = (Solve(instance.Whole()), Solve(instance.Problem().ToExtensiveForm()));
+        Assert.Equal(expected.Status, actual.Status);
+        if (expected.Status == SolveStatus.Optimal)
+            AssertClose(expected.Objective, actual.Objective);
+    }
+
+    [Fact]
+    public void TheGeneratorMakesEveryOutcomeOften()
+    {
+        var outcomes = Enumerable.Range(0, 300).Select(seed => new TwoStageSolver(new RandomTwoStage(new Random(seed)).Problem()).Solve())
+            .CountBy(result => (result.Status, result.HasSolution && double.IsFinite(result.Objective))).ToList();
+        Assert.Equal(4, outcomes.Count);
+        Assert.All(outcomes, outcome => Assert.True(outcome.Value >= 10, $"{outcome}"));
+    }
+
+    private static void Check(RandomTwoStage instance, BoxstepOptions options, double[] start = null)
+    {
+        var (problem, expected) = (instance.Problem(), Solve(instance.Whole()));
+        var result = new TwoStageSolver(problem, options).Solve(start);
+        Assert.Equal(expected.Status, result.Status);
+        if (result.Status == SolveStatus.Infeasible)
+            return;
+
+        var atDecision = new SimplexSolver(instance.Whole(result.FirstStage), new() { PrimalTolerance = 1e-6 }).Solve();
+        if (double.IsInfinity(result.Objective))
+        {
+            Assert.Equal(SolveStatus.Unbounded, atDecision.Status);
+            return;
+        }
+        AssertClose(atDecision.Objective, result.Objective);
+        if (result.Status == SolveStatus.Optimal)
+        {
+            AssertClose(expected.Objective, result.Objective);
+            AssertClose(expected.Objective, result.Bound);
+            return;
+        }
+
+        double[] further = [.. problem.FirstStage.Select(x => result.Value(x) + 100 * result.UnboundedRay(x))];
+        var gain = result.Objective - new SimplexSolver(instance.Whole(further), new() { PrimalTolerance = 1e-5 }).Solve().Objective;
+        Assert.True((problem.Program.Sense == Sense.Minimize ? gain : -gain) > 1e-5);
+    }
+
+    private static SimplexResult Solve(LinearProgram program) => new SimplexSolver(program).Solve();
+
+    private static void AssertClose(double expected, double actual) =>
+        Assert.Equal(expected, actual, 2e-6 * Math.Max(1, Math.Abs(expected)));
+}

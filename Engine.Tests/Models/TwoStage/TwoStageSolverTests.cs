@@ -1,0 +1,166 @@
+using System.Numerics;
+
+namespace Boxstep.Tests;
+
+public class TwoStageSolverTests
+{
+    private const double Infinity = double.PositiveInfinity;
+
+    [Fact]
+    public void ScenariosThatOneBasisSolvesAreNotEachSolved()
+    {
+        var result = new TwoStageSolver(Newsvendors(products: 2, demands: 200)).Solve();
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(2 * NewsvendorProfit(200), result.Objective, 1e-3);
+        Assert.InRange(result.Statistics.ScenarioSolves, 1, result.Statistics.ScenariosBunched / 20);
+    }
+
+    [Fact]
+    public void EqualScenariosAreSolvedAsOne()
+    {
+        var sample = Newsvendors(products: 1, demands: 3).Sample(5000, seed: 1);
+        var work = new TwoStageSolver(sample).Solve().Statistics;
+        Assert.Equal(3 * work.Driver.OracleCalls, work.ScenarioSolves + work.ScenariosBunched);
+    }
+
+    [Fact]
+    public void TheNumberOfThreadsChangesNothing()
+    {
+        var problem = Newsvendors(products: 12, demands: 30, sharedRoom: 150).Sample(600, seed: 5);
+        var (one, four) = (new TwoStageSolver(problem, new() { Threads = 1 }).Solve(), new TwoStageSolver(problem, new() { Threads = 4 }).Solve());
+        Assert.Equal(one.FirstStage, four.FirstStage);
+        Assert.Equal((SolveStatus.Optimal, one.Objective, one.Bound, one.Statistics), (four.Status, four.Objective, four.Bound, four.Statistics));
+    }
+
+    [Fact]
+    public void APassOverTheScenariosAllocatesNothing()
+    {
+        var oracle = new BendersOracle(Newsvendors(products: 4, demands: 6).Space);
+        double[] point = [2.5, 3.5, 1.5, 4.5];
+        var cuts = new CutWriter(point, oracle.ComponentCount);
+        oracle.Prepare(point, mayImprove: false);
+        long Pass()
+        {
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            cuts.Reset(1);
+            for (var lane = 0; lane < oracle.SubproblemCount; lane++)
+                oracle.Evaluate(lane, point, cuts);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Assert.Equal(0, Enumerable.Range(0, 8).Select(_ => Pass()).ToList()[4..].Min());
+    }
+
+    [Fact]
+    public void OneCutMeetsTheWorstScenario()
+    {
+        var program = new LinearProgram();
+        var (buy, sell) = (program.AddVariable(cost: 2), program.AddVariable());
+        program.AddConstraint(sell <= buy);
+        var demand = program.AddConstraint(sell >= 0);
+        var problem = new TwoStageProblem(program, [buy], Enumerable.Range(1, 400).Select(d => new Scenario(d == 400 ? 0 : 1.0 / 399).SetLower(demand, d)));
+        var result = new TwoStageSolver(problem).Solve();
+        Assert.Equal((SolveStatus.Optimal, 800), (result.Status, Math.Round(result.Objective, 6)));
+        Assert.InRange(result.Statistics.Driver.OracleCalls, 1, 4);
+    }
+
+    [Fact]
+    public void AnOptimumFarFromTheStartIsNotTakenForUnbounded()
+    {
+        var program = new LinearProgram(Sense.Maximize);
+        var (buy, sell) = (program.AddVariable(cost: -1), program.AddVariable(cost: 3));
+        program.AddConstraint(sell <= buy);
+        var problem = new TwoStageProblem(program, [buy], [new Scenario(0.5).SetUpper(sell, 1), new Scenario(0.5).SetUpper(sell, 1e13)]);
+        var result = new TwoStageSolver(problem).Solve([0]);
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(0.5e13, result.Objective, 1e7);
+    }
+
+    [Theory]
+    [InlineData(5, SolveStatus.Unbounded)]
+    [InlineData(15, SolveStatus.Infeasible)]
+    public void AnUnboundedScenarioCountsOnlyIfAllCanBeFeasible(double need, SolveStatus expected)
+    {
+        var program = new LinearProgram();
+        var (x, y) = (program.AddVariable(cost: 1, upper: 10), program.AddVariable());
+        var floor = program.AddConstraint(x >= 0);
+        var solver = new TwoStageSolver(new TwoStageProblem(program, [x], [new Scenario(0.5).SetCost(y, -1), new Scenario(0.5).SetLower(floor, need)]));
+        Assert.Equal((expected, expected), (solver.Solve().Status, solver.Solve([0]).Status));
+    }
+
+    [Fact]
+    public void AStoppedSolverGoesOn()
+    {
+        var problem = Newsvendors(products: 3, demands: 7);
+        var solver = new TwoStageSolver(problem, new() { OracleCallLimit = 2 });
+        var cancelled = solver.Solve(cancellationToken: new(canceled: true));
+        Assert.Equal((SolveStatus.Cancelled, false, Infinity), (cancelled.Status, cancelled.HasSolution, cancelled.Bound));
+        Assert.Throws<InvalidOperationException>(() => cancelled.Objective);
+
+        var stopped = solver.Solve([1, 1, 1]);
+        Assert.Equal(SolveStatus.IterationLimit, stopped.Status);
+        Assert.InRange(3 * NewsvendorProfit(7), stopped.Objective, stopped.Bound);
+        solver.Options = new();
+        Assert.Equal(3 * NewsvendorProfit(7), solver.Solve().Objective, 1e-4);
+        Assert.InRange(solver.Solve().Statistics.Driver.OracleCalls, 1, 2);
+    }
+
+    [Fact]
+    public void TheScenariosAddUpToTheObjective()
+    {
+        var problem = Newsvendors(products: 2, demands: 4);
+        var result = new TwoStageSolver(problem).Solve();
+        var solutions = result.SolveScenarios().ToList();
+        Assert.Equal(result.Objective, solutions.Sum(s => s.Probability * s.Objective) - result.FirstStage.Sum(), 1e-9);
+        var sales = problem.Program.Variables.Except(problem.FirstStage).ToList();
+        Assert.Equal([1, 2], sales.Select(solutions[1].Value));
+        Assert.Throws<ArgumentException>(() => result.Value(sales[0]));
+        Assert.Throws<InvalidOperationException>(() => result.UnboundedRay(problem.FirstStage[0]));
+    }
+
+    [Fact]
+    public void TooManyScenariosAreRefusedAndCanBeSampled()
+    {
+        var problem = Newsvendors(products: 40, demands: 10);
+        Assert.Equal(BigInteger.Pow(10, 40), problem.ScenarioCount);
+        Assert.Contains("1.0e40 scenarios", Assert.Throws<ArgumentException>(() => new TwoStageSolver(problem)).Message);
+        Assert.Throws<InvalidOperationException>(problem.ToExtensiveForm);
+
+        double Solve(int seed) => new TwoStageSolver(problem.Sample(60, seed)).Solve().Objective;
+        Assert.Equal(Solve(1), Solve(1));
+        Assert.NotEqual(Solve(1), Solve(2));
+        Assert.Equal(1, Solve(1) / (40 * NewsvendorProfit(10)), 0.06);
+    }
+
+    [Fact]
+    public void MisuseIsRefusedAtOnce()
+    {
+        var program = new LinearProgram();
+        var (x, y, stranger) = (program.AddVariable(), program.AddVariable(), new LinearProgram().AddVariable());
+        Assert.Throws<ArgumentOutOfRangeException>(() => new Scenario(double.NaN));
+        Assert.Throws<ArgumentOutOfRangeException>(() => new Scenario(1).SetLower(y, Infinity));
+        Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x, x]));
+        Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [stranger]));
+        Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x], [new Scenario(0)]));
+        Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x], [new Scenario(1).SetCost(x, 1)]));
+        Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x], [new Scenario(1).SetCost(stranger, 1)]));
+        Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x], [new Scenario(1).SetCost(y, 1)], [new Scenario(1).SetCost(y, 2)]));
+        Assert.Throws<ArgumentException>(() => new TwoStageSolver(new TwoStageProblem(program, [x])).Solve([1, 2]));
+    }
+
+    /// <summary>Each product costs 1 and sells at 3, up to a demand that is equally likely 1, 2 and so on.</summary>
+    private static TwoStageProblem Newsvendors(int products, int demands, double sharedRoom = Infinity)
+    {
+        var program = new LinearProgram(Sense.Maximize);
+        Variable[] orders = [.. Enumerable.Range(0, products).Select(_ => program.AddVariable(cost: -1))];
+        Variable[] sales = [.. orders.Select(_ => program.AddVariable(cost: 3))];
+        foreach (var (order, sale) in orders.Zip(sales))
+            program.AddConstraint(sale <= order);
+        program.AddConstraint(-Infinity, sharedRoom, sales, [.. sales.Select(_ => 1.0)]);
+        return new TwoStageProblem(program, orders, sales.Select(sale =>
+            Enumerable.Range(1, demands).Select(demand => new Scenario(1.0 / demands).SetUpper(sale, demand))));
+    }
+
+    private static double NewsvendorProfit(int demands) => Enumerable.Range(1, demands)
+        .Max(order => 3 * Enumerable.Range(1, demands).Average(demand => Math.Min(order, demand)) - order);
+}

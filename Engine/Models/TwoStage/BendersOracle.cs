@@ -1,0 +1,70 @@
+namespace Boxstep;
+
+/// <summary>
+/// The expected cost of the second stage as a function of x, with one component for each group of scenarios: the
+/// L-shaped method of Van Slyke and Wets (1969), with the several cuts of Birge and Louveaux (1988).
+/// </summary>
+internal sealed class BendersOracle : IOracle
+{
+    private readonly ScenarioSpace space;
+    private readonly ScenarioGroups groups;
+    private readonly ScenarioLane?[] lanes;
+    private SavedBasis? firstBasis;
+
+    public BendersOracle(ScenarioSpace space)
+    {
+        (this.space, groups) = (space, new ScenarioGroups(space));
+        lanes = new ScenarioLane[groups.LaneCount];
+    }
+
+    public int Dimension => space.Layout.FirstColumns;
+
+    public int ComponentCount => groups.Count;
+
+    public int SubproblemCount => lanes.Length;
+
+    /// <summary>The present solve's deadline, and a means to bring it forward to now.</summary>
+    public (Deadline Deadline, Action Stop) Control { get; set; }
+
+    /// <summary>Whether some scenario that can happen is unbounded wherever it is feasible.</summary>
+    public bool HasUnboundedScenario => Array.Exists(lanes, lane => lane?.IsUnbounded == true);
+
+    /// <summary>The driver's work together with that on the scenarios since the last call.</summary>
+    public TwoStageStatistics TakeStatistics(BoxstepStatistics driver) => lanes.OfType<ScenarioLane>()
+        .Aggregate(new TwoStageStatistics(driver), (sum, lane) => sum.Plus(lane.TakeStatistics()));
+
+    /// <summary>States the first stage, and returns its rows.</summary>
+    public BoxstepRow[] Describe(BoxstepProblem problem)
+    {
+        var (layout, core) = (space.Layout, space.Core);
+        problem.Constant = layout.Constant;
+        for (var j = 0; j < Dimension; j++)
+        {
+            problem.SetBounds(j, core[StageLayout.ColumnBounds(j)], core[StageLayout.ColumnBounds(j) + 1]);
+            problem.SetLinearTerm(j, core[layout.Cost(j)]);
+        }
+        for (var group = 0; group < groups.Count; group++)
+            problem.SetWeight(group, groups.Weights[group]);
+        return [.. Enumerable.Range(0, layout.FirstRows).Select(i => problem.AddRow(
+            core[layout.RowBounds(i)], core[layout.RowBounds(i) + 1],
+            layout.Technology(i, core).Indices, layout.Technology(i, core).Values))];
+    }
+
+    /// <summary>Solves the mean scenario once, so that no lane starts cold.</summary>
+    public void Prepare(Span<double> point, bool mayImprove)
+    {
+        if (firstBasis is not null)
+            return;
+        var stage = new SecondStage(space.Mean);
+        stage.MoveTo(point);
+        stage.Solve(Control.Deadline);
+        stage.Solver.SaveBasis(firstBasis = new SavedBasis());
+    }
+
+    public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
+    {
+        var lane = lanes[subproblem] ??= new ScenarioLane(space, groups, subproblem, firstBasis!);
+        if (lane.Evaluate(point, cuts, Control.Deadline) == SolveStatus.Stalled)
+            Control.Stop();
+    }
+}

@@ -1,0 +1,179 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace Boxstep;
+
+/// <summary>
+/// Finds the scenarios for which the basis that has just solved one, the <i>leader</i>, is optimal too (Wets, 1983).
+/// </summary>
+/// <remarks>
+/// While q and W are fixed, a basis stays dual feasible, and its objective and its basic variables are affine in the
+/// random numbers. Each bound that a basic variable could meet gives one <i>test</i>, an affine form that must not
+/// be negative. The tests run on a block of scenarios at a time.
+/// </remarks>
+internal sealed class Bunch
+{
+    private readonly StageLayout layout;
+    private readonly int[] places;
+    private readonly SecondStage stage;
+    private readonly ScenarioWindow window;
+    private readonly int firstCoefficient;
+
+    /// <summary>For each of the solver's variables, the place of its lower bound.</summary>
+    private readonly int[] boundsOf;
+
+    /// <summary>For each of the solver's variables, the rate at which it changes with each random number.</summary>
+    private readonly SparseLines rates = new();
+    private readonly IndexedVector edge = new();
+    private readonly IndexedVector moved = new();
+    private readonly List<Term> objective = [];
+    private readonly List<Term> terms = [];
+    private readonly List<(double Constant, int End)> tests = [];
+    private double objectiveConstant;
+
+    public Bunch(ScenarioSpace space, SecondStage stage, ScenarioWindow window)
+    {
+        (layout, places, this.stage, this.window) = (space.Layout, space.RandomPlaces, stage, window);
+        firstCoefficient = places.Count(layout.IsBound);
+        boundsOf = new int[layout.Columns - layout.FirstColumns + layout.Rows - layout.FirstRows];
+        for (var j = layout.FirstColumns; j < layout.Columns; j++)
+            boundsOf[stage.Solver.IndexOf(stage.Columns[j])] = StageLayout.ColumnBounds(j);
+        for (var i = layout.FirstRows; i < layout.Rows; i++)
+            boundsOf[stage.Solver.IndexOf(stage.Rows[i])] = layout.RowBounds(i);
+        moved.EnsureDimension(boundsOf.Length);
+    }
+
+    /// <summary>Takes the open scenarios that the leader's basis solves, and adds them to the sums.</summary>
+    /// <param name="leader">The optimum of the scenario that the second stage holds.</param>
+    /// <param name="slope">The leader's subgradient.</param>
+    /// <param name="sums">Takes each member's objective and subgradient.</param>
+    /// <returns>How many there were.</returns>
+    public int Gather(SimplexResult leader, ReadOnlySpan<double> slope, GroupSums sums)
+    {
+        FindRates(leader);
+        FindTests(leader);
+        var before = window.OpenCount;
+        for (var block = 0; block < window.BlockCount; block++)
+        {
+            var numbers = window.Numbers(block);
+            var members = Passing(window.Candidates(block), numbers);
+            if (members == Vector<long>.Zero)
+                continue;
+            var objectives = ValueOf(objectiveConstant, CollectionsMarshal.AsSpan(objective), numbers);
+            for (var e = 0; e < ScenarioWindow.Width; e++)
+            {
+                var scenario = window.ScenarioAt(block, e);
+                if (members[e] == 0 || !window.TryTake(scenario))
+                    continue;
+                sums.Add(scenario, objectives[e], slope);
+                for (var r = firstCoefficient; r < places.Length; r++)
+                {
+                    var (_, i, j) = layout[places[r]];
+                    sums.AddToSlope(scenario, j, leader.Dual(stage.Rows[i]) * (stage.Numbers[places[r]] - numbers[r][e]));
+                }
+            }
+        }
+        return before - window.OpenCount;
+    }
+
+    private static Vector<double> ValueOf(double constant, ReadOnlySpan<Term> terms, ReadOnlySpan<Vector<double>> numbers)
+    {
+        var sum = new Vector<double>(constant);
+        foreach (var (random, rate) in terms)
+            sum += rate * numbers[random];
+        return sum;
+    }
+
+    private Vector<long> Passing(Vector<long> candidates, ReadOnlySpan<Vector<double>> numbers)
+    {
+        var all = CollectionsMarshal.AsSpan(terms);
+        for (int t = 0, start = 0; t < tests.Count && candidates != Vector<long>.Zero; start = tests[t++].End)
+        {
+            var slack = ValueOf(tests[t].Constant, all[start..tests[t].End], numbers);
+            candidates &= Vector.GreaterThanOrEqual(slack, Vector<double>.Zero);
+        }
+        return candidates;
+    }
+
+    /// <summary>A row's variable is here its whole activity, T x + W y, so its bounds are the scenario's own.</summary>
+    private void FindRates(SimplexResult leader)
+    {
+        rates.Reset(boundsOf.Length);
+        moved.Clear();
+        objective.Clear();
+        objectiveConstant = leader.Objective;
+        for (var r = 0; r < places.Length; r++)
+        {
+            var (kind, i, j) = layout[places[r]];
+            var (variable, status, marginal) = i >= 0
+                ? (stage.Solver.IndexOf(stage.Rows[i]), stage.Solver.GetStatus(stage.Rows[i]), leader.Dual(stage.Rows[i]))
+                : (stage.Solver.IndexOf(stage.Columns[j]), stage.Solver.GetStatus(stage.Columns[j]), leader.ReducedCost(stage.Columns[j]));
+            if (status == BasisStatus.Basic)
+            {
+                moved.Add(variable, 1);
+                if (kind == NumberKind.Coefficient)
+                    rates.Append(variable, r, stage.Decision[j]);
+                continue;
+            }
+
+            var step = kind == NumberKind.Coefficient ? -stage.Decision[j] : RestsAt(places[r], status, marginal) ? 1 : 0;
+            if (step == 0)
+                continue;
+            objective.Add(new Term(r, marginal * step));
+            objectiveConstant -= marginal * step * stage.Numbers[places[r]];
+            stage.Solver.FindEdge(variable, edge);
+            foreach (var basic in edge.Indices)
+            {
+                moved.Add(basic, 1);
+                rates.Append(basic, r, step * edge[basic]);
+            }
+        }
+    }
+
+    /// <summary>Bounds that are equal for the leader may part for another scenario, and then the dual sign decides.</summary>
+    private bool RestsAt(int place, BasisStatus status, double marginal)
+    {
+        var isAtUpper = stage.Numbers[place & ~1] == stage.Numbers[place | 1]
+            ? marginal < 0 == (layout.Sense == Sense.Minimize)
+            : status == BasisStatus.AtUpper;
+        return isAtUpper == ((place & 1) == 1);
+    }
+
+    private void FindTests(SimplexResult leader)
+    {
+        terms.Clear();
+        tests.Clear();
+        foreach (var variable in moved.Indices)
+        {
+            var (_, i, j) = layout[boundsOf[variable]];
+            var value = i >= 0 ? leader.Activity(stage.Rows[i]) + stage.ShiftOf(i) : leader.Value(stage.Columns[j]);
+            AddTest(1, value, rates[variable], boundsOf[variable]);
+            AddTest(-1, value, rates[variable], boundsOf[variable] + 1);
+        }
+    }
+
+    /// <summary>Adds sign × (variable - bound) ≥ -tolerance, unless no scenario of the window can fail it.</summary>
+    private void AddTest(int sign, double value, SparseLine variableRates, int bound)
+    {
+        if (double.IsInfinity(stage.Numbers[bound]))
+            return;
+        var start = terms.Count;
+        foreach (var (random, rate) in variableRates)
+            terms.Add(new Term(random, sign * rate));
+        if (Array.BinarySearch(places, bound) is >= 0 and var own)
+            terms.Add(new Term(own, -sign));
+
+        var (constant, least) = (sign * (value - stage.Numbers[bound]) + stage.Solver.Options.PrimalTolerance, 0.0);
+        foreach (var (random, rate) in CollectionsMarshal.AsSpan(terms)[start..])
+        {
+            constant -= rate * stage.Numbers[places[random]];
+            least += rate * (rate > 0 ? window.Least[random] : window.Most[random]);
+        }
+        if (constant + least >= 0)
+            CollectionsMarshal.SetCount(terms, start);
+        else
+            tests.Add((constant, terms.Count));
+    }
+
+    private readonly record struct Term(int Random, double Rate);
+}

@@ -1,0 +1,112 @@
+namespace Boxstep;
+
+/// <summary>
+/// The feasibility cut of an infeasible second stage (Van Slyke and Wets, 1969). Any weights σ on the rows give
+/// <code>
+/// max (σW)·y over the bounds on y  -  min σ·b over the bounds on the rows  +  (σT)·x  ≥  0
+/// </code>
+/// at every x that is feasible, and a Farkas ray is a σ for which the present x is not. With W and T fixed, the same
+/// σ serves every scenario, and only the constant differs. The cut then takes that of the worst scenario.
+/// </summary>
+internal sealed class FarkasCut(ScenarioSpace space)
+{
+    private readonly StageLayout layout = space.Layout;
+    private readonly double[] slope = new double[space.Layout.FirstColumns];
+    private readonly double[] sums = new double[space.Layout.Columns];
+    private readonly double[] sizes = new double[space.Layout.Columns];
+    private readonly double[] worst = new double[space.Core.Length];
+
+    /// <summary>What the bound at each place adds to the constant, per unit.</summary>
+    private readonly double[] weights = new double[space.Layout.Cost(0)];
+
+    public void Write(SecondStage stage, SimplexResult result, CutWriter cuts)
+    {
+        Array.Clear(slope);
+        if (!Weigh(stage, result))
+        {
+            // The scenario's bounds cross, whatever x is.
+            cuts.AddFeasibilityCut(-1, slope);
+            return;
+        }
+
+        var constant = 0.0;
+        var numbers = space.HasRandomMatrix ? stage.Numbers : WorstScenario();
+        for (var place = 0; place < weights.Length; place++)
+            constant += Term(place, numbers[place]);
+        cuts.AddFeasibilityCut(constant, slope);
+    }
+
+    /// <summary>Finds the slope and the weights, for a ray whose largest entry is 1. False if there is no ray.</summary>
+    private bool Weigh(SecondStage stage, SimplexResult result)
+    {
+        var largest = 0.0;
+        for (var i = layout.FirstRows; i < layout.Rows; i++)
+            largest = Math.Max(largest, Math.Abs(result.FarkasRay(stage.Rows[i])));
+        if (largest == 0)
+            return false;
+
+        Array.Clear(sums);
+        Array.Clear(sizes);
+        Array.Clear(weights);
+        for (var i = layout.FirstRows; i < layout.Rows; i++)
+        {
+            var weight = result.FarkasRay(stage.Rows[i]) / largest;
+            if (weight == 0 || !TrySetWeight(layout.RowBounds(i), -weight, stage.Numbers))
+                continue;
+            layout.Technology(i, stage.Numbers).AddTo(slope, weight);
+            foreach (var (j, entry) in layout.Recourse(i, stage.Numbers))
+            {
+                sums[j] += weight * entry;
+                sizes[j] += Math.Abs(weight * entry);
+            }
+        }
+        for (var j = layout.FirstColumns; j < layout.Columns; j++)
+        {
+            if (Math.Abs(sums[j]) > DriverTolerances.Rounding * sizes[j])
+                TrySetWeight(StageLayout.ColumnBounds(j), sums[j], stage.Numbers);
+        }
+        return true;
+    }
+
+    /// <summary>Puts a weight on the bound that makes it largest. In a ray, one on a missing bound is rounding.</summary>
+    private bool TrySetWeight(int bounds, double weight, double[] numbers)
+    {
+        var place = weight > 0 ? bounds + 1 : bounds;
+        weights[place] = double.IsFinite(numbers[place]) ? weight : 0;
+        return weights[place] != 0;
+    }
+
+    private double Term(int place, double bound) =>
+        place < weights.Length && weights[place] != 0 ? weights[place] * bound : 0;
+
+    /// <summary>The distributions change different places, so the worst scenario takes the worst of each.</summary>
+    private double[] WorstScenario()
+    {
+        space.Core.CopyTo(worst, 0);
+        foreach (var distribution in space.Distributions)
+        {
+            var (choice, least) = (distribution[0], (int.MaxValue, 0.0));
+            foreach (var realization in distribution)
+            {
+                if (Change(realization) is var change && change.CompareTo(least) < 0)
+                    (choice, least) = (realization, change);
+            }
+            choice.ApplyTo(worst);
+        }
+        return worst;
+    }
+
+    /// <summary>What a realisation adds to the constant of the core: a number of infinite terms, and the rest.</summary>
+    private (int Infinities, double Sum) Change(Realization realization)
+    {
+        var (infinities, sum) = (0, 0.0);
+        for (var k = 0; k < realization.Places.Length; k++)
+        {
+            var place = realization.Places[k];
+            var (before, after) = (Term(place, space.Core[place]), Term(place, realization.Values[k]));
+            infinities += (double.IsFinite(after) ? 0 : 1) - (double.IsFinite(before) ? 0 : 1);
+            sum += (double.IsFinite(after) ? after : 0) - (double.IsFinite(before) ? before : 0);
+        }
+        return (infinities, sum);
+    }
+}

@@ -1,0 +1,50 @@
+namespace Boxstep;
+
+/// <summary>Adds up, for the groups of one lane, the objectives and the subgradients of their scenarios.</summary>
+internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGroup, int dimension)
+{
+    /// <summary>An entry of a slope is rounding error if it is this small, or this share of the largest.</summary>
+    private const double Noise = 1e-13;
+
+    private readonly double[] values = new double[endGroup - firstGroup];
+    private readonly int[] counts = new int[endGroup - firstGroup];
+    private readonly double[] slopes = new double[(endGroup - firstGroup) * dimension];
+
+    public void Clear()
+    {
+        Array.Clear(values);
+        Array.Clear(counts);
+        Array.Clear(slopes);
+    }
+
+    public void Add(int scenario, double value, ReadOnlySpan<double> slope)
+    {
+        var (group, share) = groups[scenario];
+        counts[group - firstGroup]++;
+        values[group - firstGroup] += share * value;
+        VectorKernels.AddMultiple(SlopeOf(group), slope, share);
+    }
+
+    public void AddToSlope(int scenario, int coordinate, double entry)
+    {
+        var (group, share) = groups[scenario];
+        SlopeOf(group)[coordinate] += share * entry;
+    }
+
+    /// <summary>Reports a support of each group all of whose scenarios were added.</summary>
+    public void WriteTo(CutWriter cuts)
+    {
+        for (var group = firstGroup; group < endGroup; group++)
+        {
+            if (counts[group - firstGroup] < groups.FirstScenarioOf(group + 1) - groups.FirstScenarioOf(group))
+                continue;
+            var slope = SlopeOf(group);
+            var noise = Noise * Math.Max(1, VectorKernels.MaxMagnitude(slope));
+            foreach (ref var entry in slope)
+                entry = Math.Abs(entry) > noise ? entry : 0;
+            cuts.AddSupport(group, values[group - firstGroup], slope);
+        }
+    }
+
+    private Span<double> SlopeOf(int group) => slopes.AsSpan((group - firstGroup) * dimension, dimension);
+}

@@ -1,0 +1,145 @@
+namespace Boxstep;
+
+/// <summary>
+/// Solves the scenarios of some groups, in order, on a simplex solver of its own. What it does depends only on the
+/// points that it has been given, and so not on the number of threads.
+/// </summary>
+internal sealed class ScenarioLane
+{
+    /// <summary>A pass ends at so many infeasible scenarios, as more would mostly repeat their cuts.</summary>
+    private const int MostRefusals = 4;
+
+    /// <summary>Looking for a bunch takes half as long as a solve, and a whole one more for so many random numbers.</summary>
+    private const double NumbersPerSolve = 32;
+
+    /// <summary>The share of the solves' time that may go into looking for bunches in vain.</summary>
+    private const double BunchAllowance = 0.03;
+
+    /// <summary>After so many looks in vain, earlier bunches no longer pay for more.</summary>
+    private const double MostFailures = 32;
+
+    private readonly ScenarioSpace space;
+    private readonly (int First, int End) scenarios;
+    private readonly SecondStage stage;
+    private readonly ScenarioStarts starts;
+    private readonly ScenarioWindow window;
+    private readonly GroupSums sums;
+    private readonly ScenarioGroups groups;
+    private readonly double[] slope;
+    private readonly bool canBunch;
+    private Bunch? bunch;
+    private FarkasCut? farkas;
+    private double bunchCredit;
+    private (long Solves, long Bunched, long Pivots) work;
+
+    public ScenarioLane(ScenarioSpace space, ScenarioGroups groups, int lane, SavedBasis firstBasis)
+    {
+        var (firstGroup, endGroup) = (groups.FirstGroupOf(lane), groups.FirstGroupOf(lane + 1));
+        (this.space, this.groups, canBunch) = (space, groups, space.HasFixedRecourse);
+        scenarios = (groups.FirstScenarioOf(firstGroup), groups.FirstScenarioOf(endGroup));
+        slope = new double[space.Layout.FirstColumns];
+        sums = new GroupSums(groups, firstGroup, endGroup, slope.Length);
+        window = new ScenarioWindow(space, scenarios.End - scenarios.First);
+        stage = new SecondStage(space);
+        stage.Solver.LoadBasis(firstBasis);
+        starts = new ScenarioStarts(stage.Solver, scenarios.First, scenarios.End);
+    }
+
+    /// <summary>Whether a scenario that can happen was unbounded. It is then so wherever it is feasible.</summary>
+    public bool IsUnbounded { get; private set; }
+
+    /// <returns>Optimal if the pass came to its end, and otherwise why the simplex solver stopped.</returns>
+    public SolveStatus Evaluate(ReadOnlySpan<double> point, CutWriter cuts, Deadline deadline)
+    {
+        stage.MoveTo(point);
+        starts.BeginPass();
+        sums.Clear();
+        for (int s = scenarios.First, refusals = 0; s < scenarios.End && refusals < MostRefusals; s++)
+        {
+            if ((s - scenarios.First) % ScenarioWindow.Capacity == 0)
+            {
+                if (deadline.HasPassed(out var stop))
+                    return stop;
+                window.Open(s, Math.Min(s + ScenarioWindow.Capacity, scenarios.End));
+            }
+            if (!window.TryTake(s))
+                continue;
+
+            var result = Solve(s, deadline);
+            switch (result.Status)
+            {
+                case SolveStatus.Optimal:
+                    FindSlope(result);
+                    sums.Add(s, result.Objective, slope);
+                    GatherBunch(s, result);
+                    break;
+                case SolveStatus.Infeasible:
+                    (farkas ??= new FarkasCut(space)).Write(stage, result, cuts);
+                    refusals++;
+                    break;
+                case SolveStatus.Unbounded:
+                    // It counts as 0 everywhere, which keeps the function convex.
+                    IsUnbounded |= groups[s].Share > 0;
+                    sums.Add(s, 0, []);
+                    break;
+                default:
+                    return result.Status;
+            }
+        }
+        sums.WriteTo(cuts);
+        return SolveStatus.Optimal;
+    }
+
+    /// <summary>The work since the last call.</summary>
+    public TwoStageStatistics TakeStatistics()
+    {
+        (var taken, work) = (work, default);
+        return new(new BoxstepStatistics())
+        {
+            ScenarioSolves = taken.Solves,
+            ScenariosBunched = taken.Bunched,
+            ScenarioPivots = taken.Pivots,
+        };
+    }
+
+    private SimplexResult Solve(int scenario, Deadline deadline)
+    {
+        stage.Load(scenario);
+        starts.Before(scenario);
+        var result = stage.Solve(deadline);
+        starts.After(scenario, result.Statistics.Pivots);
+        (work.Solves, work.Pivots) = (work.Solves + 1, work.Pivots + result.Statistics.Pivots);
+        if (result.Status == SolveStatus.Stalled)
+        {
+            stage.Solver.ClearBasis();
+            work.Pivots += (result = stage.Solve(deadline)).Statistics.Pivots;
+        }
+        return result;
+    }
+
+    /// <summary>The subgradient -πT.</summary>
+    private void FindSlope(SimplexResult result)
+    {
+        Array.Clear(slope);
+        foreach (var i in space.Layout.LinkingRows)
+        {
+            if (result.Dual(stage.Rows[i]) is not 0 and var dual)
+                space.Layout.Technology(i, stage.Numbers).AddTo(slope, -dual);
+        }
+    }
+
+    /// <summary>Looks for a bunch as long as the solves that bunches have saved pay for it.</summary>
+    private void GatherBunch(int leader, SimplexResult result)
+    {
+        var cost = 0.5 + space.RandomPlaces.Length / NumbersPerSolve;
+        bunchCredit = Math.Min(bunchCredit + BunchAllowance, MostFailures * cost);
+        if (!canBunch || bunchCredit < 0 || window.OpenCount <= cost)
+            return;
+        window.Tabulate();
+        if (!window.IsRegular(leader))
+            return;
+        var members = (bunch ??= new Bunch(space, stage, window)).Gather(result, slope, sums);
+        work.Bunched += members;
+        bunchCredit += members - cost;
+    }
+}

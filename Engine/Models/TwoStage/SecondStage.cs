@@ -1,0 +1,109 @@
+namespace Boxstep;
+
+/// <summary>
+/// The linear program over y for one x and one scenario at a time: the rows W y, with their bounds less T x. Going to
+/// another scenario or another x edits only what differs, so the simplex solver stays warm.
+/// </summary>
+internal sealed class SecondStage
+{
+    private static readonly SimplexOptions Options = new() { Presolve = false };
+
+    private readonly ScenarioCursor cursor;
+    private readonly StageLayout layout;
+    private readonly LinearProgram program;
+    private readonly double[] decision;
+    private readonly double[] shifts;
+    private SimplexResult? result;
+
+    public SecondStage(ScenarioSpace space)
+    {
+        (cursor, layout) = (new ScenarioCursor(space), space.Layout);
+        (decision, shifts) = (new double[layout.FirstColumns], new double[layout.Rows]);
+        program = new LinearProgram(layout.Sense);
+        (Columns, Rows) = (new Variable[layout.Columns], new Constraint[layout.Rows]);
+        for (var j = layout.FirstColumns; j < layout.Columns; j++)
+        {
+            var bounds = StageLayout.ColumnBounds(j);
+            Columns[j] = program.AddVariable(Numbers[layout.Cost(j)], Numbers[bounds], Numbers[bounds + 1]);
+        }
+        var variables = new Variable[layout.Columns];
+        for (var i = layout.FirstRows; i < layout.Rows; i++)
+        {
+            var entries = layout.Recourse(i, Numbers);
+            for (var e = 0; e < entries.Length; e++)
+                variables[e] = Columns[entries.Indices[e]];
+            var bounds = layout.RowBounds(i);
+            Rows[i] = program.AddConstraint(
+                Numbers[bounds], Numbers[bounds + 1], variables.AsSpan(0, entries.Length), entries.Values);
+        }
+        Solver = new SimplexSolver(program, Options);
+    }
+
+    /// <summary>The numbers of the loaded scenario, by place.</summary>
+    public double[] Numbers => cursor.Numbers;
+
+    /// <summary>The variables, by column of the layout.</summary>
+    public Variable[] Columns { get; }
+
+    /// <summary>The constraints, by row of the layout.</summary>
+    public Constraint[] Rows { get; }
+
+    public SimplexSolver Solver { get; }
+
+    /// <summary>The present x.</summary>
+    public ReadOnlySpan<double> Decision => decision;
+
+    /// <summary>A row's entry of T x.</summary>
+    public double ShiftOf(int row) => shifts[row];
+
+    public void MoveTo(ReadOnlySpan<double> point)
+    {
+        point.CopyTo(decision);
+        foreach (var i in layout.LinkingRows)
+            Shift(i);
+    }
+
+    public void Load(int scenario)
+    {
+        foreach (var places in cursor.MoveTo(scenario))
+            Publish(places);
+    }
+
+    /// <summary>Solves from the solver's basis. The next solve overwrites the result.</summary>
+    public SimplexResult Solve(Deadline deadline) => result = Solver.Solve(deadline, result);
+
+    /// <summary>Copies numbers into the program.</summary>
+    private void Publish(int[] places)
+    {
+        var lastRow = -1;
+        foreach (var place in places)
+        {
+            var (kind, i, j) = layout[place];
+            if (kind is NumberKind.RowLower or NumberKind.RowUpper)
+            {
+                if (i != lastRow)
+                    SetRow(lastRow = i);
+            }
+            else if (kind == NumberKind.Cost)
+                program.SetCost(Columns[j], Numbers[place]);
+            else if (kind != NumberKind.Coefficient)
+                program.SetBounds(Columns[j], Numbers[StageLayout.ColumnBounds(j)], Numbers[StageLayout.ColumnBounds(j) + 1]);
+            else if (j < layout.FirstColumns)
+                Shift(i);
+            else
+                program.SetCoefficient(Rows[i], Columns[j], Numbers[place]);
+        }
+    }
+
+    private void Shift(int row)
+    {
+        shifts[row] = layout.Technology(row, Numbers).Dot(decision);
+        SetRow(row);
+    }
+
+    private void SetRow(int row)
+    {
+        var bounds = layout.RowBounds(row);
+        program.SetBounds(Rows[row], Numbers[bounds] - shifts[row], Numbers[bounds + 1] - shifts[row]);
+    }
+}
