@@ -78,7 +78,7 @@ internal sealed class RandomTwoStage
                 whole.AddConstraint(decision[j], decision[j], [x[j]], [1]);
         }
         for (var i = 0; i < firstRows; i++)
-            whole.AddConstraint(core.RowLower[i], core.RowUpper[i], x[..first], core.Matrix[i][..first]);
+            whole.AddConstraint(core.RowLower[i], core.RowUpper[i], x.AsSpan(..first), core.Matrix[i].AsSpan(..first));
         foreach (var (probability, data) in Scenarios())
         {
             for (var j = first; j < x.Length; j++)
