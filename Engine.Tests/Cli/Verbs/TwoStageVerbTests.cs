@@ -12,7 +12,7 @@ public sealed class TwoStageVerbTests : IDisposable
     [InlineData]
     [InlineData("--box", "5")]
     [InlineData("--box", "inf", "--threads", "1")]
-    public void ItReportsTheDecisionAndItsExpectedCost(params string[] options)
+    public void It_reports_the_decision_and_its_expected_cost(params string[] options)
     {
         var run = Bakery(["--json", .. options]);
         Assert.Equal((0, "optimal", ""), (run.ExitStatus, run.Status, run.Error));
@@ -22,7 +22,7 @@ public sealed class TwoStageVerbTests : IDisposable
     }
 
     [Fact]
-    public void ItsSolutionStartsAnotherSolve()
+    public void Its_solution_starts_another_solve()
     {
         var path = folder.PathOf("plan.json");
         var cold = Bakery("--json", "--solution", path);
@@ -36,7 +36,7 @@ public sealed class TwoStageVerbTests : IDisposable
     }
 
     [Fact]
-    public void TheExportOfASampleHasItsOptimum()
+    public void The_export_of_a_sample_has_its_optimum()
     {
         var path = folder.PathOf("whole.mps");
         var sampled = Bakery("--json", "--sample", "25", "--seed", "3", "--export", path).Number("objective");
@@ -45,7 +45,7 @@ public sealed class TwoStageVerbTests : IDisposable
     }
 
     [Fact]
-    public void TooManyScenariosAreRefusedWithTheirCount()
+    public void Too_many_scenarios_are_refused_with_their_count()
     {
         var entries = string.Concat(Enumerable.Range(0, 2200).Select(k => $" RHS DEMAND{"BC"[k % 2]} {k} 0.000909090909\n"));
         var stoch = folder.Write("many.sto", $"STOCH\nINDEP DISCRETE\n{entries}ENDATA");

@@ -60,11 +60,11 @@ public class SmpsFileTests
     [InlineData("SCENARIOS\n SC A 'ROOT' .5 LATER\n MISS COST 2\n SC B A .25 LATER\n SELL COST 0\n SC C ROOT .25", "0.5: MISS=2 | 0.25: SELL=0 MISS=2 | 0.25: ")]
     [InlineData("SCENARIOS DISCRETE REPLACE\n SC A ROOT 1 NOW\n BUY COST 2\n RIGHT ROOM 50", "1: ")]
     [InlineData("INDEP DISCRETE", "1: ")]
-    public void EverySectionGivesItsScenarios(string sections, string expected) =>
+    public void Every_section_gives_its_scenarios(string sections, string expected) =>
         Assert.Equal(expected, Describe(Read(stoch: Inputs.Text($"STOCH\n{sections}\nENDATA"))));
 
     [Fact]
-    public void TheTimeFileMayBeExplicit()
+    public void The_time_file_may_be_explicit()
     {
         const string Explicit = "TIME T\nPERIODS EXPLICIT\n NOW\n LATER\nROWS\n ROOM NOW\n STOCK LATER\n MEET LATER\n" +
             " BAND LATER\nCOLUMNS\n SELL LATER\n BUY NOW\n MISS LATER\nENDATA";
@@ -75,7 +75,7 @@ public class SmpsFileTests
     }
 
     [Fact]
-    public void NamesOnACardMayHoldSpaces()
+    public void Names_on_a_card_may_hold_spaces()
     {
         var problem = SmpsFile.Read(
             Inputs.Text("NAME\nROWS\n N  COST\n G  THE NEED\nCOLUMNS\n    X NOW     THE NEED  1\n    Y LATE    THE NEED  1\nENDATA"),
@@ -85,7 +85,7 @@ public class SmpsFileTests
     }
 
     [Fact]
-    public void EverySpellingReadsAlike()
+    public void Every_spelling_reads_alike()
     {
         var expected = Describe(Read());
         Assert.All(Inputs.Spellings(Time), time => Assert.Equal(expected, Describe(Read(time: time))));
@@ -93,7 +93,7 @@ public class SmpsFileTests
     }
 
     [Fact]
-    public void ProbabilitiesAreUsedAsWrittenWithAWarning()
+    public void Probabilities_are_used_as_written_with_a_warning()
     {
         var warnings = new List<string>();
         var problem = Read(stoch: Inputs.Text("STOCH\nINDEP\n SELL COST -4 .5\n SELL COST -6 .4\nENDATA", warnings));
@@ -124,7 +124,7 @@ public class SmpsFileTests
     [InlineData("BLOCKS\n RHS MEET 5", 3, "expected a BL line")]
     [InlineData("SCENARIOS\n SC A B 1 LATER", 3, "neither ROOT nor")]
     [InlineData("SCENARIOS\n SC A ROOT .5\n SC A ROOT .5", 4, "two scenarios named 'A'")]
-    public void ABadStochFileIsRefused(string sections, int line, string cause) =>
+    public void A_bad_stoch_file_is_refused(string sections, int line, string cause) =>
         Inputs.AssertRefused(source => Read(stoch: source), $"STOCH\n{sections}\nENDATA", line, cause);
 
     [Theory]
@@ -134,11 +134,11 @@ public class SmpsFileTests
     [InlineData(" SELL STOCK A\n BUY ROOM B\nENDATA", 3, "first column, 'BUY'")]
     [InlineData(" BUY ROOM A\n SELL MEET B\nENDATA", 5, "'STOCK' of the first period holds the column 'SELL'")]
     [InlineData(" BUY ROOM A\n SELL STOCK B", 4, "ENDATA is missing")]
-    public void ABadTimeFileIsRefused(string periods, int line, string cause) =>
+    public void A_bad_time_file_is_refused(string periods, int line, string cause) =>
         Inputs.AssertRefused(source => Read(time: source), $"TIME\nPERIODS\n{periods}", line, cause);
 
     [SeededProperty(MaxTest = 40)]
-    public void DamagedFilesGiveAProblemOrAFormatError(Seed seed)
+    public void Damaged_files_give_a_problem_or_a_format_error(Seed seed)
     {
         Mutations.Check(seed, Core, source => Read(core: source), copies: 10);
         Mutations.Check(seed, Time, source => Read(time: source), copies: 10);

@@ -3,14 +3,14 @@ namespace Boxstep.Tests;
 public class TwoStageProperties
 {
     [SeededProperty(MaxTest = 1500)]
-    public void BendersEqualsTheExtensiveForm(Seed seed) => Check(new RandomTwoStage(seed.NewRandom()), new());
+    public void Benders_equals_the_extensive_form(Seed seed) => Check(new RandomTwoStage(seed.NewRandom()), new());
 
     [SeededProperty(MaxTest = 40)]
-    public void BendersEqualsTheExtensiveFormWithManyScenarios(Seed seed) =>
+    public void Benders_equals_the_extensive_form_with_many_scenarios(Seed seed) =>
         Check(new RandomTwoStage(seed.NewRandom(), size: 6, mostAlternatives: 14), new());
 
     [SeededProperty(MaxTest = 200)]
-    public void EveryKindOfBoxGivesTheSameAnswer(Seed seed)
+    public void Every_kind_of_box_gives_the_same_answer(Seed seed)
     {
         var random = seed.NewRandom();
         Check(new RandomTwoStage(random), random.Next(3) switch
@@ -22,7 +22,7 @@ public class TwoStageProperties
     }
 
     [SeededProperty(MaxTest = 200)]
-    public void AnyStartGivesTheSameAnswer(Seed seed)
+    public void Any_start_gives_the_same_answer(Seed seed)
     {
         var random = seed.NewRandom();
         var instance = new RandomTwoStage(random);
@@ -30,7 +30,7 @@ public class TwoStageProperties
     }
 
     [SeededProperty(MaxTest = 200)]
-    public void ExportedFormEqualsTheExtensiveForm(Seed seed)
+    public void Exported_form_equals_the_extensive_form(Seed seed)
     {
         var instance = new RandomTwoStage(seed.NewRandom());
         var (expected, actual) = (Solve(instance.Whole()), Solve(instance.Problem().ToExtensiveForm()));
@@ -40,7 +40,7 @@ public class TwoStageProperties
     }
 
     [Fact]
-    public void TheGeneratorMakesEveryOutcomeOften()
+    public void The_generator_makes_every_outcome_often()
     {
         var outcomes = Enumerable.Range(0, 300).Select(seed => new TwoStageSolver(new RandomTwoStage(new Random(seed)).Problem()).Solve())
             .CountBy(result => (result.Status, result.HasSolution && double.IsFinite(result.Objective))).ToList();

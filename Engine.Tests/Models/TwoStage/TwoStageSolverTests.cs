@@ -7,7 +7,7 @@ public class TwoStageSolverTests
     private const double Infinity = double.PositiveInfinity;
 
     [Fact]
-    public void ScenariosThatOneBasisSolvesAreNotEachSolved()
+    public void Scenarios_that_one_basis_solves_are_not_each_solved()
     {
         var result = new TwoStageSolver(Newsvendors(products: 2, demands: 200)).Solve();
         Assert.Equal(SolveStatus.Optimal, result.Status);
@@ -16,7 +16,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void EqualScenariosAreSolvedAsOne()
+    public void Equal_scenarios_are_solved_as_one()
     {
         var sample = Newsvendors(products: 1, demands: 3).Sample(5000, seed: 1);
         var work = new TwoStageSolver(sample).Solve().Statistics;
@@ -24,7 +24,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void TheNumberOfThreadsChangesNothing()
+    public void The_number_of_threads_changes_nothing()
     {
         var problem = Newsvendors(products: 12, demands: 30, sharedRoom: 150).Sample(600, seed: 5);
         var (one, four) = (new TwoStageSolver(problem, new() { Threads = 1 }).Solve(), new TwoStageSolver(problem, new() { Threads = 4 }).Solve());
@@ -33,7 +33,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void APassOverTheScenariosAllocatesNothing()
+    public void A_pass_over_the_scenarios_allocates_nothing()
     {
         var oracle = new BendersOracle(Newsvendors(products: 4, demands: 6).Space);
         double[] point = [2.5, 3.5, 1.5, 4.5];
@@ -52,7 +52,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void OneCutMeetsTheWorstScenario()
+    public void One_cut_meets_the_worst_scenario()
     {
         var program = new LinearProgram();
         var (buy, sell) = (program.AddVariable(cost: 2), program.AddVariable());
@@ -65,7 +65,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void AnOptimumFarFromTheStartIsNotTakenForUnbounded()
+    public void An_optimum_far_from_the_start_is_not_taken_for_unbounded()
     {
         var program = new LinearProgram(Sense.Maximize);
         var (buy, sell) = (program.AddVariable(cost: -1), program.AddVariable(cost: 3));
@@ -79,7 +79,7 @@ public class TwoStageSolverTests
     [Theory]
     [InlineData(5, SolveStatus.Unbounded)]
     [InlineData(15, SolveStatus.Infeasible)]
-    public void AnUnboundedScenarioCountsOnlyIfAllCanBeFeasible(double need, SolveStatus expected)
+    public void An_unbounded_scenario_counts_only_if_all_can_be_feasible(double need, SolveStatus expected)
     {
         var program = new LinearProgram();
         var (x, y) = (program.AddVariable(cost: 1, upper: 10), program.AddVariable());
@@ -89,7 +89,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void AStoppedSolverGoesOn()
+    public void A_stopped_solver_goes_on()
     {
         var problem = Newsvendors(products: 3, demands: 7);
         var solver = new TwoStageSolver(problem, new() { OracleCallLimit = 2 });
@@ -106,7 +106,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void TheScenariosAddUpToTheObjective()
+    public void The_scenarios_add_up_to_the_objective()
     {
         var problem = Newsvendors(products: 2, demands: 4);
         var result = new TwoStageSolver(problem).Solve();
@@ -119,7 +119,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void TooManyScenariosAreRefusedAndCanBeSampled()
+    public void Too_many_scenarios_are_refused_and_can_be_sampled()
     {
         var problem = Newsvendors(products: 40, demands: 10);
         Assert.Equal(BigInteger.Pow(10, 40), problem.ScenarioCount);
@@ -133,7 +133,7 @@ public class TwoStageSolverTests
     }
 
     [Fact]
-    public void MisuseIsRefusedAtOnce()
+    public void Misuse_is_refused_at_once()
     {
         var program = new LinearProgram();
         var (x, y, stranger) = (program.AddVariable(), program.AddVariable(), new LinearProgram().AddVariable());
