@@ -38,12 +38,17 @@ internal static class ConvergencePlot
         calls.Position = AxisPosition.Bottom;
         plot.Axes.Add(Styled(calls));
 
-        var values = Panel(plot, ValueAxis(history), "objective", 0.5, 1);
+        // Subgradient steps and searches may end without a box.
+        var hasBox = history.Any(state => double.IsFinite(state.Box) && state.Box > 0);
+        var values = Panel(plot, ValueAxis(history), "objective", hasBox ? 0.5 : 0.25, 1);
         plot.Series.Add(Steps(history, SolveWatcher.Lower, values, Blue, "lower bound"));
         plot.Series.Add(Steps(history, SolveWatcher.Upper, values, Orange, "upper bound"));
-        plot.Series.Add(Moves(history, values));
-        AddLogarithmic(plot, history, "relative gap", 0.25, Gap);
-        AddLogarithmic(plot, history, "box size", 0, state => state.Box);
+        AddLogarithmic(plot, history, "relative gap", hasBox ? 0.25 : 0, Gap);
+        if (hasBox)
+        {
+            plot.Series.Add(Moves(history, values));
+            AddLogarithmic(plot, history, "box size", 0, state => state.Box);
+        }
 
         // Not every viewer knows the attribute that aligns text vertically.
         var svg = new SvgExporter { Width = 900, Height = 700, UseVerticalTextAlignmentWorkaround = true };
