@@ -7,16 +7,14 @@ namespace Boxstep;
 internal sealed class BlockCoupling
 {
     /// <summary>A sum this much smaller than its terms is what rounding left of zero.</summary>
-    private const double Cancellation = 1e-13;
+    private const double Cancellation = 1e-11;
 
     private readonly BlockStructure structure;
     private readonly double[] costs;
 
     // A by columns, over only those coupling rows in which the block has an entry.
     private readonly int[] coordinates;
-    private readonly int[] starts;
-    private readonly int[] rows;
-    private readonly double[] coefficients;
+    private readonly PackedColumns matrix;
 
     private readonly double[] prices;
     private readonly double[] magnitudes;
@@ -25,32 +23,12 @@ internal sealed class BlockCoupling
     private double costWeight = double.NaN;
     private (BlockProposal? Proposal, double Constant, int Length) cut;
 
-    public BlockCoupling(BlockStructure structure, int[] columns)
+    public BlockCoupling(BlockStructure structure, int block)
     {
-        var program = structure.Program;
         this.structure = structure;
-        costs = new double[columns.Length];
-        starts = new int[columns.Length + 1];
-        for (var j = 0; j < columns.Length; j++)
-        {
-            costs[j] = program.Cost(columns[j]);
-            starts[j + 1] = starts[j];
-            foreach (var row in program.Matrix.Column(columns[j]).Indices)
-                starts[j + 1] += structure.IsCoupling(row) ? 1 : 0;
-        }
-
-        (rows, coefficients) = (new int[starts[^1]], new double[starts[^1]]);
-        var next = 0;
-        foreach (var column in columns)
-        {
-            foreach (var (row, coefficient) in program.Matrix.Column(column))
-            {
-                if (structure.IsCoupling(row))
-                    (rows[next], coefficients[next++]) = (structure.PositionOfRow(row), coefficient);
-            }
-        }
-
-        coordinates = Renumber(rows);
+        costs = Array.ConvertAll(structure.BlockColumns[block], structure.Program.Cost);
+        matrix = structure.Entries(block, inCouplingRows: true);
+        coordinates = Renumber(matrix.Rows);
         (prices, magnitudes) = (new double[coordinates.Length], new double[coordinates.Length]);
         (cutCoordinates, cutSlope) = (new int[coordinates.Length], new double[coordinates.Length]);
     }
@@ -70,7 +48,13 @@ internal sealed class BlockCoupling
         return hasChanged;
     }
 
-    public double PricedCost(int position) => costWeight * costs[position] - Column(position).Dot(prices);
+    /// <summary>Writes c - yA, negated if the program maximises.</summary>
+    public void GetCostsToMinimize(Span<double> target)
+    {
+        var sign = structure.Program.Sense == Sense.Minimize ? 1 : -1;
+        for (var j = 0; j < costs.Length; j++)
+            target[j] = sign * (costWeight * costs[j] - matrix[j].Dot(prices));
+    }
 
     /// <summary>Reports a point as a cut of the component, or a ray as the feasibility cut (4.2).</summary>
     public void Write(BlockProposal proposal, int component, CutWriter cuts)
@@ -88,14 +72,15 @@ internal sealed class BlockCoupling
     {
         // A ray must not improve the objective, so its cut turns round when that is maximised.
         var sign = proposal.IsRay && structure.Program.Sense == Sense.Maximize ? -1 : 1;
-        var cost = 0.0;
+        var (cost, costMagnitude) = (0.0, 0.0);
         Array.Clear(cutSlope);
         Array.Clear(magnitudes);
         foreach (var (column, value) in proposal.Entries)
         {
             var position = structure.PositionOfColumn(column);
             cost += costs[position] * value;
-            foreach (var (i, coefficient) in Column(position))
+            costMagnitude += Math.Abs(costs[position] * value);
+            foreach (var (i, coefficient) in matrix[position])
             {
                 cutSlope[i] -= coefficient * value;
                 magnitudes[i] += Math.Abs(coefficient * value);
@@ -108,20 +93,14 @@ internal sealed class BlockCoupling
             if (Math.Abs(cutSlope[i]) > Cancellation * magnitudes[i])
                 (cutCoordinates[length], cutSlope[length++]) = (coordinates[i], sign * cutSlope[i]);
         }
-        cut = (proposal, sign * costWeight * cost, length);
-    }
-
-    private SparseLine Column(int position)
-    {
-        var (start, length) = (starts[position], starts[position + 1] - starts[position]);
-        return new SparseLine(rows.AsSpan(start, length), coefficients.AsSpan(start, length));
+        cut = (proposal, Math.Abs(cost) > Cancellation * costMagnitude ? sign * costWeight * cost : 0, length);
     }
 
     /// <summary>Replaces each number by its place among the distinct ones, and returns those.</summary>
-    private static int[] Renumber(int[] numbers)
+    private static int[] Renumber(Span<int> numbers)
     {
         var places = new Dictionary<int, int>();
-        foreach (ref var number in numbers.AsSpan())
+        foreach (ref var number in numbers)
             number = places.TryAdd(number, places.Count) ? places.Count - 1 : places[number];
         var distinct = new int[places.Count];
         foreach (var (number, place) in places)

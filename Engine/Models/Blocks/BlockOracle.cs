@@ -101,7 +101,7 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
     {
         ref var block = ref blocks[k];
         block.Program ??= new BlockProgram(Structure, k);
-        block.Coupling ??= new BlockCoupling(Structure, Structure.BlockColumns[k]);
+        block.Coupling ??= new BlockCoupling(Structure, k);
         if (block.Coupling.SetPrices(prices, CostWeight) || block.Program.Proposal is null)
             block.Pivots += block.Program.Solve(block.Coupling, Deadline);
         return block.Program.Proposal;

@@ -1,48 +1,41 @@
 namespace Boxstep;
 
-/// <summary>One block as a linear program of its own, on a simplex that stays warm from one price to the next.</summary>
+/// <summary>
+/// One block on a simplex that stays warm from one price to the next: the dense one while the block is small and has
+/// an optimum, and otherwise the sparse one.
+/// </summary>
 internal sealed class BlockProgram
 {
-    private static readonly SimplexOptions Options = new() { Presolve = false, PrimalTolerance = 1e-9 };
+    private const int MostOnStack = 1024;
+
+    /// <summary>A smaller value is what rounding left of zero. In a cut it would spoil the local problem's scaling.</summary>
+    private const double Negligible = 1e-11;
 
     private readonly LinearProgram whole;
-    private readonly LinearProgram program = new();
-    private readonly SimplexSolver solver;
-    private readonly Constraint[] wholeRows;
-    private readonly Variable[] wholeColumns;
     private readonly Constraint[] rows;
     private readonly Variable[] columns;
+    private readonly PackedColumns matrix;
     private readonly long builtAt;
-    private SimplexResult? result;
+    private DenseSimplex? dense;
+    private SparseBlock? sparse;
 
     public BlockProgram(BlockStructure structure, int block)
     {
-        whole = structure.Program;
-        builtAt = structure.ColumnVersion;
-        wholeRows = Array.ConvertAll(structure.BlockRows[block], whole.ConstraintAt);
-        wholeColumns = Array.ConvertAll(structure.BlockColumns[block], whole.VariableAt);
-        rows = Array.ConvertAll(wholeRows, row => program.AddConstraint(whole.GetLower(row), whole.GetUpper(row)));
-        columns = new Variable[wholeColumns.Length];
-        var (where, coefficients) = (new Constraint[rows.Length], new double[rows.Length]);
-        for (var j = 0; j < columns.Length; j++)
-        {
-            var (column, length) = (wholeColumns[j].Slot, 0);
-            foreach (var (row, coefficient) in whole.Matrix.Column(column))
-            {
-                if (!structure.IsCoupling(row))
-                    (where[length], coefficients[length++]) = (rows[structure.PositionOfRow(row)], coefficient);
-            }
-            columns[j] = program.AddVariable(
-                0, whole.Columns.Lower(column), whole.Columns.Upper(column), where.AsSpan(0, length),
-                coefficients.AsSpan(0, length));
-        }
-        solver = new SimplexSolver(program, Options);
+        (whole, builtAt) = (structure.Program, structure.ColumnVersion);
+        rows = Array.ConvertAll(structure.BlockRows[block], whole.ConstraintAt);
+        columns = Array.ConvertAll(structure.BlockColumns[block], whole.VariableAt);
+        matrix = structure.Entries(block, inCouplingRows: false);
+        if (DenseSimplex.Suits(rows.Length, columns.Length, matrix.Rows.Length))
+            dense = new DenseSimplex(matrix, rows.Length);
+        else
+            sparse = new SparseBlock(matrix, rows.Length);
+        CopyBounds();
     }
 
-    public SolveStatus Status => result!.Status;
+    public SolveStatus Status { get; private set; }
 
     /// <summary>The slot in the whole program of the block's first row.</summary>
-    public int FirstRow => wholeRows[0].Slot;
+    public int FirstRow => rows[0].Slot;
 
     /// <summary>The optimal point, or the ray, of the last solve; null if it ended otherwise.</summary>
     public BlockProposal? Proposal { get; private set; }
@@ -50,33 +43,28 @@ internal sealed class BlockProgram
     /// <summary>Takes over the edited bounds, if the block still has the same rows, columns and coefficients.</summary>
     public bool TryUpdate(BlockStructure structure, int block)
     {
-        if (!wholeRows.SequenceEqual(structure.BlockRows[block].Select(whole.ConstraintAt)) ||
-            !wholeColumns.SequenceEqual(structure.BlockColumns[block].Select(whole.VariableAt)) ||
-            Array.Exists(wholeColumns, column => whole.WasRewrittenSince(column.Slot, builtAt)))
+        if (!rows.AsSpan().SequenceEqual(Array.ConvertAll(structure.BlockRows[block], whole.ConstraintAt)) ||
+            !columns.AsSpan().SequenceEqual(Array.ConvertAll(structure.BlockColumns[block], whole.VariableAt)) ||
+            Array.Exists(columns, column => whole.WasRewrittenSince(column.Slot, builtAt)))
         {
             return false;
         }
-        for (var i = 0; i < rows.Length; i++)
-            program.SetBounds(rows[i], whole.GetLower(wholeRows[i]), whole.GetUpper(wholeRows[i]));
-        for (var j = 0; j < columns.Length; j++)
-            program.SetBounds(columns[j], whole.GetLower(wholeColumns[j]), whole.GetUpper(wholeColumns[j]));
+        CopyBounds();
         Proposal = null;
         return true;
     }
 
-    /// <summary>Starts from the basis of the block that this one replaces, as far as they share rows and columns.</summary>
+    /// <summary>Takes the basis of a block that this one replaces, as far as they share columns and rows.</summary>
     public void StartFrom(BlockProgram old)
     {
-        var (oldRows, oldColumns) = (old.wholeRows.Zip(old.rows).ToDictionary(), old.wholeColumns.Zip(old.columns).ToDictionary());
-        for (var i = 0; i < rows.Length; i++)
+        // A small block starts afresh in less time than this takes.
+        if (sparse is null || old.sparse is null)
+            return;
+        var places = old.Handles().Select((handle, k) => (handle, k)).ToDictionary();
+        foreach (var (handle, k) in Handles().Select((handle, k) => (handle, k)))
         {
-            if (oldRows.TryGetValue(wholeRows[i], out var row))
-                solver.SetStatus(rows[i], old.solver.GetStatus(row));
-        }
-        for (var j = 0; j < columns.Length; j++)
-        {
-            if (oldColumns.TryGetValue(wholeColumns[j], out var column))
-                solver.SetStatus(columns[j], old.solver.GetStatus(column));
+            if (places.TryGetValue(handle, out var place))
+                sparse[k] = old.sparse[place];
         }
     }
 
@@ -84,41 +72,63 @@ internal sealed class BlockProgram
     /// <returns>The number of pivots.</returns>
     public long Solve(BlockCoupling coupling, Deadline deadline)
     {
-        program.Sense = whole.Sense;
-        for (var j = 0; j < columns.Length; j++)
-            program.SetCost(columns[j], coupling.PricedCost(j));
-        result = solver.Solve(deadline, result);
-        Proposal = Status is SolveStatus.Optimal or SolveStatus.Unbounded ? ReadProposal(result) : null;
-        return result.Statistics.Pivots;
+        var costs = columns.Length <= MostOnStack ? stackalloc double[columns.Length] : new double[columns.Length];
+        coupling.GetCostsToMinimize(costs);
+        if (dense?.TryMinimize(costs) == true)
+        {
+            // Near the optimum most blocks stay at their vertex, whose cut is then made only once.
+            Status = SolveStatus.Optimal;
+            if (dense.Pivots > 0 || Proposal is null)
+                Proposal = Propose(dense.Values);
+            return dense.Pivots;
+        }
+
+        var wasted = dense?.Pivots ?? 0;
+        if (sparse is null)
+        {
+            (dense, sparse) = (null, new SparseBlock(matrix, rows.Length));
+            CopyBounds();
+        }
+        Status = sparse.Minimize(costs, deadline);
+        Proposal = Status is SolveStatus.Optimal or SolveStatus.Unbounded ? Propose(sparse.Values) : null;
+        return wasted + sparse.Pivots;
     }
 
     /// <summary>Writes the duals of the block's rows by slot, or their Farkas ray if the block is infeasible.</summary>
     public void ReadMultipliers(double[] multipliers)
     {
+        var sign = whole.Sense == Sense.Minimize ? 1 : -1;
         for (var i = 0; i < rows.Length; i++)
         {
-            multipliers[wholeRows[i].Slot] =
-                Status == SolveStatus.Infeasible ? result!.FarkasRay(rows[i]) : result!.Dual(rows[i]);
+            multipliers[rows[i].Slot] = Status == SolveStatus.Infeasible
+                ? sparse!.FarkasRay(i)
+                : sign * (dense?.Duals[i] ?? sparse!.Dual(i)) + 0.0;
         }
     }
 
-    private BlockProposal ReadProposal(SimplexResult solution)
+    private IEnumerable<object> Handles() => columns.Cast<object>().Concat(rows.Cast<object>());
+
+    private void CopyBounds()
     {
-        const int MostOnStack = 512;
-        var isRay = solution.Status == SolveStatus.Unbounded;
-        var where = columns.Length <= MostOnStack ? stackalloc int[columns.Length] : new int[columns.Length];
+        for (var k = 0; k < columns.Length + rows.Length; k++)
+        {
+            var (table, slot) = k < columns.Length ? (whole.Columns, columns[k].Slot) : (whole.Rows, rows[k - columns.Length].Slot);
+            dense?.SetBounds(k, table.Lower(slot), table.Upper(slot));
+            sparse?.SetBounds(k, table.Lower(slot), table.Upper(slot));
+        }
+    }
+
+    private BlockProposal Propose(ReadOnlySpan<double> solution)
+    {
+        var slots = columns.Length <= MostOnStack ? stackalloc int[columns.Length] : new int[columns.Length];
         var values = columns.Length <= MostOnStack ? stackalloc double[columns.Length] : new double[columns.Length];
-        var length = 0;
+        var isRay = Status == SolveStatus.Unbounded;
+        var (length, unit) = (0, isRay ? 1 / VectorKernels.MaxMagnitude(solution) : 1);
         for (var j = 0; j < columns.Length; j++)
         {
-            where[length] = wholeColumns[j].Slot;
-            values[length] = isRay ? solution.UnboundedRay(columns[j]) : solution.Value(columns[j]);
-            length += values[length] != 0 ? 1 : 0;
+            (slots[length], values[length]) = (columns[j].Slot, unit * solution[j]);
+            length += Branchless.Count(Math.Abs(values[length]) > Negligible);
         }
-
-        // Near the optimum most blocks stay at their vertex, whose cut is then made only once.
-        var isSame = Proposal?.IsRay == isRay &&
-            where[..length].SequenceEqual(Proposal.Entries.Indices) && values[..length].SequenceEqual(Proposal.Entries.Values);
-        return isSame ? Proposal! : new BlockProposal(FirstRow, [.. where[..length]], [.. values[..length]], isRay);
+        return new BlockProposal(FirstRow, slots[..length].ToArray(), values[..length].ToArray(), isRay);
     }
 }

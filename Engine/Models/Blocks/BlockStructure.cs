@@ -67,8 +67,6 @@ internal sealed class BlockStructure
 
     public bool IsCurrent => version == (Program.Rows.Version, Program.Columns.Version);
 
-    public bool IsCoupling(int row) => isCoupling[row];
-
     /// <summary>Negative for a coupling row, or a free slot.</summary>
     public int BlockOfRow(int row) => blockOfRow[row];
 
@@ -80,6 +78,30 @@ internal sealed class BlockStructure
 
     /// <summary>The column's place in its block, or among the loose columns.</summary>
     public int PositionOfColumn(int column) => columnPositions[column];
+
+    /// <summary>A block's entries in its own rows, or in the coupling rows, by position.</summary>
+    public PackedColumns Entries(int block, bool inCouplingRows)
+    {
+        var columns = BlockColumns[block];
+        var starts = new int[columns.Length + 1];
+        for (var j = 0; j < columns.Length; j++)
+        {
+            starts[j + 1] = starts[j];
+            foreach (var row in Program.Matrix.Column(columns[j]).Indices)
+                starts[j + 1] += Branchless.Count(isCoupling[row] == inCouplingRows);
+        }
+
+        var (rows, coefficients, next) = (new int[starts[^1]], new double[starts[^1]], 0);
+        foreach (var column in columns)
+        {
+            foreach (var (row, coefficient) in Program.Matrix.Column(column))
+            {
+                if (isCoupling[row] == inCouplingRows)
+                    (rows[next], coefficients[next++]) = (rowPositions[row], coefficient);
+            }
+        }
+        return new PackedColumns(starts, rows, coefficients);
+    }
 
     /// <summary>The structure of the program as it is now. A new row couples if it spans several blocks.</summary>
     public BlockStructure AfterEdits()

@@ -10,6 +10,9 @@ internal sealed class DantzigWolfeRun(
     BlockOracle oracle, List<BlockProposal> proposals, BoxstepOptions options, IProgress<BoxstepProgress>? progress,
     Deadline deadline)
 {
+    /// <summary>How far the first box reaches, in units of the prices' scales.</summary>
+    private const double FirstBox = 0.03;
+
     /// <summary>Prices this many times their scale are worth a test of feasibility.</summary>
     private const double Suspicious = 1e3;
 
@@ -22,6 +25,8 @@ internal sealed class DantzigWolfeRun(
     /// <summary>The objective is recomputed from the solution, and may differ from the driver's by this much.</summary>
     private const double Rounding = 1e-9;
 
+    private static readonly SubgradientStart FirstSteps = new() { Steps = 10 };
+
     private readonly BlockStructure structure = oracle.Structure;
     private readonly LinearProgram program = oracle.Structure.Program;
     private readonly double sign = oracle.Structure.Program.Sense == Sense.Minimize ? 1 : -1;
@@ -31,7 +36,9 @@ internal sealed class DantzigWolfeRun(
     /// <summary>The points and rays that are worth offering to the next solve of the driver.</summary>
     public List<BlockProposal> Proposals { get; private set; } = proposals;
 
-    public DantzigWolfeResult Solve(double[] start)
+    /// <param name="start">A price for each coupling row.</param>
+    /// <param name="isWarm">Whether those prices are more than a guess.</param>
+    public DantzigWolfeResult Solve(double[] start, bool isWarm)
     {
         if (HasCrossedBounds(program.Rows, structure.Rows) || HasCrossedBounds(program.Columns, structure.Columns))
             return Infeasible(new double[program.Rows.SlotCount]);
@@ -39,12 +46,11 @@ internal sealed class DantzigWolfeRun(
         // A box of the caller's is in the prices' own units.
         var hasOwnBox = (options.FixedBox ?? options.InitialBox) is not null;
         var scales = hasOwnBox ? Array.ConvertAll(start, _ => 1.0) : PriceScales.OfCosts(structure);
-        var near = hasOwnBox ? options.Horizon : Suspicious * scales.Concat(start).Append(1).Max(Math.Abs);
-        var (dual, solution) = Price(1, scales, options with { Horizon = Math.Min(near, options.Horizon) }, start);
+        var (dual, solution) = Price(1, scales, hasOwnBox ? options : WithFirstSteps(scales, start, isWarm), start);
         if (oracle.InfeasibleBlock is { } block)
             return Infeasible(block);
-        if (dual.Status is not (SolveStatus.Unbounded or SolveStatus.Infeasible or SolveStatus.Stalled))
-            return Conclude(dual, solution);
+        if (Conclude(dual, solution) is { } result)
+            return result;
 
         var (search, point) = SearchForFeasiblePoint(dual);
         if (oracle.InfeasibleBlock is { } lateBlock)
@@ -52,18 +58,28 @@ internal sealed class DantzigWolfeRun(
         if (FarkasRay(search) is { } farkas)
             return Infeasible(farkas);
         if (point is null)
-            return Result(IsStop(search.Status) ? search.Status : SolveStatus.Stalled, dual, null);
-        if (dual.Status == SolveStatus.Infeasible)
-        {
-            return solution is { } ray && sign * ray.Objective() < 0
-                ? Result(SolveStatus.Unbounded, null, point, ray: ray.Values)
-                : Result(SolveStatus.Stalled, null, point);
-        }
+            return Result(IsStop(search.Status) ? search.Status : SolveStatus.Stalled, null, null);
 
-        // The program is feasible, and its prices are just large.
-        (dual, solution) = Price(1, scales, options, dual.HasPoint ? [.. dual.Point] : start);
-        return Conclude(dual, dual.Status == SolveStatus.Infeasible ? point : solution ?? point);
+        // The program is feasible. Either it has a ray, or its prices are just large.
+        if (dual.Status != SolveStatus.Infeasible)
+            (dual, solution) = Price(1, scales, options, start);
+        if (dual.Status != SolveStatus.Infeasible)
+            return Conclude(dual, solution ?? point) ?? Result(SolveStatus.Stalled, null, solution ?? point);
+        return solution is { } ray && ray.Improves(Rounding)
+            ? Result(SolveStatus.Unbounded, null, point, ray: ray.Values)
+            : Result(SolveStatus.Stalled, null, point);
     }
+
+    /// <summary>
+    /// Far from the optimum every block changes its vertex at each call, and the local problem takes a pivot for each.
+    /// So a few subgradient steps come first, and then a small box, which also keeps the blocks' own pivots few.
+    /// </summary>
+    private BoxstepOptions WithFirstSteps(double[] scales, double[] start, bool isWarm) => options with
+    {
+        SubgradientStart = options.SubgradientStart ?? (isWarm ? null : FirstSteps),
+        InitialBox = FirstBox,
+        Horizon = Math.Min(options.Horizon, Suspicious * scales.Concat(start).Append(1).Max(Math.Abs)),
+    };
 
     private (BoxstepResult Dual, ProgramVector? Primal) Price(
         double costWeight, double[] scales, BoxstepOptions settings, double[] start)
@@ -74,8 +90,10 @@ internal sealed class DantzigWolfeRun(
 
         oracle.Offer(Proposals);
         var lagrangian = new LagrangianDual(oracle, costWeight, scales);
-        var dual = lagrangian.Solve(
-            settings with { OracleCallLimit = callsLeft }, start, costWeight == 0 ? null : progress, deadline);
+
+        // Every cut comes from a point of its block, so it can contradict a value only by the simplex's tolerances.
+        settings = settings with { OracleCallLimit = callsLeft, OracleTolerance = double.PositiveInfinity };
+        var dual = lagrangian.Solve(settings, start, costWeight == 0 ? null : progress, deadline);
         statistics = statistics.Plus(dual.Statistics);
         if (lagrangian.HeldProposals() is { Count: > 0 } held)
             Proposals = held;
@@ -90,7 +108,7 @@ internal sealed class DantzigWolfeRun(
         var length = start.Zip(scales, (y, scale) => Math.Abs(y) / scale).Append(1).Max();
         var settings = new BoxstepOptions
         {
-            Gap = 0,
+            Gap = 0.1 * LeastViolation,
             Threads = options.Threads,
             Cutoff = sign * ClearViolation * SizeOfBounds(scales),
         };
@@ -108,7 +126,8 @@ internal sealed class DantzigWolfeRun(
         .Where(double.IsFinite).Sum();
 
     /// <summary>The driver's verdict stands only if the recovered solution bears it out.</summary>
-    private DantzigWolfeResult Conclude(BoxstepResult dual, ProgramVector? solution)
+    /// <returns>An optimum or a stop; otherwise null.</returns>
+    private DantzigWolfeResult? Conclude(BoxstepResult dual, ProgramVector? solution)
     {
         if (IsStop(dual.Status) || dual.Status == SolveStatus.Cutoff)
             return Result(dual.Status, dual, solution);
@@ -116,7 +135,8 @@ internal sealed class DantzigWolfeRun(
             Math.Abs(objective - dual.Value) <= options.GapAt(dual.Value) + Rounding * Math.Max(1, Math.Abs(objective));
         return isOptimal && oracle.DualsAt([.. dual.Point]) is { } duals
             ? Result(SolveStatus.Optimal, dual, solution, duals)
-            : Result(deadline.HasPassed(out var stop) ? stop : SolveStatus.Stalled, dual, solution);
+            : deadline.HasPassed(out var stop) && dual.Status == SolveStatus.Optimal ? Result(stop, dual, solution)
+            : null;
     }
 
     private DantzigWolfeResult Infeasible(BlockProgram block)

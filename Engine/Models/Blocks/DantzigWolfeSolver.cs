@@ -64,7 +64,7 @@ public sealed class DantzigWolfeSolver
         var prices = Array.ConvertAll(
             oracle.Structure.CouplingRows, row => start?.GetValueOrDefault(Program.ConstraintAt(row)) ?? 0);
         var run = new DantzigWolfeRun(oracle, proposals, Options, progress, deadline);
-        var result = run.Solve(prices);
+        var result = run.Solve(prices, isWarm: start is not null);
         proposals = run.Proposals;
         lastPrices = result.HasPrices ? result.Prices : start?.ToDictionary();
         return result;

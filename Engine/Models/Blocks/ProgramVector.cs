@@ -14,6 +14,15 @@ internal readonly struct ProgramVector(LinearProgram program, double[] values, b
         return sum;
     }
 
+    /// <summary>Whether the objective improves along the ray, by more than the tolerance times its terms.</summary>
+    public bool Improves(double tolerance)
+    {
+        var magnitude = 0.0;
+        for (var column = 0; column < values.Length; column++)
+            magnitude += Math.Abs(program.Cost(column) * values[column]);
+        return (program.Sense == Sense.Minimize ? -Objective() : Objective()) > tolerance * magnitude;
+    }
+
     /// <summary>
     /// Whether a point lies within the bounds of these rows and columns, or a ray never leaves them. The tolerance is
     /// relative to the size of a row's terms, or to 1 if that is more.
