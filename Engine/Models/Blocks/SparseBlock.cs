@@ -3,7 +3,8 @@ namespace Boxstep;
 /// <summary>A block as a linear program of its own, on the sparse simplex.</summary>
 internal sealed class SparseBlock
 {
-    private static readonly SimplexOptions Options = new() { Presolve = false, PrimalTolerance = 1e-9, DualTolerance = 1e-9 };
+    private static readonly SimplexOptions Lenient = new() { Presolve = false, PrimalTolerance = 1e-9 };
+    private static readonly SimplexOptions Strict = Lenient with { DualTolerance = 1e-9 };
 
     private readonly LinearProgram program = new();
     private readonly SimplexSolver solver;
@@ -24,11 +25,11 @@ internal sealed class SparseBlock
                 where[e] = rows[column.Indices[e]];
             columns[j] = program.AddVariable(0, 0, 0, where.AsSpan(0, column.Length), column.Values);
         }
-        solver = new SimplexSolver(program, Options);
+        solver = new SimplexSolver(program);
     }
 
     /// <summary>Those of the last solve.</summary>
-    public long Pivots => result!.Statistics.Pivots;
+    public long Pivots { get; private set; }
 
     /// <summary>The variables at the optimum, or along the ray.</summary>
     public ReadOnlySpan<double> Values => values;
@@ -59,13 +60,28 @@ internal sealed class SparseBlock
     {
         for (var j = 0; j < columns.Length; j++)
             program.SetCost(columns[j], costs[j]);
-        result = solver.Solve(deadline, result);
-        for (var j = 0; result.HasSolution && j < columns.Length; j++)
-            values[j] = result.Status == SolveStatus.Unbounded ? result.UnboundedRay(columns[j]) : result.Value(columns[j]);
-        return result.Status;
+        Pivots = 0;
+        var status = Solve(Strict, deadline);
+
+        // The driver keeps the prices on a ray's cut only up to rounding, and could not act on this ray.
+        return status == SolveStatus.Unbounded && IsAlmostLevel(costs) ? Solve(Lenient, deadline) : status;
     }
 
     public double Dual(int row) => result!.Dual(rows[row]);
 
     public double FarkasRay(int row) => result!.FarkasRay(rows[row]);
+
+    private SolveStatus Solve(SimplexOptions options, Deadline deadline)
+    {
+        solver.Options = options;
+        result = solver.Solve(deadline, result);
+        Pivots += result.Statistics.Pivots;
+        var isRay = result.Status == SolveStatus.Unbounded;
+        for (var j = 0; result.HasSolution && j < columns.Length; j++)
+            values[j] = isRay ? result.UnboundedRay(columns[j]) : result.Value(columns[j]);
+        return result.Status;
+    }
+
+    private bool IsAlmostLevel(ReadOnlySpan<double> costs) =>
+        -VectorKernels.Dot(costs, values) <= DriverTolerances.Feasibility * VectorKernels.MaxMagnitude(values);
 }
