@@ -50,6 +50,9 @@ internal static class ConvergencePlot
             AddLogarithmic(plot, history, "box size", 0, state => state.Box);
         }
 
+        // The legend is clipped to a narrow guess at its width, so it ends in spaces.
+        plot.Series.Last(series => series.Title is not null).Title += "        ";
+
         // Not every viewer knows the attribute that aligns text vertically.
         var svg = new SvgExporter { Width = 900, Height = 700, UseVerticalTextAlignmentWorkaround = true };
         svg.IsDocument = false;
@@ -119,8 +122,7 @@ internal static class ConvergencePlot
     {
         var series = new ScatterSeries
         {
-            // The legend is clipped to a narrow guess at its width, so it ends in spaces.
-            Title = "the box moves        ",
+            Title = "the box moves",
             MarkerType = MarkerType.Circle,
             MarkerSize = 3,
             MarkerFill = Grey,
