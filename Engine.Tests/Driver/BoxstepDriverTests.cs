@@ -58,6 +58,18 @@ public class BoxstepDriverTests
     }
 
     [Fact]
+    public void A_subgradient_that_is_rounding_noise_takes_no_step()
+    {
+        var oracle = new Oracle(1, 1, (_, y, cuts) =>
+        {
+            Assert.InRange(y[0], -1e3, 1e3);
+            cuts.AddSupport(0, -55, [0.1 + 0.2 - 0.3]);
+        });
+        var result = new BoxstepDriver(oracle, new() { SubgradientStart = new() }).Maximize();
+        Assert.Equal((SolveStatus.Optimal, -55), (result.Status, result.Value));
+    }
+
+    [Fact]
     public void A_small_gain_in_a_small_box_is_not_called_optimal()
     {
         var oracle = new Oracle(1, 1, (_, y, cuts) => cuts.AddSupport(0, -1e-4 * Math.Abs(y[0] - 1), [y[0] < 1 ? 1e-4 : -1e-4]));

@@ -106,13 +106,18 @@ public sealed class CutWriter
         entry.Component == Cut.Feasibility ? 1 : sign, entry.Constant,
         coordinates.AsSpan(entry.Start, entry.Length), slopes.AsSpan(entry.Start, entry.Length));
 
-    /// <summary>A copy of the entry that outlives this point.</summary>
+    /// <summary>
+    /// A copy of the entry that outlives this point. Slopes that are only rounding noise beside the others become zero,
+    /// since they would ruin the scaling of the local problem.
+    /// </summary>
     internal Cut Keep(in Entry entry)
     {
         var function = FunctionOf(entry);
-        return new Cut(
-            entry.Component, entry.Constant, function.Coordinates.ToArray(), function.Slope.ToArray(), entry.Solution,
-            function.Sign);
+        var slope = function.Slope.ToArray();
+        var noise = DriverTolerances.Noise * VectorKernels.MaxMagnitude(slope);
+        foreach (ref var g in slope.AsSpan())
+            g = Math.Abs(g) < noise ? 0 : g;
+        return new Cut(entry.Component, entry.Constant, function.Coordinates.ToArray(), slope, entry.Solution, function.Sign);
     }
 
     private int Checked(int component) => (uint)component < (uint)componentCount

@@ -3,6 +3,9 @@ namespace Boxstep;
 /// <summary>The driver's fixed tolerances. Each is relative to the size of the terms that it is compared with.</summary>
 internal static class DriverTolerances
 {
+    /// <summary>A slope this small beside the largest of its cut is what is left of a zero.</summary>
+    public const double Noise = 1e-14;
+
     /// <summary>Two numbers this close are one number, computed in two ways.</summary>
     public const double Rounding = 1e-11;
 

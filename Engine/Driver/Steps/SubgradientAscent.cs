@@ -16,6 +16,8 @@ internal sealed class SubgradientAscent(
     /// <summary>A step counts as progress if it gains this share of what it aimed at.</summary>
     private const double Significant = 0.01;
 
+    private const double LongestStep = 1e7;
+
     private readonly double[] subgradient = new double[problem.Dimension];
     private readonly double[] direction = new double[problem.Dimension];
     private readonly double[] next = new double[problem.Dimension];
@@ -36,7 +38,7 @@ internal sealed class SubgradientAscent(
         {
             evaluation.GetSubgradient(subgradient);
             var length = settings.Schedule == SubgradientSchedule.Paper ? PaperStep(t) : SelfScalingStep();
-            if (!(length is > 0 and < double.PositiveInfinity))
+            if (!IsSensible(length))
                 yield break;
             for (var i = 0; i < next.Length; i++)
                 next[i] = evaluation.Point[i] + length * direction[i];
@@ -48,6 +50,18 @@ internal sealed class SubgradientAscent(
             for (var i = 0; HandsOver && i < next.Length; i++)
                 Spread = Math.Max(Spread, Math.Abs(next[i] - standing.Point[i]) / problem.Scales[i]);
         }
+    }
+
+    /// <summary>At an optimum the subgradient is zero or rounding noise, and Polyak's step would be enormous.</summary>
+    private bool IsSensible(double length)
+    {
+        var (reach, extent) = (0.0, 1.0);
+        for (var i = 0; i < direction.Length; i++)
+        {
+            reach += Math.Abs(direction[i]) / problem.Scales[i];
+            extent += Math.Abs(evaluation.Point[i]) / problem.Scales[i];
+        }
+        return length > 0 && length * reach <= LongestStep * extent;
     }
 
     private double PaperStep(int t)
