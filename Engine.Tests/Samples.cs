@@ -1,11 +1,7 @@
-using System.Runtime.CompilerServices;
-
 namespace Boxstep.Tests;
 
 /// <summary>The files under docs/samples.</summary>
 internal static class Samples
 {
-    public static string PathOf(string name) => Path.GetFullPath(Path.Combine(Here(), "..", "docs", "samples", name));
-
-    private static string Here([CallerFilePath] string file = "") => Path.GetDirectoryName(file);
+    public static string PathOf(string name) => Repository.PathOf($"docs/samples/{name}");
 }

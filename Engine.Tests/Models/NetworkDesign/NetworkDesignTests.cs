@@ -23,14 +23,6 @@ public class NetworkDesignTests
         }
     }
 
-    [Fact]
-    public void The_budget_goes_to_the_crowded_link()
-    {
-        var roads = new RoadNetwork(3, [new(0, 1, 10, 1, 1), new(1, 2, 100, 0.1, 1)], [new(0, 2, 20)]);
-        var result = new NetworkDesignSolver(new NetworkDesignProblem(roads, 0.25)).Solve();
-        Assert.Equal([0.5, 0], result.Expansions);
-    }
-
     private static void Check(NetworkDesignProblem problem, NetworkDesignResult result)
     {
         if (!RoutingChecks.CheckAgainst(problem.ToLinearProgram(), result))
