@@ -10,8 +10,7 @@ public class OwnOracleExamples
         int[] capacity = [11, 11, 11];
 
         var driver = new BoxstepDriver(new AssignmentOracle(cost, size, capacity));
-        for (var job = 0; job < 6; job++)
-            driver.Problem.SetLinearTerm(job, 1);
+        driver.Problem.SetLinearTerm([1, 1, 1, 1, 1, 1]);
         var result = driver.Maximize();
 
         var share = new double[3, 6];
@@ -24,7 +23,8 @@ public class OwnOracleExamples
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(BestMixture(cost, size, capacity), result.Value, 1e-4);
         Assert.All(Enumerable.Range(0, 6), job => Assert.Equal(1, share[0, job] + share[1, job] + share[2, job], 1e-6));
-        Assert.Equal(result.Value, cost.SelectMany((row, agent) => row.Select((c, job) => c * share[agent, job])).Sum(), 1e-4);
+        var paid = cost.SelectMany((row, agent) => row.Select((c, job) => c * share[agent, job])).Sum();
+        Assert.Equal(result.Value, paid, 1e-4);
 
         capacity[0] = 10;
         driver.KeepCuts(cut => cut.Component != 0 || ((int[])cut.Solution!).Sum(job => size[0][job]) <= 10);
@@ -45,8 +45,9 @@ public class OwnOracleExamples
             for (var set = 0; set < 1 << once.Length; set++)
             {
                 int[] jobs = [.. Enumerable.Range(0, once.Length).Where(job => (set >> job & 1) == 1)];
+                Constraint[] rows = [oneLoad, .. jobs.Select(job => once[job])];
                 if (jobs.Sum(job => size[agent][job]) <= capacity[agent])
-                    lp.AddVariable(jobs.Sum(job => cost[agent][job]), 0, 1, [oneLoad, .. jobs.Select(job => once[job])], [1, .. jobs.Select(_ => 1)]);
+                    lp.AddVariable(jobs.Sum(job => cost[agent][job]), 0, 1, rows, [.. rows.Select(_ => 1)]);
             }
         }
         return new SimplexSolver(lp).Solve().Objective;

@@ -36,9 +36,11 @@ public sealed class DantzigWolfeJobTests : IDisposable
             solve
             """);
 
-        var resolves = Plants("--changes", script, "--repeat", "2").Json.GetProperty("resolves").EnumerateArray().ToList();
+        var resolves = Plants("--changes", script, "--repeat", "2")
+            .Json.GetProperty("resolves").EnumerateArray().ToList();
 
-        Assert.Equal(["optimal", "optimal", "unbounded", "infeasible"], resolves.Select(r => r.GetProperty("status").GetString()));
+        Assert.Equal(["optimal", "optimal", "unbounded", "infeasible"],
+            resolves.Select(r => r.GetProperty("status").GetString()));
         Assert.Equal([4800, 3825], resolves[..2].Select(r => Math.Round(r.GetProperty("objective").GetDouble(), 6)));
     }
 
@@ -48,8 +50,10 @@ public sealed class DantzigWolfeJobTests : IDisposable
         var cold = Plants("--solution", folder.PathOf("plan.json"));
         var warm = Plants("--start-from", folder.PathOf("plan.json"));
 
-        var rows = JsonElement.Parse(File.ReadAllText(folder.PathOf("plan.json"))).GetProperty("tables").GetProperty("constraints");
-        Assert.Equal([3.3, 3.5, 2.4], rows.EnumerateArray().Select(row => Math.Round(row.GetProperty("dual").GetDouble(), 6)));
+        var rows = JsonElement.Parse(File.ReadAllText(folder.PathOf("plan.json")))
+            .GetProperty("tables").GetProperty("constraints");
+        Assert.Equal([3.3, 3.5, 2.4],
+            rows.EnumerateArray().Select(row => Math.Round(row.GetProperty("dual").GetDouble(), 6)));
         Assert.InRange(warm.Number("oracleCalls"), 1, cold.Number("oracleCalls") - 1);
     }
 

@@ -40,8 +40,10 @@ public class DecFileTests
     [InlineData("NBLOCKS 1\nBLOCK 0\nBLOCK 1", 3, "more blocks than the 1")]
     [InlineData("NBLOCKS 1\nBLOCK 1\nleft\nmiddle", 4, "no row 'middle'")]
     [InlineData("NBLOCKS 1\nMASTERCONSS\nx", 3, "no row 'x'")]
-    [InlineData("NBLOCKS 1\nBLOCK 1\nleft\nMASTERCONSS\nleft", 5, "'left' is in the master, but line 3 puts it in block 1")]
-    [InlineData("NBLOCKS 2\nBLOCK 1\nleft\nBLOCK 2\ncafé", 5, "'x' is in two blocks: in row 'left' of block 1, and in row 'café'")]
+    [InlineData("NBLOCKS 1\nBLOCK 1\nleft\nMASTERCONSS\nleft", 5,
+        "'left' is in the master, but line 3 puts it in block 1")]
+    [InlineData("NBLOCKS 2\nBLOCK 1\nleft\nBLOCK 2\ncafé", 5,
+        "'x' is in two blocks: in row 'left' of block 1, and in row 'café'")]
     public void A_file_that_does_not_fit_is_refused_by_name(string text, int line, string cause) =>
         Inputs.AssertRefused(source => Read(source), text, line, cause);
 

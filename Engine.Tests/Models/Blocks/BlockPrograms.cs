@@ -14,18 +14,23 @@ internal static class BlockPrograms
         return (program, [.. program.Constraints.Where(_ => random.NextDouble() < share)]);
     }
 
-    /// <summary>Plants with capacities of their own, which would use about twice the shared resources that there are.</summary>
+    /// <summary>
+    /// Plants with capacities of their own, which compete for shared resources.
+    /// </summary>
     public static (LinearProgram Program, Constraint[] Coupling) Plants(Random random, int plants, int resources)
     {
         var program = new LinearProgram(Sense.Maximize);
-        Constraint[] shared = [.. Enumerable.Range(0, resources).Select(_ => program.AddConstraint(double.NegativeInfinity, 100.0 * plants / resources))];
+        Constraint[] Limits(int count, Func<double> limit) =>
+            [.. Enumerable.Range(0, count).Select(_ => program.AddConstraint(double.NegativeInfinity, limit()))];
+        var shared = Limits(resources, () => 100.0 * plants / resources);
         for (var plant = 0; plant < plants; plant++)
         {
-            Constraint[] own = [.. Enumerable.Range(0, 4).Select(_ => program.AddConstraint(double.NegativeInfinity, random.Next(50, 150)))];
+            var own = Limits(4, () => random.Next(50, 150));
             for (var product = 0; product < 10; product++)
             {
                 Constraint[] rows = [own[product % 3], own[3], .. random.GetItems(shared, 2)];
-                program.AddVariable(random.Next(10, 100), 0, double.PositiveInfinity, rows, [.. rows.Select(_ => random.Next(1, 20))]);
+                program.AddVariable(
+                    random.Next(10, 100), 0, double.PositiveInfinity, rows, [.. rows.Select(_ => random.Next(1, 20))]);
             }
         }
         return (program, shared);

@@ -10,7 +10,7 @@ public class DantzigWolfeProperties
         DecompositionProofs.CheckAgainstWhole(program, new DantzigWolfeSolver(program, coupling).Solve());
     }
 
-    [SeededProperty(MaxTest = 200)]
+    [SeededProperty(MaxTest = 400)]
     public void It_stays_right_through_any_edits(Seed seed)
     {
         var random = seed.NewRandom();
@@ -60,7 +60,8 @@ public class DantzigWolfeProperties
         DecompositionProofs.CheckAgainstWhole(program, finished);
         Assert.Contains(stopped.Status, new[] { finished.Status, SolveStatus.IterationLimit });
         var sign = program.Sense == Sense.Minimize ? 1 : -1;
-        Assert.True(sign * stopped.Bound <= sign * finished.Bound + (finished.HasPrices ? 2e-6 * (1 + Math.Abs(finished.Bound)) : 0));
+        var slack = finished.HasPrices ? 2e-6 * (1 + Math.Abs(finished.Bound)) : 0;
+        Assert.True(sign * stopped.Bound <= sign * finished.Bound + slack);
     }
 
     [SeededProperty(MaxTest = 3)]
@@ -70,7 +71,7 @@ public class DantzigWolfeProperties
         {
             var (program, coupling) = BlockPrograms.Plants(seed.NewRandom(), plants: 300, resources: 6);
             var result = new DantzigWolfeSolver(program, coupling, new() { Threads = threads }).Solve();
-            return [result.BlockPivots, .. program.Variables.Select(result.Value), .. program.Constraints.Select(result.Dual)];
+            return [result.BlockPivots, .. program.Variables.Select(result.Value), .. coupling.Select(result.Dual)];
         }
 
         Assert.Equal(Solve(threads: 1), Solve(threads: 4));

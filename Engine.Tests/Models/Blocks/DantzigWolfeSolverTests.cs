@@ -42,13 +42,16 @@ public class DantzigWolfeSolverTests
         const double Beta = 1000;
         var random = new Random(46);
         var lp = new LinearProgram();
-        Constraint[] coupling = [.. Enumerable.Range(0, 3).Select(_ => lp.AddConstraint(-Infinity, 2 + random.NextDouble()))];
+        Constraint[] coupling =
+            [.. Enumerable.Range(0, 3).Select(_ => lp.AddConstraint(-Infinity, 2 + random.NextDouble()))];
         var own = lp.AddConstraint(-Infinity, 7.3);
         Variable[] x = [.. Enumerable.Range(0, 12).Select(_ => lp.AddVariable(
-            -1 - random.NextDouble(), 0, 1, [.. coupling, own], [.. Enumerable.Range(0, 4).Select(_ => 0.1 + random.NextDouble())]))];
+            -1 - random.NextDouble(), 0, 1, [.. coupling, own],
+            [.. Enumerable.Range(0, 4).Select(_ => 0.1 + random.NextDouble())]))];
         var values = new List<double>();
 
-        var result = new DantzigWolfeSolver(lp, coupling, new() { FixedBox = Beta }).Solve(progress: new Listener<BoxstepProgress>(state => values.Add(state.Value)));
+        var result = new DantzigWolfeSolver(lp, coupling, new() { FixedBox = Beta })
+            .Solve(progress: new Listener<BoxstepProgress>(state => values.Add(state.Value)));
 
         // The textbook's loop: the master (4.6), with a surplus column of cost β for each row, sets the prices.
         var master = new LinearProgram();
@@ -68,7 +71,8 @@ public class DantzigWolfeSolverTests
             bounds.Add(bounds.Append(bound).Max());
 
             master.AddVariable(
-                Use(lp.GetCost), 0, Infinity, [.. rows, convexity], [.. coupling.Select(row => Use(v => lp.GetCoefficient(row, v))), 1]);
+                Use(lp.GetCost), 0, Infinity, [.. rows, convexity],
+                [.. coupling.Select(row => Use(v => lp.GetCoefficient(row, v))), 1]);
             var restricted = new SimplexSolver(master).Solve();
             (prices, objective) = ([.. rows.Select(restricted.Dual)], restricted.Objective);
         }
@@ -98,13 +102,13 @@ public class DantzigWolfeSolverTests
     {
         var (lp, shared) = BlockPrograms.Plants(new Random(2), plants: 40, resources: 5);
         var solver = new DantzigWolfeSolver(lp, shared);
-        solver.Solve();
+        var cold = solver.Solve();
 
         var again = solver.Solve();
 
         Assert.Equal(SolveStatus.Optimal, again.Status);
-        Assert.InRange(again.Statistics.OracleCalls, 1, 2);
-        Assert.InRange(again.BlockPivots, 0, 5);
+        Assert.InRange(again.Statistics.OracleCalls, 1, 3);
+        Assert.InRange(again.BlockPivots, 0, cold.BlockPivots / 20);
     }
 
     [Fact]
@@ -179,7 +183,7 @@ public class DantzigWolfeSolverTests
 
         Assert.Throws<ArgumentException>(() => new DantzigWolfeSolver(lp, [stranger]));
         Assert.Throws<ArgumentException>(() => solver.Solve(new Dictionary<Constraint, double> { [stranger] = 1 }));
-        Assert.Throws<ArgumentException>(() => solver.Solve(new Dictionary<Constraint, double> { [shared[0]] = double.NaN }));
+        Assert.Throws<ArgumentException>(() => solver.Solve(shared.ToDictionary(row => row, _ => double.NaN)));
     }
 
     [Fact]

@@ -15,7 +15,8 @@ internal static class DecompositionProofs
 
         if (result.Status == SolveStatus.Optimal)
         {
-            var proved = program.ObjectiveConstant + sign * LeastLagrangian(program, sign, row => sign * result.Dual(row), result);
+            var proved = program.ObjectiveConstant
+                + sign * LeastLagrangian(program, sign, row => sign * result.Dual(row), result);
             AssertClose(result.Objective, proved, 2 * Tolerance);
             AssertClose(result.Objective, result.Bound, 1.01 * Tolerance);
             foreach (var x in program.Variables)
@@ -61,8 +62,10 @@ internal static class DecompositionProofs
     private static double LeastLagrangian(
         LinearProgram program, double weight, Func<Constraint, double> y, DantzigWolfeResult solution)
     {
-        return program.Constraints.Sum(row => Least([y(row)], program.GetLower(row), program.GetUpper(row), solution?.Activity(row)))
-            + program.Variables.Sum(x => Least(Priced(program, x, weight, y), program.GetLower(x), program.GetUpper(x), solution?.Value(x)));
+        return program.Constraints.Sum(row =>
+            Least([y(row)], program.GetLower(row), program.GetUpper(row), solution?.Activity(row)))
+            + program.Variables.Sum(x =>
+                Least(Priced(program, x, weight, y), program.GetLower(x), program.GetUpper(x), solution?.Value(x)));
 
         static double Least(double[] terms, double lower, double upper, double? value)
         {
@@ -87,7 +90,7 @@ internal static class DecompositionProofs
     }
 
     private static double[] Priced(LinearProgram program, Variable x, double weight, Func<Constraint, double> y) =>
-        [weight * program.GetCost(x), .. program.GetColumn(x).Select(entry => -entry.Coefficient * y(entry.Constraint))];
+        [weight * program.GetCost(x), .. program.GetColumn(x).Select(e => -e.Coefficient * y(e.Constraint))];
 
     private static double[] Terms(LinearProgram program, Constraint row, Func<Variable, double> value) =>
         [.. program.GetRow(row).Select(entry => entry.Coefficient * value(entry.Variable))];

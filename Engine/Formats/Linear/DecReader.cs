@@ -28,7 +28,8 @@ internal sealed class DecReader
     {
         (this.text, this.program, names) = (text, program, new ProgramNames(program));
         rowsByName = program.Constraints.ToDictionary(row => names[row]);
-        (listingOfRow, listingOfColumn) = (new Listing?[program.Rows.SlotCount], new Listing?[program.Columns.SlotCount]);
+        listingOfRow = new Listing?[program.Rows.SlotCount];
+        listingOfColumn = new Listing?[program.Columns.SlotCount];
     }
 
     private enum Section
@@ -59,7 +60,7 @@ internal sealed class DecReader
         if (blockCount is not var (count, line))
             throw text.Error("the file has no NBLOCKS");
         if (blocks.Count < count)
-            text.Warn($"NBLOCKS is {count}, but the file lists only {blocks.Count}; the other rows are master rows", line);
+            text.Warn($"NBLOCKS is {count}, but the file lists only {blocks.Count}; other rows are master rows", line);
         return [.. program.Constraints.Where(row => (listingOfRow[row.Slot]?.Block ?? Master) == Master)];
     }
 
@@ -84,10 +85,14 @@ internal sealed class DecReader
         if (next == Section.Flag)
             Number($"the value of {keyword}", 1);
         else if (next == Section.BlockCount)
-            blockCount = blockCount is null ? (Number("the number of blocks", InputLimits.Count), text.LineNumber) : throw text.Error("NBLOCKS is given twice");
+            ReadBlockCount();
         else if (next == Section.Block)
             BeginBlock();
     }
+
+    private void ReadBlockCount() => blockCount = blockCount is null
+        ? (Number("the number of blocks", InputLimits.Count), text.LineNumber)
+        : throw text.Error("NBLOCKS is given twice");
 
     private void BeginBlock()
     {
@@ -100,7 +105,7 @@ internal sealed class DecReader
     private void Assign(Constraint row)
     {
         if (listingOfRow[row.Slot] is { } earlier && earlier.Block != block)
-            throw text.Error($"the row {Name(row)} is in {Place(block)}, but line {earlier.Line} puts it in {Place(earlier.Block)}");
+            throw InTwoPlaces(earlier);
         var listing = listingOfRow[row.Slot] ??= new Listing(row, block, text.LineNumber);
         if (block == Master)
             return;
@@ -115,6 +120,9 @@ internal sealed class DecReader
             }
         }
     }
+
+    private InputFormatException InTwoPlaces(Listing earlier) => text.Error(
+        $"the row {Name(earlier.Row)} is in {Place(block)}, but line {earlier.Line} puts it in {Place(earlier.Block)}");
 
     private bool IsUnlistedRow(ReadOnlySpan<char> line, out Constraint row) =>
         rowsByName.TryGetValue(line.ToString(), out row) && listingOfRow[row.Slot] is null;

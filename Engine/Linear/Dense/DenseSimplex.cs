@@ -62,7 +62,9 @@ internal sealed class DenseSimplex
         (this.lower[variable], this.upper[variable], isFeasible) = (lower, upper, false);
     }
 
-    /// <summary>Goes on from the last basis. If its rounding errors spoil the optimum, starts once more from none.</summary>
+    /// <summary>
+    /// Goes on from the last basis. If its rounding errors spoil the optimum, starts once more from none.
+    /// </summary>
     /// <returns>Whether an optimum was found and has passed the check.</returns>
     public bool TryMinimize(ReadOnlySpan<double> costs)
     {
@@ -150,7 +152,8 @@ internal sealed class DenseSimplex
         for (var k = 0; k < nonbasic.Length; k++)
         {
             var (j, cost) = (nonbasic[k], reducedCosts[k]);
-            var isAttractive = ((cost < -Tolerance) & (values[j] < upper[j])) | ((cost > Tolerance) & (values[j] > lower[j]));
+            var isAttractive =
+                ((cost < -Tolerance) & (values[j] < upper[j])) | ((cost > Tolerance) & (values[j] > lower[j]));
             if (isAttractive & (cost * cost > best * weights[k]))
                 (column, best) = (k, cost * cost / weights[k]);
         }
@@ -191,7 +194,9 @@ internal sealed class DenseSimplex
         {
             var (j, rate) = (basic[i], direction * rates[i]);
             var inverse = 1 / rate;
-            ratios[i] = Math.Abs(rate) > SmallestPivot ? (BoundAhead(j, rate) - values[j]) * inverse : double.PositiveInfinity;
+            ratios[i] = Math.Abs(rate) > SmallestPivot
+                ? (BoundAhead(j, rate) - values[j]) * inverse
+                : double.PositiveInfinity;
             if (ratios[i] + 0.5 * Tolerance * Math.Abs(inverse) is var relaxed && relaxed < reach)
                 reach = relaxed;
         }
@@ -205,7 +210,9 @@ internal sealed class DenseSimplex
         return row;
     }
 
-    /// <summary>Where a moving variable stops. In phase 1, one beyond a bound stops on its way back, or not at all.</summary>
+    /// <summary>
+    /// Where a moving variable stops. In phase 1, one beyond a bound stops on its way back, or not at all.
+    /// </summary>
     private double BoundAhead(int j, double rate)
     {
         if (!isFeasible && values[j] < lower[j] - Tolerance)
@@ -215,7 +222,9 @@ internal sealed class DenseSimplex
         return (rate > 0 ? upper : lower)[j];
     }
 
-    /// <summary>Whether every variable is within its bounds, and the activities are what the matrix makes them.</summary>
+    /// <summary>
+    /// Whether every variable is within its bounds, and the activities are what the matrix makes them.
+    /// </summary>
     private bool CheckValues()
     {
         var activities = rates;

@@ -17,7 +17,9 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
 
     public int ComponentCount => blocks.Length;
 
-    /// <summary>1 for the Lagrangian of the program; 0 for that of its rows alone, which measures infeasibility.</summary>
+    /// <summary>
+    /// 1 for the Lagrangian of the program; 0 for that of its rows alone, which measures infeasibility.
+    /// </summary>
     public double CostWeight { get; set; } = 1;
 
     public Deadline Deadline { get; set; }
@@ -49,7 +51,9 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
         block.Coupling!.Write(proposal, subproblem, cuts);
     }
 
-    /// <summary>The duals of all rows, by slot, that go with these prices; null if a block has no optimum there.</summary>
+    /// <summary>
+    /// The duals of all rows, by slot, that go with these prices; null if a block has no optimum there.
+    /// </summary>
     public double[]? DualsAt(double[] prices)
     {
         var duals = new double[Structure.Program.Rows.SlotCount];
@@ -64,7 +68,9 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
         return duals;
     }
 
-    /// <summary>Has the next evaluation also report these earlier proposals, as far as they still fit their blocks.</summary>
+    /// <summary>
+    /// Has the next evaluation also report these earlier proposals, as far as they still fit their blocks.
+    /// </summary>
     public void Offer(IEnumerable<BlockProposal> proposals)
     {
         foreach (ref var block in blocks.AsSpan())
@@ -77,7 +83,9 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
         }
     }
 
-    /// <summary>Catches up with the program. A block keeps its simplex, or hands its basis to what became of it.</summary>
+    /// <summary>
+    /// Catches up with the program. A block keeps its simplex, or hands its basis to what became of it.
+    /// </summary>
     public void FollowEdits(bool senseChanged)
     {
         if (Structure.IsCurrent && !senseChanged)
@@ -122,5 +130,6 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
         return fits;
     }
 
-    private record struct Block(BlockProgram? Program, BlockCoupling? Coupling, List<BlockProposal>? Offers, long Pivots);
+    private record struct Block(
+        BlockProgram? Program, BlockCoupling? Coupling, List<BlockProposal>? Offers, long Pivots);
 }

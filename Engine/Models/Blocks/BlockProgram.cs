@@ -8,7 +8,9 @@ internal sealed class BlockProgram
 {
     private const int MostOnStack = 1024;
 
-    /// <summary>A smaller value is what rounding left of zero. In a cut it would spoil the local problem's scaling.</summary>
+    /// <summary>
+    /// A smaller value is what rounding left of zero. In a cut it would spoil the local problem's scaling.
+    /// </summary>
     private const double Negligible = 1e-11;
 
     private readonly LinearProgram whole;
@@ -112,7 +114,9 @@ internal sealed class BlockProgram
     {
         for (var k = 0; k < columns.Length + rows.Length; k++)
         {
-            var (table, slot) = k < columns.Length ? (whole.Columns, columns[k].Slot) : (whole.Rows, rows[k - columns.Length].Slot);
+            var (table, slot) = k < columns.Length
+                ? (whole.Columns, columns[k].Slot)
+                : (whole.Rows, rows[k - columns.Length].Slot);
             dense?.SetBounds(k, table.Lower(slot), table.Upper(slot));
             sparse?.SetBounds(k, table.Lower(slot), table.Upper(slot));
         }

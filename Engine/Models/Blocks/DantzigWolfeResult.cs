@@ -68,7 +68,9 @@ public sealed class DantzigWolfeResult
     /// <summary>No solution has a better objective than this. It is infinite if nothing is proved.</summary>
     public double Bound { get; }
 
-    /// <summary>Whether <see cref="Bound"/> comes from <see cref="Prices"/>: when optimal, and after some stops.</summary>
+    /// <summary>
+    /// Whether <see cref="Bound"/> comes from <see cref="Prices"/>: when optimal, and after some stops.
+    /// </summary>
     public bool HasPrices => prices is not null;
 
     /// <summary>The price of each coupling row, fit to start another solve. Needs <see cref="HasPrices"/>.</summary>
@@ -100,7 +102,9 @@ public sealed class DantzigWolfeResult
     /// <summary>The constraint's multiplier in the proof that the program is infeasible.</summary>
     public double FarkasRay(Constraint constraint) => Read(farkasRay, constraint);
 
-    /// <summary>The variable's part of a direction in which the solution improves without end, when unbounded.</summary>
+    /// <summary>
+    /// The variable's part of a direction in which the solution improves without end, when unbounded.
+    /// </summary>
     public double UnboundedRay(Variable variable) => Read(unboundedRay, variable);
 
     private double Read(double[]? numbers, Variable variable, [CallerMemberName] string what = "") =>

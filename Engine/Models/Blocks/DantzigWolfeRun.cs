@@ -95,8 +95,8 @@ internal sealed class DantzigWolfeRun(
         settings = settings with { OracleCallLimit = callsLeft, OracleTolerance = double.PositiveInfinity };
         var dual = lagrangian.Solve(settings, start, costWeight == 0 ? null : progress, deadline);
         statistics = statistics.Plus(dual.Statistics);
-        if (lagrangian.HeldProposals() is { Count: > 0 } held)
-            Proposals = held;
+        if (lagrangian.ProposalsToKeep(dual) is { Count: > 0 } kept)
+            Proposals = kept;
         return (dual, lagrangian.Recover(dual));
     }
 

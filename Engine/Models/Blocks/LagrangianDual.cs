@@ -22,7 +22,8 @@ internal sealed class LagrangianDual
     /// <param name="scales">The unit of each price.</param>
     public LagrangianDual(BlockOracle oracle, double costWeight, double[] scales)
     {
-        (this.oracle, structure, program, this.costWeight) = (oracle, oracle.Structure, oracle.Structure.Program, costWeight);
+        (this.oracle, this.costWeight) = (oracle, costWeight);
+        (structure, program) = (oracle.Structure, oracle.Structure.Program);
         driver = new BoxstepDriver(oracle);
         driver.Problem.Constant = costWeight * program.ObjectiveConstant;
         var explicitPart = new LinearProgram(program.Sense);
@@ -37,7 +38,8 @@ internal sealed class LagrangianDual
 
         for (var i = 0; i < scales.Length; i++)
         {
-            var (lower, upper) = (program.Rows.Lower(structure.CouplingRows[i]), program.Rows.Upper(structure.CouplingRows[i]));
+            var row = structure.CouplingRows[i];
+            var (lower, upper) = (program.Rows.Lower(row), program.Rows.Upper(row));
             var (hasLower, hasUpper) = (double.IsFinite(lower), double.IsFinite(upper));
             var (mayFall, mayRise) = program.Sense == Sense.Minimize ? (hasUpper, hasLower) : (hasLower, hasUpper);
             var reach = costWeight == 0 ? scales[i] : double.PositiveInfinity;
@@ -56,12 +58,18 @@ internal sealed class LagrangianDual
         BoxstepOptions options, double[] start, IProgress<BoxstepProgress>? progress, Deadline deadline)
     {
         (oracle.CostWeight, oracle.Deadline, driver.Options) = (costWeight, deadline, options);
-        return driver.Solve(program.Sense == Sense.Minimize ? Sense.Maximize : Sense.Minimize, start, progress, deadline);
+        var sense = program.Sense == Sense.Minimize ? Sense.Maximize : Sense.Minimize;
+        return driver.Solve(sense, start, progress, deadline);
     }
 
-    /// <summary>The proposals behind the cuts that the driver holds.</summary>
-    public List<BlockProposal> HeldProposals()
+    /// <summary>
+    /// The proposals for the next solve. After an optimum, those with weight do nearly as well as all, at a fraction of
+    /// the cost; otherwise all that the driver holds.
+    /// </summary>
+    public List<BlockProposal> ProposalsToKeep(BoxstepResult result)
     {
+        if (result is { Status: SolveStatus.Optimal, HasWeights: true } && costWeight != 0)
+            return [.. result.Weights.Select(weighted => weighted.Cut.Solution).OfType<BlockProposal>()];
         var proposals = new List<BlockProposal>();
         driver.KeepCuts(cut =>
         {

@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>Units for the prices of the coupling rows, so that the box does not depend on the units of the data.</summary>
+/// <summary>
+/// Units for the prices of the coupling rows, so that the box does not depend on the units of the data.
+/// </summary>
 internal static class PriceScales
 {
     /// <summary>The price at which each row would outweigh the costs of its variables, on average.</summary>

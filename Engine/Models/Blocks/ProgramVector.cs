@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>A point or a direction in a program's variables, by slot, to be checked on the program's own rows.</summary>
+/// <summary>
+/// A point or a direction in a program's variables, by slot, to be checked on the program's own rows.
+/// </summary>
 internal readonly struct ProgramVector(LinearProgram program, double[] values, bool isRay)
 {
     public double[] Values => values;

@@ -3,8 +3,10 @@ namespace Boxstep;
 /// <summary>A block as a linear program of its own, on the sparse simplex.</summary>
 internal sealed class SparseBlock
 {
-    private static readonly SimplexOptions Lenient = new() { Presolve = false, PrimalTolerance = 1e-9 };
-    private static readonly SimplexOptions Strict = Lenient with { DualTolerance = 1e-9 };
+    private const int MostTilts = 10;
+
+    private static readonly SimplexOptions Options =
+        new() { Presolve = false, PrimalTolerance = 1e-9, DualTolerance = 1e-9 };
 
     private readonly LinearProgram program = new();
     private readonly SimplexSolver solver;
@@ -25,7 +27,7 @@ internal sealed class SparseBlock
                 where[e] = rows[column.Indices[e]];
             columns[j] = program.AddVariable(0, 0, 0, where.AsSpan(0, column.Length), column.Values);
         }
-        solver = new SimplexSolver(program);
+        solver = new SimplexSolver(program, Options);
     }
 
     /// <summary>Those of the last solve.</summary>
@@ -56,24 +58,25 @@ internal sealed class SparseBlock
             program.SetBounds(rows[k - columns.Length], lower, upper);
     }
 
-    public SolveStatus Minimize(ReadOnlySpan<double> costs, Deadline deadline)
+    /// <param name="costs">They may be changed by about the tolerance.</param>
+    /// <param name="deadline">When to stop.</param>
+    public SolveStatus Minimize(Span<double> costs, Deadline deadline)
     {
-        for (var j = 0; j < columns.Length; j++)
-            program.SetCost(columns[j], costs[j]);
         Pivots = 0;
-        var status = Solve(Strict, deadline);
-
-        // The driver keeps the prices on a ray's cut only up to rounding, and could not act on this ray.
-        return status == SolveStatus.Unbounded && IsAlmostLevel(costs) ? Solve(Lenient, deadline) : status;
+        var status = Solve(costs, deadline);
+        for (var tilts = 0; status == SolveStatus.Unbounded && tilts < MostTilts && TryTilt(costs); tilts++)
+            status = Solve(costs, deadline);
+        return status;
     }
 
     public double Dual(int row) => result!.Dual(rows[row]);
 
     public double FarkasRay(int row) => result!.FarkasRay(rows[row]);
 
-    private SolveStatus Solve(SimplexOptions options, Deadline deadline)
+    private SolveStatus Solve(ReadOnlySpan<double> costs, Deadline deadline)
     {
-        solver.Options = options;
+        for (var j = 0; j < columns.Length; j++)
+            program.SetCost(columns[j], costs[j]);
         result = solver.Solve(deadline, result);
         Pivots += result.Statistics.Pivots;
         var isRay = result.Status == SolveStatus.Unbounded;
@@ -82,6 +85,16 @@ internal sealed class SparseBlock
         return result.Status;
     }
 
-    private bool IsAlmostLevel(ReadOnlySpan<double> costs) =>
-        -VectorKernels.Dot(costs, values) <= DriverTolerances.Feasibility * VectorKernels.MaxMagnitude(values);
+    /// <summary>
+    /// The driver keeps the prices on a ray's cut only up to rounding, so it cannot act on a ray that is almost level.
+    /// The costs are then tilted just enough for that ray to lose as much as it gained.
+    /// </summary>
+    private bool TryTilt(Span<double> costs)
+    {
+        var gain = -VectorKernels.Dot(costs, values);
+        if (gain > DriverTolerances.Feasibility * VectorKernels.MaxMagnitude(values))
+            return false;
+        VectorKernels.AddMultiple(costs, values, 2 * gain / VectorKernels.Dot(values, values));
+        return true;
+    }
 }
