@@ -57,9 +57,10 @@ public sealed class ConstrainedFlowSolver
                 ? "an arc with a charge has a negative lower bound, so give its other direction an arc of its own"
                 : null;
 
+    /// <summary>The calls of the oracle go with the number of coordinates, so the direction with fewer wins.</summary>
     internal static FlowDirection DirectionFor(SideArcs side, FlowDirection wanted) =>
         wanted != FlowDirection.Automatic ? wanted
-        : side.HasNegativeAmount || side.ConstrainedCount > 4 * side.Rows.Length ? FlowDirection.Price
+        : side.HasNegativeAmount || side.ConstrainedCount > side.Rows.Length ? FlowDirection.Price
         : FlowDirection.Resource;
 
     private ConstrainedFlowResult Solve(SideArcs side, FlowDirection direction, IReadOnlyList<double>? point,
