@@ -116,8 +116,12 @@ public class ConstrainedFlowSolverTests
         {
             Direction = direction,
             Method = random.Next(3) == 0 ? FlowMethod.OutOfKilter : FlowMethod.NetworkSimplex,
-            Driver = new() { TimeLimit = TimeSpan.FromSeconds(20), FixedBox = isUnscaled && random.Next(4) == 0
-                ? Boxes[random.Next(2)] : null },
+            Driver = new()
+            {
+                TimeLimit = TimeSpan.FromSeconds(20),
+                FixedBox = isUnscaled && random.Next(4) == 0
+                ? Boxes[random.Next(2)] : null
+            },
         });
 
     private static void Check(ConstrainedFlowProblem problem, ConstrainedFlowResult result, SolveStatus status,
@@ -184,8 +188,12 @@ public class ConstrainedFlowSolverTests
     /// <summary>Resources and charges fall mostly on arcs that the plain optimum uses, so that they matter.</summary>
     private static (ConstrainedFlowProblem, RandomNetworks) RandomProblem(Random random, int charges)
     {
-        var source = new RandomNetworks(random) { CostUnit = random.Next(2) == 0
-            ? 1 : 0.1, FlowUnit = random.Next(2) == 0 ? 1 : 0.1 };
+        var source = new RandomNetworks(random)
+        {
+            CostUnit = random.Next(2) == 0
+            ? 1 : 0.1,
+            FlowUnit = random.Next(2) == 0 ? 1 : 0.1
+        };
         var network = source.Network(mostNodes: 16);
         network.AddArc(new(0), new(network.NodeCount - 1), 1, 0, 3);
         var plain = new FlowSolver(network).Solve();
