@@ -6,8 +6,11 @@ namespace Boxstep;
 /// </summary>
 internal static class Scaling
 {
-    private const int LargestExponent = 40;
-    private static readonly int Passes = (int)Tuning.Get("SPASS", 2);
+    private const int Passes = 2;
+    private const int LargestExponent = 24;
+
+    /// <summary>An entry below this share of its line's largest is likely rounding error, and has no say.</summary>
+    private const double NoiseShare = 1e-10;
 
     /// <summary>Finds the factors by which to multiply each row and each column.</summary>
     public static void Compute(SparseMatrix matrix, Span<double> rowFactors, Span<double> columnFactors)
@@ -44,10 +47,17 @@ internal static class Scaling
     {
         if (line.Length == 0)
             return 1;
-        long sum = 0;
+        long sum = 0, count = 0;
+        var noise = NoiseShare * VectorKernels.MaxMagnitude(line.Values);
         foreach (var (index, value) in line)
+        {
+            if (Math.Abs(value) < noise)
+                continue;
             sum += BitConverter.DoubleToInt64Bits(Math.Abs(value) * across.At(index)) >> 32;
-        return Math.Clamp(1 / BitConverter.Int64BitsToDouble(sum / line.Length << 32), 1e-100, 1e100);
+            count++;
+        }
+
+        return Math.Clamp(1 / BitConverter.Int64BitsToDouble(sum / count << 32), 1e-100, 1e100);
     }
 
     private static bool IsWellScaled(SparseMatrix matrix)

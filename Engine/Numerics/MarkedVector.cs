@@ -18,7 +18,7 @@ internal sealed class MarkedVector
     public const double Negligible = 1e-14;
 
     /// <summary>The entries that may be marked, for each word of marks, before a scan is cheaper.</summary>
-    private readonly int MarksPerWord = (int)Tuning.Get("MPW", 16);
+    private const int MarksPerWord = 32;
 
     private double[] values = [];
     private ulong[] marks = [];

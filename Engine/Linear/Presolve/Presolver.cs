@@ -11,7 +11,7 @@ internal static class Presolver
     private const int MostRounds = 50;
 
     /// <summary>A sweep, or all of presolve, that removes a smaller share of the rows and columns is not worth more.</summary>
-    private static readonly double WorthwhileShare = Tuning.Get("WORTH", 0.02);
+    private const double WorthwhileShare = 0.02;
 
     /// <summary>Sets the engine's basis, unless too little can be removed.</summary>
     public static bool TryFindBasis(SimplexEngine engine, SimplexOptions options)

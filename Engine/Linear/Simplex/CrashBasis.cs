@@ -8,14 +8,11 @@ namespace Boxstep;
 internal static class CrashBasis
 {
     /// <summary>The least share of its column's largest entry that a pivot may have.</summary>
-    private static readonly double PivotThreshold = Tuning.Get("CTH", 0.5);
-    private static readonly double Mode = Tuning.Get("CRASH", 1);
+    private const double PivotThreshold = 0.5;
 
     /// <summary>Returns whether it changed the basis.</summary>
     public static bool Install(WorkingProgram program, Basis basis)
     {
-        if (Mode == 0)
-            return false;
         var isTouched = new bool[program.RowCount];
         var changed = false;
         foreach (var variable in Candidates(program, basis))
@@ -46,21 +43,21 @@ internal static class CrashBasis
     }
 
     /// <summary>Those with the fewest bounds first, as the likeliest to stay basic, and among them the shortest.</summary>
-    private static Span<int> Candidates(WorkingProgram program, Basis basis)
+    private static List<int> Candidates(WorkingProgram program, Basis basis)
     {
-        var (variables, keys, count) = (new int[program.VariableCount], new long[program.VariableCount], 0);
+        // One integer for each holds the keys, and below them the variable.
+        List<long> keys = [];
         for (var j = 0; j < program.VariableCount; j++)
         {
-            long bounds = Branchless.Count(double.IsFinite(program.Lower[j])) + Branchless.Count(double.IsFinite(program.Upper[j]));
-            if (basis.IsBasic(j) || program.Lower[j] == program.Upper[j])
+            if (basis.IsBasic(j) || program.Cost[j] != 0 || program.Lower[j] == program.Upper[j])
                 continue;
-            if (Mode == 1 ? program.Cost[j] != 0 : Mode == 2 ? bounds > 0 : Mode == 3 ? program.Cost[j] != 0 && bounds > 0 : Mode == 4 ? bounds > 0 && program.Matrix.Column(j).Length > 1 : false)
-                continue;
-            (variables[count], keys[count]) = (j, bounds << 60 | (long)Math.Min(program.Matrix.Column(j).Length, 1 << 20) << 32 | (uint)j);
-            count++;
+            long bounds = Branchless.Count(double.IsFinite(program.Lower[j]))
+                + Branchless.Count(double.IsFinite(program.Upper[j]));
+            long length = Math.Min(program.Matrix.Column(j).Length, 1 << 20);
+            keys.Add(bounds << 60 | length << 32 | (uint)j);
         }
 
-        Array.Sort(keys, variables, 0, count);
-        return variables.AsSpan(0, count);
+        keys.Sort();
+        return keys.ConvertAll(key => (int)key);
     }
 }

@@ -31,8 +31,13 @@ internal sealed class DualPricing(
 
     public void MeasureWeights()
     {
-        for (var position = 0; position < program.RowCount; position++)
+        // The inverse of a sparse basis can be dense, and then estimates have to do.
+        var budget = 10L * program.Matrix.EntryCount;
+        for (var position = 0; position < program.RowCount && budget > 0; position++)
+        {
             Measure(position);
+            budget -= row.Multipliers.Count + program.RowCount / 512;
+        }
     }
 
     public void RescoreAll()

@@ -44,12 +44,20 @@ internal sealed class PrimalPricing(
     public void RescoreAll()
     {
         scores.Reset(program.VariableCount);
+        var (board, d, w) = (scores, reducedCosts.Values, weights);
         foreach (var j in reducedCosts.Attractive(tolerances.Dual))
-            scores[j] = reducedCosts[j] * reducedCosts[j] / weights[j];
+            board[j] = d.At(j) * d.At(j) / w.At(j);
     }
 
     public void Rescore(ReadOnlySpan<int> variables)
     {
+        // Few variables are attractive, and a scan finds them many times faster than this loop visits one.
+        if (variables.Length > 16 + program.VariableCount / 4)
+        {
+            RescoreAll();
+            return;
+        }
+
         var (d, mobility, tolerance) = (reducedCosts.Values, basis.Mobility, tolerances.Dual);
         var (board, w) = (scores, weights);
         foreach (var j in variables)

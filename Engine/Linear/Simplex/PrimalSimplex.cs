@@ -7,7 +7,7 @@ namespace Boxstep;
 internal sealed class PrimalSimplex
 {
     /// <summary>Bounds are perturbed after so many pivots in a row that gain nothing.</summary>
-    private static readonly int Patience = (int)Tuning.Get("PPAT", 20);
+    private const int Patience = 50;
 
     private readonly BasicSolution solution;
     private readonly Perturbation perturbation;

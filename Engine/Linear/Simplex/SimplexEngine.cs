@@ -55,8 +55,6 @@ internal sealed class SimplexEngine
         var status = Begin(options.Method, isCold);
         for (var turn = 0; turn < MostTurns; turn++)
         {
-            if (Tuning.Log)
-                Console.Error.Write(turn == 0 ? $"\n{Program.RowCount}x{Program.VariableCount} " : $"{Budget.Pivots} ");
             if (status == SolveStatus.Infeasible)
                 return Refute();
             perturbation.Remove();
@@ -103,11 +101,11 @@ internal sealed class SimplexEngine
     /// <summary>The first turn of a cold solve, or of one whose method the caller chose.</summary>
     private SolveStatus Begin(SimplexMethod method, bool isCold)
     {
-        if (method == SimplexMethod.Primal || (method == SimplexMethod.Automatic && !isCold))
+        if (method == SimplexMethod.Primal || (method == SimplexMethod.Automatic && !isCold && !FavoursFlipping()))
             return SolveStatus.Optimal;
-        if (isCold)
+        if (isCold || method == SimplexMethod.Automatic)
             perturbation.PerturbCosts();
-        if (NeedsPhaseOne())
+        if ((isCold || method == SimplexMethod.Dual) && NeedsPhaseOne())
         {
             perturbation.BoxEverything();
             var status = Run(Dual);
@@ -117,6 +115,18 @@ internal sealed class SimplexEngine
         }
 
         return Run(Dual);
+    }
+
+    /// <summary>
+    /// Whether many variables are attractive, and nearly all of them boxed. The primal method would take them one at a
+    /// time, while the dual method flips them all at once, and flips many back in each pivot.
+    /// </summary>
+    private bool FavoursFlipping()
+    {
+        var (attractive, boxed) = (0, 0);
+        foreach (var j in Solution.ReducedCosts.Attractive(Tolerances.Dual))
+            (attractive, boxed) = (attractive + 1, boxed + Branchless.Count(Program.IsBoxed(j)));
+        return boxed > 20 + Program.RowCount / 3 && boxed > 0.8 * attractive;
     }
 
     private bool NeedsPhaseOne()
@@ -133,15 +143,11 @@ internal sealed class SimplexEngine
     private SolveStatus Run(DualSimplex method)
     {
         isChecked = false;
-        if (Tuning.Log)
-            Console.Error.Write("D");
         return method.Run();
     }
 
     private SolveStatus Run(PrimalSimplex method)
     {
-        if (Tuning.Log)
-            Console.Error.Write("P");
         isChecked = false;
         return method.Run();
     }

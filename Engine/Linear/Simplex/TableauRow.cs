@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics;
-
 namespace Boxstep;
 
 /// <summary>
@@ -10,13 +8,13 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
 {
     private readonly MarkedVector sums = new();
     private readonly PackedVector entries = new();
-    private Vector128<double>[] pairs = [];
+    private readonly ColumnPricing byColumn = new(program, basis);
     private double[] products = [];
 
     /// <summary>ρ, by row.</summary>
     public IndexedVector Multipliers { get; } = new();
 
-    /// <summary>ρᵀA, in order of variable.</summary>
+    /// <summary>ρᵀA, by variable.</summary>
     public SparseLine Entries => entries.Line;
 
     /// <summary>After <see cref="PriceWith"/>: for each entry, the other vector times that variable's column.</summary>
@@ -45,19 +43,16 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
     public void PriceWith(IndexedVector other)
     {
         Growth.Ensure(ref products, program.VariableCount + 1);
-        var (matrix, rowWork) = (program.Matrix, 0);
-        foreach (var row in Multipliers.Indices)
-            rowWork += matrix.ShownRow(row).Length;
-        if (rowWork > program.VariableCount / 2 + matrix.ShownEntryCount / 10)
+        if (IsCheaperByColumn())
         {
-            PriceByColumn(other);
+            byColumn.Price(Multipliers.Values, other.Values, entries, products);
             return;
         }
 
         Price();
         var variables = Entries.Indices;
         for (var k = 0; k < variables.Length; k++)
-            products.At(k) = matrix.Column(variables[k]).Dot(other.Values);
+            products.At(k) = program.Matrix.Column(variables[k]).Dot(other.Values);
     }
 
     /// <summary>Finds the entries of all variables, basic ones too.</summary>
@@ -68,33 +63,17 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
         sums.MoveTo(entries);
     }
 
-    public double EntryOf(int variable) =>
-        Entries.Indices.BinarySearch(variable) is >= 0 and var k ? Entries.Values[k] : 0;
+    public double EntryOf(int variable) => Entries.Indices.IndexOf(variable) is >= 0 and var k ? Entries.Values[k] : 0;
 
-    private void PriceByColumn(IndexedVector other)
+    private bool IsCheaperByColumn()
     {
-        Growth.Ensure(ref pairs, program.RowCount);
-        var (both, rho, second) = (pairs, Multipliers.Values, other.Values);
-        for (var row = program.RowCount - 1; row >= 0; row--)
-            both[row] = Vector128.Create(rho[row], second[row]);
-        var (matrix, statuses, count) = (program.Matrix, basis.Statuses, 0);
-        var (variables, alpha, others) = (entries.Indices, entries.Values, products);
-        for (var j = 0; j < matrix.ColumnCount; j++)
+        var budget = program.VariableCount / 2 + program.Matrix.ShownEntryCount / 10;
+        foreach (var row in Multipliers.Indices)
         {
-            variables.At(count) = j;
-            count += Branchless.Count(statuses.At(j) != BasisStatus.Basic);
+            if ((budget -= program.Matrix.ShownRow(row).Length) < 0)
+                return true;
         }
 
-        var kept = 0;
-        foreach (var j in variables.AsSpan(0, count))
-        {
-            var dots = matrix.Column(j).Dot(both);
-            variables.At(kept) = j;
-            alpha.At(kept) = dots[0];
-            others.At(kept) = dots[1];
-            kept += Branchless.Count(Math.Abs(dots[0]) > MarkedVector.Negligible);
-        }
-
-        entries.Count = kept;
+        return false;
     }
 }

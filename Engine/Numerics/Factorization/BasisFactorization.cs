@@ -29,8 +29,6 @@ internal sealed class BasisFactorization
     private int[] rowLengths = [];
     private int[] columnLengths = [];
     private int rankLimit;
-    private int logs;
-    private readonly double Wear = Tuning.Get("WEAR", 1);
     private double upperGrowth;
     private double workLost;
 
@@ -47,16 +45,14 @@ internal sealed class BasisFactorization
     /// <summary>The number of further updates that there is room for.</summary>
     public int Room => rankLimit - pivots.Rank;
 
-    /// <summary>Whether the updates have by now slowed the solves by more than a new factorisation costs.</summary>
-    public bool IsWorn => Room <= 0 || workLost > pivots.Work * Wear;
+    /// <summary>Whether the updates have by now slowed the solves by clearly more than factorising costs.</summary>
+    public bool IsWorn => Room <= 0 || workLost > 2 * pivots.Work;
 
     /// <summary>Factorises, unless the columns are not a basis: then the pivots show a largest independent set.</summary>
     /// <param name="columns">The matrix's column at each position; negative for none.</param>
     public bool TryFactorize(ReadOnlySpan<int> columns)
     {
         var order = matrix.RowCount;
-        if (Tuning.E && ++logs % 10 == 0)
-            Console.Error.WriteLine($"m {order} n {matrix.ColumnCount - order} nnz {matrix.EntryCount} shown {matrix.ShownEntryCount} L {pivots.Lower.Length} U {pivots.Upper.Length} dense {pivots.DenseOrder} upd {Updates} eta {etas.EntryCount} grow {upperGrowth} work {pivots.Work}");
         rankLimit = order + Math.Clamp(order / 2, 50, 1000);
         pivots.Reset(Math.Max(rankLimit, columns.Length));
         singletons.Run(columns);

@@ -20,7 +20,6 @@ internal sealed class DenseElimination(Elimination record)
     {
         Load(columns, columnsByCount, rowCount);
         var steps = 0;
-        record.DenseOrder = height;
         for (var panel = 0; panel < width; panel += PanelWidth)
         {
             var end = Math.Min(panel + PanelWidth, width);

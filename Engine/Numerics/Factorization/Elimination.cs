@@ -29,8 +29,6 @@ internal sealed class Elimination
     /// <summary>A rough count of the operations spent.</summary>
     public long Work { get; set; }
 
-    public int DenseOrder { get; set; }
-
     public int[] RankOfRow => rankOfRow;
 
     public int[] RankOfPosition => rankOfPosition;
@@ -57,7 +55,7 @@ internal sealed class Elimination
         Growth.Ensure(ref inversePivots, room);
         rankOfRow.AsSpan(0, room).Fill(Unranked);
         rankOfPosition.AsSpan(0, room).Fill(Unranked);
-        Work = Rank = DenseOrder = lowerCount = upperCount = 0;
+        Work = Rank = lowerCount = upperCount = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

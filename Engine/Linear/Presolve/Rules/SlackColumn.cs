@@ -6,15 +6,14 @@ namespace Boxstep;
 /// </summary>
 internal sealed class SlackColumn(int row, int column, double entry, double price) : Reduction
 {
+    /// <summary>Takes only a column without a cost: spreading one spoils the dual method's start more than it saves.</summary>
     public static bool TryApply(ShrinkingProgram program, int column)
     {
         var line = program.Matrix.Column(column);
         if (line.Length != 1)
             return false;
         var (row, entry) = (line.Indices[0], line.Values[0]);
-        if (!program.RowBounds(row).IsPoint || (program.Cost(column) != 0 && !Tuning.C))
-            return false;
-        if (program.Cost(column) != 0 && !Substitution.IsStable(program, row, entry))
+        if (!program.RowBounds(row).IsPoint || program.Cost(column) != 0)
             return false;
         Apply(program, row, column, entry);
         return true;

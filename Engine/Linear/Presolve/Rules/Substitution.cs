@@ -8,8 +8,11 @@ internal sealed class Substitution(int row, int savedColumn, double pivot) : Red
 {
     /// <summary>The least share of its row's and its column's largest entry that a pivot may have.</summary>
     private const double PivotThreshold = 0.01;
-    private static readonly int MostFill = (int)Tuning.Get("FILL", 10);
-    private static readonly int LongestColumn = (int)Tuning.Get("LCOL", 30);
+    private const int MostFill = 10;
+    private const int LongestColumn = 30;
+
+    /// <summary>Fill is not even counted if it could be more than this.</summary>
+    private const int HopelessFill = 100;
 
     /// <summary>Eliminates the shorter column of an equation with two.</summary>
     public static bool TryDoubleton(ShrinkingProgram program, int row)
@@ -79,7 +82,7 @@ internal sealed class Substitution(int row, int savedColumn, double pivot) : Red
                 (shortest, row, pivot) = (length, candidate, entry);
         }
 
-        return row >= 0 && (column.Length <= 2 || (shortest - 2) * (column.Length - 2) <= 100);
+        return row >= 0 && (column.Length <= 2 || (shortest - 2L) * (column.Length - 2) <= HopelessFill);
     }
 
     /// <summary>The entries gained less those lost, counted only until there are too many.</summary>
