@@ -64,6 +64,12 @@ public class WarmSolveTests
     public void New_columns_new_rows_and_removed_nonbasic_columns_keep_the_factors()
     {
         var (program, solver, x, rows) = Transport();
+        solver.Solve();
+
+        // Factors wear out in time, so start from new ones.
+        var status = solver.GetStatus(x[0]);
+        solver.SetStatus(x[0], status == BasisStatus.Basic ? BasisStatus.AtLower : BasisStatus.Basic);
+        solver.SetStatus(x[0], status);
         var before = solver.Solve();
         var shortcut = program.AddVariable(0, 0, double.PositiveInfinity, [rows[0], rows[^1]], [1, 1]);
         program.Remove(x.First(each => solver.GetStatus(each) != BasisStatus.Basic));

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace Boxstep;
 
 /// <summary>
-/// Scores that are zero or more, of which few change between one search for the highest and the next. The highest of
+/// Scores that are zero or more (NaN is the highest), of which few change between one search for the highest and the next. The highest of
 /// each block of 64 is remembered, and only blocks that were written to are searched again.
 /// </summary>
 internal sealed class ScoreBoard
@@ -20,7 +20,7 @@ internal sealed class ScoreBoard
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            scores[index] = value;
+            scores[index] = Math.Abs(value);
             highest.At(index >> 6) = Stale;
         }
     }

@@ -62,18 +62,17 @@ internal sealed class DualPricing(
     /// <summary>Leaves a position out until its value next changes.</summary>
     public void Reject(int position) => scores[position] = 0;
 
-    /// <summary>Chooses a position and selects it in the tableau row, unless all are feasible.</summary>
-    public bool TryChoose(out int position)
-    {
-        while (scores.TryFindHighest(out position))
-        {
-            var estimate = weights[position];
-            Measure(position);
-            if (!(weights[position] > WorstUnderestimate * estimate))
-                return true;
-            Rescore(position);
-        }
+    /// <summary>False if all basic variables are feasible.</summary>
+    public bool TryChoose(out int position) => scores.TryFindHighest(out position);
 
+    /// <summary>Selects the position in the tableau row, and says whether its exact weight bears out the choice.</summary>
+    public bool Confirm(int position)
+    {
+        var estimate = weights[position];
+        Measure(position);
+        if (!(weights[position] > WorstUnderestimate * estimate))
+            return true;
+        Rescore(position);
         return false;
     }
 

@@ -27,13 +27,18 @@ internal sealed class DualRatioTest(
     /// <summary>The variables that go to their other bound in the chosen step.</summary>
     public ReadOnlySpan<int> Flips => flips.AsSpan(0, flipCount);
 
+    public void Grow()
+    {
+        Growth.Ensure(ref breakpoints, program.VariableCount - program.RowCount);
+        Growth.Ensure(ref flips, program.VariableCount - program.RowCount);
+    }
+
     /// <summary>False if the dual objective rises without end.</summary>
     /// <param name="excess">The leaving variable's value less the bound that it violates.</param>
     /// <param name="entering">The choice.</param>
     public bool TryChoose(double excess, out int entering)
     {
         var slope = Math.Abs(excess);
-        Growth.Ensure(ref breakpoints, row.Entries.Length);
         Collect(excess);
         var groupStart = 0;
         while (slope > tolerances.Primal)
@@ -154,7 +159,6 @@ internal sealed class DualRatioTest(
     private void ListFlips(int groupStart, Breakpoint chosen)
     {
         flipCount = 0;
-        Growth.Ensure(ref flips, groupStart);
         var step = chosen.Step;
         for (var k = 0; k < groupStart && step > 0; k++)
         {

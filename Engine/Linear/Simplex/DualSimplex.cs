@@ -50,15 +50,17 @@ internal sealed class DualSimplex
 
     private SolveStatus Iterate()
     {
-        while (pricing.TryChoose(out var position))
+        for (var steps = solution.Program.LongestRun; steps > 0 && pricing.TryChoose(out var position); steps--)
         {
             if (budget.IsSpent(out var stop))
                 return stop;
+            if (!pricing.Confirm(position))
+                continue;
             solution.Row.Price();
             var excess = Excess(Basis.VariableAt[position]);
             if (!ratioTest.TryChoose(excess, out var entering))
             {
-                RaySign = Math.Sign(excess);
+                RaySign = excess < 0 ? -1 : 1;
                 if (FarkasProof.Holds(solution, RaySign))
                     return SolveStatus.Infeasible;
                 Recover(position, Basis.Factors.Updates > 0 ? PivotCheck.FactorsInaccurate : PivotCheck.Noise);
@@ -78,6 +80,7 @@ internal sealed class DualSimplex
     private void Start()
     {
         pricing.Grow();
+        ratioTest.Grow();
         if (Basis.Exchanges - exchangesSeen > 10 + solution.Program.RowCount / 4)
             pricing.ResetWeights();
         degenerateRun = 0;
@@ -93,7 +96,7 @@ internal sealed class DualSimplex
     private void Pivot(int position, int entering, double excess)
     {
         // The tolerance can leave the entering reduced cost on the wrong side, and the step must not go backwards.
-        var step = solution.ReducedCosts[entering] / solution.Column[position] * Math.Sign(excess);
+        var step = solution.ReducedCosts[entering] / solution.Column[position] * (excess < 0 ? -1 : 1);
         if (step < 0)
             perturbation.ShiftCost(entering, 0);
         foreach (var variable in ratioTest.Flips)

@@ -71,20 +71,18 @@ internal sealed class PrimalPricing(
     /// <summary>Leaves a variable out until its reduced cost next changes.</summary>
     public void Reject(int variable) => scores[variable] = 0;
 
-    /// <summary>Chooses a variable and solves for its column, unless none is attractive.</summary>
-    public bool TryChoose(IndexedVector column, out int entering)
-    {
-        while (scores.TryFindHighest(out entering))
-        {
-            basis.Factors.SolveEntering(program.Matrix.Column(entering), column);
-            var estimate = weights[entering];
-            Measure(entering, column);
-            var isFlattered = weights[entering] > WorstUnderestimate * estimate;
-            if (reducedCosts.IsAttractive(entering, tolerances.Dual) && !isFlattered)
-                return true;
-            Rescore([entering]);
-        }
+    /// <summary>False if no variable is attractive.</summary>
+    public bool TryChoose(out int entering) => scores.TryFindHighest(out entering);
 
+    /// <summary>Whether the weight and the reduced cost that a variable's column gives bear out the choice.</summary>
+    public bool Confirm(int entering, IndexedVector column)
+    {
+        var estimate = weights[entering];
+        Measure(entering, column);
+        var isFlattered = weights[entering] > WorstUnderestimate * estimate;
+        if (!isFlattered && reducedCosts.IsAttractive(entering, tolerances.Dual))
+            return true;
+        Rescore([entering]);
         return false;
     }
 

@@ -58,11 +58,14 @@ internal sealed class PrimalSimplex
 
     private SolveStatus Iterate()
     {
-        while (pricing.TryChoose(solution.Column, out var entering))
+        for (var steps = Program.LongestRun; steps > 0 && pricing.TryChoose(out var entering); steps--)
         {
             if (budget.IsSpent(out var stop))
                 return stop;
-            var direction = -Math.Sign(solution.ReducedCosts[entering]);
+            solution.SolveColumn(entering);
+            if (!pricing.Confirm(entering, solution.Column))
+                continue;
+            var direction = solution.ReducedCosts[entering] < 0 ? 1 : -1;
             var range = Program.Upper[entering] - Program.Lower[entering];
             if (ratioTest.TryChoose(solution.Column, direction, range, out var position))
             {

@@ -174,10 +174,14 @@ internal sealed class SimplexEngine
         var (primalLimit, dualLimit) = (Tolerances.Primal / 1000, Tolerances.Dual / 1000);
         var primalError = Solution.Values.Refine(primalLimit);
         var dualError = Solution.ReducedCosts.Refine(dualLimit);
-        isChecked = (primalError <= Tolerances.Primal && dualError <= Tolerances.Dual) || Solution.Basis.Factors.Updates == 0;
-        if (!isChecked)
+        if (primalError <= primalLimit && dualError <= dualLimit)
+            return isChecked = true;
+        isChecked = double.IsFinite(primalError + dualError)
+            && primalError <= Tolerances.Primal + RoundingIn(Solution.Values.Values)
+            && dualError <= Tolerances.Dual + RoundingIn(Program.Cost) + RoundingIn(Solution.ReducedCosts.Values);
+        if (!isChecked && (Solution.Basis.Factors.Updates > 0 || Solution.Basis.Factors.TryPivotMoreStrictly()))
             Solution.Rebuild();
-        return primalError <= primalLimit && dualError <= dualLimit;
+        return false;
     }
 
     /// <summary>Tightens the tolerances if the solution, which meets them as it is scaled, fails in the caller's units.</summary>
@@ -204,9 +208,12 @@ internal sealed class SimplexEngine
     /// <summary>Triples the tolerances, up to the rounding error that numbers of the solution's size can carry.</summary>
     private void Relax()
     {
-        var largestValue = VectorKernels.MaxMagnitude(Solution.Values.Values);
-        var largestCost = VectorKernels.MaxMagnitude(Solution.ReducedCosts.Values);
-        Tolerances.Primal = Math.Max(Tolerances.Primal, Math.Min(3 * Tolerances.Primal, 1e-7 + 1e-12 * largestValue));
-        Tolerances.Dual = Math.Max(Tolerances.Dual, Math.Min(3 * Tolerances.Dual, 1e-7 + 1e-12 * largestCost));
+        Tolerances.Primal = Relaxed(Tolerances.Primal, Solution.Values.Values);
+        Tolerances.Dual = Relaxed(Tolerances.Dual, Solution.ReducedCosts.Values);
+
+        static double Relaxed(double tolerance, double[] numbers) =>
+            Math.Max(tolerance, Math.Min(3 * tolerance, 1e-7 + RoundingIn(numbers)));
     }
+
+    private static double RoundingIn(double[] numbers) => 1e-12 * VectorKernels.MaxMagnitude(numbers);
 }

@@ -49,6 +49,9 @@ internal sealed class WorkingProgram
     /// <summary>The number of variables whose lower bound is above their upper bound.</summary>
     public int CrossedBounds { get; private set; }
 
+    /// <summary>A method that has taken this many steps may be going in circles, and ends its turn.</summary>
+    public long LongestRun => 1000 + 20L * VariableCount;
+
     public void Grow(int rowCount, int variableCount)
     {
         Matrix.EnsureSize(rowCount, variableCount);
