@@ -37,29 +37,11 @@ internal sealed class DantzigWolfeJob(LinearProgram program, bool[] isCoupling, 
 
     private SolutionTable[] Tables()
     {
-        var (variables, constraints) = EmptyTables();
-        if (result.HasSolution)
-        {
-            variables.Add("value", j => result.Value(Columns[j]));
-            constraints.Add("value", i => result.Activity(Rows[i]));
-        }
-
-        switch (result.Status)
-        {
-            case SolveStatus.Optimal:
-                variables.Add("reducedCost", j => result.ReducedCost(Columns[j]));
-                constraints.Add("dual", i => result.Dual(Rows[i]));
-                break;
-            case SolveStatus.Unbounded:
-                variables.Add("ray", j => result.UnboundedRay(Columns[j]));
-                break;
-            case SolveStatus.Infeasible:
-                constraints.Add("ray", i => result.FarkasRay(Rows[i]));
-                break;
-            case var _ when result.HasPrices:
-                constraints.Add("dual", i => result.Prices.GetValueOrDefault(Rows[i], double.NaN));
-                break;
-        }
+        var (variables, constraints) = Tabulate(
+            result.Status, result.HasSolution, new(result.Value, result.ReducedCost, result.UnboundedRay),
+            new(result.Activity, result.Dual, result.FarkasRay));
+        if (result.Status != SolveStatus.Optimal && result.HasPrices)
+            constraints.Add("dual", i => result.Prices.GetValueOrDefault(Rows[i], double.NaN));
         return [variables, constraints];
     }
 }

@@ -44,14 +44,37 @@ internal abstract class ProgramJob(LinearProgram program) : IWhatIf
         }
     }
 
-    /// <summary>The tables of a solution, with their names and no columns yet.</summary>
-    protected (SolutionTable Variables, SolutionTable Constraints) EmptyTables()
+    /// <summary>The tables of a result, with those of its columns that the outcome has.</summary>
+    protected (SolutionTable Variables, SolutionTable Constraints) Tabulate(
+        SolveStatus status, bool hasSolution, Readers<Variable> column, Readers<Constraint> row)
     {
         var names = new ProgramNames(program);
-        return (
-            new SolutionTable("variables", Columns.Count, j => names[Columns[j]]),
-            new SolutionTable("constraints", Rows.Count, i => names[Rows[i]]));
+        var variables = new SolutionTable("variables", Columns.Count, j => names[Columns[j]]);
+        var constraints = new SolutionTable("constraints", Rows.Count, i => names[Rows[i]]);
+        if (hasSolution)
+        {
+            variables.Add("value", j => column.Value(Columns[j]));
+            constraints.Add("value", i => row.Value(Rows[i]));
+        }
+
+        switch (status)
+        {
+            case SolveStatus.Optimal:
+                variables.Add("reducedCost", j => column.Dual(Columns[j]));
+                constraints.Add("dual", i => row.Dual(Rows[i]));
+                break;
+            case SolveStatus.Unbounded:
+                variables.Add("ray", j => column.Ray(Columns[j]));
+                break;
+            case SolveStatus.Infeasible:
+                constraints.Add("ray", i => row.Ray(Rows[i]));
+                break;
+        }
+        return (variables, constraints);
     }
 
     private static T[] Pick<T>(List<T> handles, Change change) => Array.ConvertAll(change.Indices, k => handles[k]);
+
+    /// <summary>How to ask a result about a variable, or about a constraint.</summary>
+    protected sealed record Readers<T>(Func<T, double> Value, Func<T, double> Dual, Func<T, double> Ray);
 }

@@ -76,26 +76,9 @@ internal sealed class SimplexJob(
 
     private SolutionTable[] Tables()
     {
-        var (variables, constraints) = EmptyTables();
-        if (result.HasSolution)
-        {
-            variables.Add("value", j => result.Value(Columns[j]));
-            constraints.Add("value", i => result.Activity(Rows[i]));
-        }
-
-        switch (result.Status)
-        {
-            case SolveStatus.Optimal:
-                variables.Add("reducedCost", j => result.ReducedCost(Columns[j]));
-                constraints.Add("dual", i => result.Dual(Rows[i]));
-                break;
-            case SolveStatus.Unbounded:
-                variables.Add("ray", j => result.UnboundedRay(Columns[j]));
-                break;
-            case SolveStatus.Infeasible:
-                constraints.Add("ray", i => result.FarkasRay(Rows[i]));
-                break;
-        }
+        var (variables, constraints) = Tabulate(
+            result.Status, result.HasSolution, new(result.Value, result.ReducedCost, result.UnboundedRay),
+            new(result.Activity, result.Dual, result.FarkasRay));
         return
         [
             variables.Add("basis", j => Spell(solver.GetStatus(Columns[j]))),
