@@ -46,6 +46,44 @@ public class SimplexSolverTests
         Assert.Equal(-0.05, result.Objective, 1e-12);
     }
 
+    [SeededProperty(MaxTest = 500)]
+    public void Entries_that_are_rounding_noise_do_no_harm(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var program = RandomPrograms.Solvable(random, random.Next(1, 15), random.Next(1, 25));
+        var rows = program.Constraints.ToArray();
+        foreach (var x in program.Variables)
+            program.SetBounds(x, Math.Max(program.GetLower(x), -100), Math.Min(program.GetUpper(x), 100));
+        var clean = new SimplexSolver(program).Solve();
+        foreach (var x in program.Variables)
+        {
+            var row = rows[random.Next(rows.Length)];
+            program.SetCoefficient(row, x, program.GetCoefficient(row, x) + 1e-15 * (random.NextDouble() - 0.5));
+        }
+
+        var noisy = new SimplexSolver(program).Solve();
+        Certificates.Check(program, noisy);
+        Certificates.CheckSameOutcome(clean, noisy);
+    }
+
+    [Fact]
+    public void The_largest_double_serves_as_no_bound()
+    {
+        var program = new LinearProgram(Sense.Maximize);
+        var (x, y) = (program.AddVariable(1, 0, double.MaxValue), program.AddVariable(1, -1e30, 1e30));
+        program.AddConstraint((x + 2 * y).Between(double.MinValue, 4));
+        program.AddConstraint(3 * x + y <= 7);
+        Assert.Equal(3, new SimplexSolver(program).Solve().Objective, 1e-12);
+    }
+
+    [Fact]
+    public void An_objective_that_overflows_is_no_optimum()
+    {
+        var program = new LinearProgram();
+        program.AddVariable(cost: 1e300, lower: 1e10);
+        Assert.Equal(SolveStatus.Stalled, new SimplexSolver(program).Solve().Status);
+    }
+
     [Fact]
     public void An_empty_program_is_optimal_at_its_constant() =>
         Assert.Equal(3, new SimplexSolver(new LinearProgram { ObjectiveConstant = 3 }).Solve().Objective);

@@ -9,8 +9,8 @@ internal static class Scaling
     private const int Passes = 2;
     private const int LargestExponent = 24;
 
-    /// <summary>An entry below this share of its line's largest is likely rounding error, and has no say.</summary>
-    private const double NoiseShare = 1e-10;
+    /// <summary>An entry this small, or this small beside its line's largest, is likely rounding error and has no say.</summary>
+    private const double Noise = 1e-11;
 
     /// <summary>Finds the factors by which to multiply each row and each column.</summary>
     public static void Compute(SparseMatrix matrix, Span<double> rowFactors, Span<double> columnFactors)
@@ -38,17 +38,15 @@ internal static class Scaling
     {
         var largest = 0.0;
         foreach (var (index, value) in line)
-            largest = Branchless.Max(largest, Math.Abs(value) * across[index]);
+            largest = Branchless.Max(largest, Branchless.When(Math.Abs(value) > Noise, Math.Abs(value) * across[index]));
         return largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
     }
 
     /// <summary>The inverse of the geometric mean. A double's bits are a fair, and fast, logarithm of it.</summary>
     private static double Centre(SparseLine line, ReadOnlySpan<double> across)
     {
-        if (line.Length == 0)
-            return 1;
         long sum = 0, count = 0;
-        var noise = NoiseShare * VectorKernels.MaxMagnitude(line.Values);
+        var noise = Noise * Branchless.Max(1, VectorKernels.MaxMagnitude(line.Values));
         foreach (var (index, value) in line)
         {
             if (Math.Abs(value) < noise)
@@ -57,7 +55,7 @@ internal static class Scaling
             count++;
         }
 
-        return Math.Clamp(1 / BitConverter.Int64BitsToDouble(sum / count << 32), 1e-100, 1e100);
+        return count == 0 ? 1 : Math.Clamp(1 / BitConverter.Int64BitsToDouble(sum / count << 32), 1e-100, 1e100);
     }
 
     private static bool IsWellScaled(SparseMatrix matrix)

@@ -91,6 +91,8 @@ public sealed class SimplexResult
             var x = solution.Values.Values.AsSpan(0, count);
             Copy(x, ref values);
             objective = costSign * VectorKernels.Dot(x, solution.Program.TrueCost) + source.ObjectiveConstant;
+            if (!double.IsFinite(objective))
+                (Status, HasSolution) = (SolveStatus.Stalled, false);
         }
 
         Growth.Ensure(ref proof, count);

@@ -40,7 +40,8 @@ internal sealed class DualSimplex
         exchangesSeen = Basis.Exchanges;
     }
 
-    public SolveStatus Run()
+    /// <returns>Infeasible, or why it had to stop; null if it has no more to do in this turn.</returns>
+    public SolveStatus? Run()
     {
         Start();
         var status = Iterate();
@@ -48,7 +49,7 @@ internal sealed class DualSimplex
         return status;
     }
 
-    private SolveStatus Iterate()
+    private SolveStatus? Iterate()
     {
         for (var steps = solution.Program.LongestRun; steps > 0 && pricing.TryChoose(out var position); steps--)
         {
@@ -74,7 +75,7 @@ internal sealed class DualSimplex
                 Pivot(position, entering, excess);
         }
 
-        return SolveStatus.Optimal;
+        return null;
     }
 
     private void Start()

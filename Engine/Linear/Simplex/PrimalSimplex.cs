@@ -35,7 +35,8 @@ internal sealed class PrimalSimplex
     /// <summary>Says that a variable's column is new.</summary>
     public void ForgetWeight(int variable) => pricing.ResetWeight(variable);
 
-    public SolveStatus Run()
+    /// <returns>Unbounded, or why it had to stop; null if it has no more to do in this turn.</returns>
+    public SolveStatus? Run()
     {
         Start();
         var status = Iterate();
@@ -56,7 +57,7 @@ internal sealed class PrimalSimplex
         }
     }
 
-    private SolveStatus Iterate()
+    private SolveStatus? Iterate()
     {
         for (var steps = Program.LongestRun; steps > 0 && pricing.TryChoose(out var entering); steps--)
         {
@@ -86,7 +87,7 @@ internal sealed class PrimalSimplex
             }
         }
 
-        return SolveStatus.Optimal;
+        return null;
     }
 
     private void Start()

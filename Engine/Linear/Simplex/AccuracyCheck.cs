@@ -1,0 +1,106 @@
+namespace Boxstep;
+
+/// <summary>
+/// Decides whether a solution that the method takes for feasible, or optimal, really is: against the matrix itself, and
+/// in the caller's units. Each failed check corrects the solution or the tolerances for another turn.
+/// </summary>
+internal sealed class AccuracyCheck(BasicSolution solution)
+{
+    /// <summary>No tolerance is tightened beyond this for the sake of the caller's units.</summary>
+    private const double TightestTolerance = 1e-11;
+
+    /// <summary>Beside rounding error, the caller's tolerances are never exceeded by more than this factor.</summary>
+    private const double MostLeniency = 100;
+
+    /// <summary>The error to expect in any number, as a share of the largest that it was computed with.</summary>
+    private const double Rounding = 1e-12;
+
+    private SimplexOptions options = SimplexOptions.Default;
+    private double leniency;
+    private bool residualsAreSmall;
+
+    private SimplexTolerances Tolerances => solution.Tolerances;
+
+    private double PrimalRounding => Rounding * VectorKernels.MaxMagnitude(solution.Values.Values);
+
+    private double DualRounding => Rounding * Math.Max(
+        VectorKernels.MaxMagnitude(solution.Program.Cost), VectorKernels.MaxMagnitude(solution.ReducedCosts.Values));
+
+    /// <summary>Sets the tolerances for a new solve.</summary>
+    public void Start(SimplexOptions newOptions)
+    {
+        (options, leniency) = (newOptions, 1);
+        (Tolerances.Primal, Tolerances.Dual) = (options.PrimalTolerance, options.DualTolerance);
+    }
+
+    /// <summary>Says that the basis has changed, so that the residuals have to be found again.</summary>
+    public void Doubt() => residualsAreSmall = false;
+
+    /// <summary>Triples the tolerances, within their limits, when the method seems to be chasing rounding errors.</summary>
+    public void Relax()
+    {
+        leniency = Math.Min(3 * leniency, MostLeniency);
+        Tolerances.Primal = Math.Min(3 * Tolerances.Primal, leniency * options.PrimalTolerance + PrimalRounding);
+        Tolerances.Dual = Math.Min(3 * Tolerances.Dual, leniency * options.DualTolerance + DualRounding);
+    }
+
+    /// <param name="largestViolation">Of the basic variables' bounds, as scaled.</param>
+    public bool ConfirmsOptimum(double largestViolation) =>
+        ResidualsPass() && (PrimalPasses(largestViolation) & DualPasses());
+
+    /// <summary>Checks the values alone. Keeps the pivot column.</summary>
+    public bool ConfirmsPoint()
+    {
+        var error = solution.Values.Refine(Tolerances.Primal / 1000);
+        var violation = solution.Values.LargestViolation();
+        return double.IsFinite(error) && error <= Tolerances.Primal + PrimalRounding
+            && violation <= Tolerances.Primal && PrimalPasses(violation);
+    }
+
+    private bool ResidualsPass()
+    {
+        if (residualsAreSmall)
+            return true;
+        var (primalLimit, dualLimit) = (Tolerances.Primal / 1000, Tolerances.Dual / 1000);
+        var primalError = solution.Values.Refine(primalLimit);
+        var dualError = solution.ReducedCosts.Refine(dualLimit);
+        if (primalError <= primalLimit && dualError <= dualLimit)
+            return residualsAreSmall = true;
+
+        // The solution has been corrected, and has to meet the bounds and signs again.
+        residualsAreSmall = double.IsFinite(primalError + dualError)
+            && primalError <= Tolerances.Primal + PrimalRounding && dualError <= Tolerances.Dual + DualRounding;
+        var factors = solution.Basis.Factors;
+        if (!residualsAreSmall && (factors.Updates > 0 || factors.TryPivotMoreStrictly()))
+            solution.Rebuild();
+        return false;
+    }
+
+    private bool PrimalPasses(double largestViolation)
+    {
+        if (largestViolation <= TightestTolerance)
+            return true;
+        var (before, floor) = (Tolerances.Primal, Math.Max(TightestTolerance, leniency > 1 ? PrimalRounding : 0));
+        foreach (var j in solution.Basis.Variables)
+        {
+            var allowed = Math.Max(leniency * options.PrimalTolerance / solution.Program.Unit[j], floor);
+            if (solution.Values.Violation(j) > Math.Max(allowed, Rounding * Math.Abs(solution.Values[j])))
+                Tolerances.Primal = Math.Min(Tolerances.Primal, allowed);
+        }
+
+        return Tolerances.Primal == before;
+    }
+
+    private bool DualPasses()
+    {
+        var (before, floor) = (Tolerances.Dual, Math.Max(TightestTolerance, leniency > 1 ? DualRounding : 0));
+        foreach (var j in solution.ReducedCosts.Attractive(floor))
+        {
+            var allowed = Math.Max(leniency * options.DualTolerance * solution.Program.Unit[j], floor);
+            if (Math.Abs(solution.ReducedCosts[j]) > allowed)
+                Tolerances.Dual = Math.Min(Tolerances.Dual, allowed);
+        }
+
+        return Tolerances.Dual == before;
+    }
+}
