@@ -85,7 +85,9 @@ public class SimplexBenchmarks
             [.. column.Select(entry => entry.Coefficient)]);
     }
 
-    /// <summary>Each period's demand is made in one of three ways on shared machines, taken from stock, or bought.</summary>
+    /// <summary>
+    /// Each period's demand is made in one of three ways on shared machines, taken from stock, or bought.
+    /// </summary>
     private List<Variable> BuildPlan(Random random)
     {
         var batches = new List<Variable>();
@@ -102,7 +104,8 @@ public class SimplexBenchmarks
                 {
                     Constraint[] rows = [demand, .. random.GetItems(machines, 2)];
                     double[] entries = [1, 1 + random.NextDouble(), 1 + random.NextDouble()];
-                    batches.Add(program.AddVariable(10 + 5 * random.NextDouble(), 0, double.PositiveInfinity, rows, entries));
+                    var cost = 10 + 5 * random.NextDouble();
+                    batches.Add(program.AddVariable(cost, 0, double.PositiveInfinity, rows, entries));
                 }
             }
         }

@@ -34,7 +34,7 @@ public class LinearProgramsExamples
     public void Patterns_are_generated_from_an_empty_start()
     {
         var lp = new LinearProgram();
-        Constraint[] demands = [lp.AddConstraint(30, double.PositiveInfinity), lp.AddConstraint(20, double.PositiveInfinity)];
+        Constraint[] demands = [lp.AddConstraint(lower: 30, upper: 1000), lp.AddConstraint(lower: 20, upper: 1000)];
         double[][] patterns = [[3, 0], [2, 1], [0, 2]];
 
         var best = new SimplexSolver(lp).Generate(result =>

@@ -60,7 +60,10 @@ internal static class Certificates
         }
 
         foreach (var row in program.Constraints)
-            Complementary(row, sign * result.Dual(row), program.GetLower(row), result.Activity(row), program.GetUpper(row));
+        {
+            var price = sign * result.Dual(row);
+            Complementary(row, price, program.GetLower(row), result.Activity(row), program.GetUpper(row));
+        }
     }
 
     private static void CheckFarkasRay(LinearProgram program, SimplexResult result)
@@ -73,7 +76,11 @@ internal static class Certificates
 
         var terms = new List<double>();
         foreach (var row in program.Constraints.Where(row => result.FarkasRay(row) != 0))
-            terms.Add(result.FarkasRay(row) * (result.FarkasRay(row) > 0 ? program.GetLower(row) : program.GetUpper(row)));
+        {
+            var weight = result.FarkasRay(row);
+            terms.Add(weight * (weight > 0 ? program.GetLower(row) : program.GetUpper(row)));
+        }
+
         var largest = program.Constraints.Max(row => Math.Abs(result.FarkasRay(row)));
         foreach (var x in program.Variables)
         {
@@ -102,11 +109,14 @@ internal static class Certificates
         Assert.True((program.Sense == Sense.Minimize ? -gain : gain) > 1e-12 * total, $"The ray gains {gain}.");
     }
 
-    /// <summary>When minimising, a positive price needs the lower bound to bind, and a negative one the upper.</summary>
+    /// <summary>
+    /// When minimising, a positive price needs the lower bound to bind, and a negative one the upper.
+    /// </summary>
     private static void Complementary(object what, double price, double lower, double value, double upper)
     {
+        var bound = price > 0 ? lower : upper;
         if (Math.Abs(price) > Tolerance)
-            Within($"{what}, priced at {price},", price > 0 ? lower : upper, value, price > 0 ? lower : upper, Math.Abs(value));
+            Within($"{what}, priced at {price},", bound, value, bound, Math.Abs(value));
     }
 
     private static void Within(object what, double lower, double value, double upper, double size)

@@ -91,7 +91,9 @@ internal static class RandomPrograms
         for (var j = 0; j < columnCount; j++)
         {
             var (lower, upper) = BoundsAround(random, point[j]);
-            var cost = bounded ? Price(random, lower, upper) + matrix[j].Zip(duals, (a, y) => a * y).Sum() : Entry(random);
+            var cost = bounded
+                ? Price(random, lower, upper) + matrix[j].Zip(duals, (a, y) => a * y).Sum()
+                : Entry(random);
             program.AddVariable(program.Sense == Sense.Minimize ? cost : -cost, lower, upper, rows, matrix[j]);
         }
 

@@ -8,7 +8,7 @@ public class RangingTests
         var (random, program, solver, first) = Solved(seed);
         var x = program.Variables.ElementAt(random.Next(program.Variables.Count));
         var (cost, range) = (program.GetCost(x), solver.CostRange(x));
-        Probe(random, solver, cost, range, value => program.SetCost(x, value), first.Objective, first.Value(x));
+        Probe(random, solver, cost, range, value => program.SetCost(x, value), first.Value(x));
     }
 
     [SeededProperty(MaxTest = 300)]
@@ -19,8 +19,9 @@ public class RangingTests
         var (lower, upper, status) = (program.GetLower(row), program.GetUpper(row), solver.GetStatus(row));
         if (status is BasisStatus.Basic or BasisStatus.Free)
             return;
-        var (movesLower, movesUpper) = (lower == upper || status == BasisStatus.AtLower, lower == upper || status == BasisStatus.AtUpper);
-        Probe(random, solver, movesLower ? lower : upper, solver.BoundRange(row), Set, first.Objective, first.Dual(row));
+        var movesLower = lower == upper || status == BasisStatus.AtLower;
+        var movesUpper = lower == upper || status == BasisStatus.AtUpper;
+        Probe(random, solver, movesLower ? lower : upper, solver.BoundRange(row), Set, first.Dual(row));
 
         void Set(double value) => program.SetBounds(row, movesLower ? value : lower, movesUpper ? value : upper);
     }
@@ -55,18 +56,21 @@ public class RangingTests
     private static (Random, LinearProgram, SimplexSolver, SimplexResult) Solved(Seed seed)
     {
         var random = seed.NewRandom();
-        var program = RandomPrograms.Rescaled(random, RandomPrograms.Solvable(random, random.Next(1, 10), random.Next(1, 14)), 1);
+        var plain = RandomPrograms.Solvable(random, random.Next(1, 10), random.Next(1, 14));
+        var program = RandomPrograms.Rescaled(random, plain, largestPower: 1);
         var solver = new SimplexSolver(program);
         return (random, program, solver, solver.Solve());
     }
 
-    /// <summary>Up to one end of the range the objective is linear without a pivot. Beyond it the basis fails.</summary>
+    /// <summary>
+    /// Up to one end of the range the objective is linear without a pivot. Beyond it the basis fails.
+    /// </summary>
     private static void Probe(
-        Random random, SimplexSolver solver, double now, (double Lower, double Upper) range, Action<double> set, double objective, double slope)
+        Random random, SimplexSolver solver, double now, (double, double) range, Action<double> set, double slope)
     {
-        var (end, outwards) = random.Next(2) == 0 ? (range.Lower, -1) : (range.Upper, 1);
+        var (end, outwards) = random.Next(2) == 0 ? (range.Item1, -1) : (range.Item2, 1);
         var inside = double.IsFinite(end) ? end : now + 100 * outwards;
-        var basis = Statuses(solver);
+        var (basis, objective) = (Statuses(solver), solver.Solve().Objective);
         set(inside);
         var result = solver.Solve();
         Assert.Equal(0, result.Statistics.Pivots);
@@ -75,8 +79,10 @@ public class RangingTests
             return;
         set(end + outwards);
         result = solver.Solve();
-        Assert.True(result.Status != SolveStatus.Optimal || result.Statistics.Pivots > 0 || !basis.SequenceEqual(Statuses(solver)));
+        var isUnchanged = result.Statistics.Pivots == 0 && basis.SequenceEqual(Statuses(solver));
+        Assert.False(result.Status == SolveStatus.Optimal && isUnchanged);
     }
 
-    private static BasisStatus[] Statuses(SimplexSolver solver) => [.. solver.Program.Variables.Select(solver.GetStatus)];
+    private static BasisStatus[] Statuses(SimplexSolver solver) =>
+        [.. solver.Program.Variables.Select(solver.GetStatus)];
 }

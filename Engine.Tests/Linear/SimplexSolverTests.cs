@@ -168,7 +168,8 @@ public class SimplexSolverTests
     {
         var whole = RandomPrograms.WellScaled(seed.NewRandom());
         var program = new LinearProgram(whole.Sense) { ObjectiveConstant = whole.ObjectiveConstant };
-        var twins = whole.Variables.ToDictionary(x => x, x => program.AddVariable(whole.GetCost(x), whole.GetLower(x), whole.GetUpper(x)));
+        var twins = whole.Variables.ToDictionary(
+            x => x, x => program.AddVariable(whole.GetCost(x), whole.GetLower(x), whole.GetUpper(x)));
         var rows = new Queue<Constraint>(whole.Constraints);
         var pivots = 0L;
         var result = new SimplexSolver(program).Generate(round =>

@@ -23,7 +23,7 @@ public class WarmSolveTests
     public void An_optimal_basis_needs_no_pivot_however_it_is_handed_on(Seed seed)
     {
         var program = RandomPrograms.Solvable(seed.NewRandom(), 30, 40);
-        var (solver, copier, loader) = (new SimplexSolver(program), new SimplexSolver(program), new SimplexSolver(program));
+        SimplexSolver solver = new(program), copier = new(program), loader = new(program);
         var first = solver.Solve();
         foreach (var x in program.Variables)
             copier.SetStatus(x, solver.GetStatus(x));
@@ -112,7 +112,8 @@ public class WarmSolveTests
         {
             for (var round = 0; round < 25_000; round++)
             {
-                columns.Enqueue(program.AddVariable(round % 5, 0, 1, [rows[round % 12], rows[12 + round % 11]], [1, 1]));
+                var (plant, market) = (rows[round % 12], rows[12 + round % 11]);
+                columns.Enqueue(program.AddVariable(round % 5, 0, 1, [plant, market], [1, 1]));
                 if (columns.Count > 100)
                     program.Remove(columns.Dequeue());
                 if (round % 50 != 0)
@@ -141,7 +142,8 @@ public class WarmSolveTests
     private static (LinearProgram, SimplexSolver, Variable[], Constraint[]) Transport()
     {
         var (program, random) = (new LinearProgram(), new Random(1));
-        var rows = Enumerable.Range(0, 24).Select(i => i < 12 ? program.AddConstraint(0, 12) : program.AddConstraint(10, 10)).ToArray();
+        var rows = Enumerable.Range(0, 24)
+            .Select(i => i < 12 ? program.AddConstraint(0, 12) : program.AddConstraint(10, 10)).ToArray();
         var x = Enumerable.Range(0, 144)
             .Select(k => program.AddVariable(random.Next(5, 50), 0, 100, [rows[k / 12], rows[12 + k % 12]], [1, 1]));
         return (program, new SimplexSolver(program), x.ToArray(), rows);

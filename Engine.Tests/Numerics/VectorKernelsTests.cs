@@ -38,7 +38,8 @@ public class VectorKernelsTests
     public void Branchless_choices_equal_those_with_a_branch(Seed seed)
     {
         var random = seed.NewRandom();
-        var (a, b) = (random.NextDouble() - 0.5, random.Next(4) == 0 ? double.NegativeInfinity : random.NextDouble() - 0.5);
+        var a = random.NextDouble() - 0.5;
+        var b = random.Next(4) == 0 ? double.NegativeInfinity : random.NextDouble() - 0.5;
         Assert.Equal(Math.Max(a, b), Branchless.Max(a, b));
         Assert.Equal(Math.Min(a, b), Branchless.Min(a, b));
         Assert.Equal(a > 0 ? b : 0, Branchless.When(a > 0, b));

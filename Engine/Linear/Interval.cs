@@ -34,7 +34,9 @@ internal readonly record struct Interval(double Lower, double Upper)
     public static bool IsAtMost(double a, double b) =>
         a <= b || (a - b <= Tolerance + 1e-13 * Math.Abs(a) && double.IsFinite(a));
 
-    /// <summary>The part that also lies in the other, unless there is none. A bound moves only if it moves clearly.</summary>
+    /// <summary>
+    /// The part that also lies in the other, unless there is none. A bound moves only if it moves clearly.
+    /// </summary>
     public bool TryIntersect(Interval other, out Interval common)
     {
         var lower = IsAtMost(other.Lower, Lower) ? Lower : other.Lower;

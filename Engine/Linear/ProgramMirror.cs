@@ -11,7 +11,9 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
     /// <summary>The matrix is scaled afresh each time that it has grown by this factor.</summary>
     private const int GrowthBetweenScalings = 4;
 
-    /// <summary>A bound this far out is a caller's way to write none, and a step to it would drown all other numbers.</summary>
+    /// <summary>
+    /// A bound this far out is a caller's way to write none, and a step to it would drown all other numbers.
+    /// </summary>
     private const double HugeBound = 1e20;
 
     private readonly List<int> changedRows = [];
@@ -245,7 +247,8 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
 
     private void SetBounds(int variable, double lower, double upper)
     {
-        (lower, upper) = (lower <= -HugeBound ? double.NegativeInfinity : lower, upper >= HugeBound ? double.PositiveInfinity : upper);
+        lower = lower <= -HugeBound ? double.NegativeInfinity : lower;
+        upper = upper >= HugeBound ? double.PositiveInfinity : upper;
 
         // Bounds that cross only by rounding error are meant to be equal.
         if (lower > upper && lower - upper <= 1e-12 * Math.Max(1, Math.Abs(lower)))

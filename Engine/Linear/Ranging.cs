@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>How far one cost or one bound can change before an optimal basis stops being optimal, in scaled units.</summary>
+/// <summary>
+/// How far one cost or one bound can change before an optimal basis stops being optimal, in scaled units.
+/// </summary>
 internal static class Ranging
 {
     /// <summary>The changes to a variable's cost that leave every reduced cost with its right sign.</summary>
@@ -55,7 +57,9 @@ internal static class Ranging
             Basis.CanMove(mobility, -1) ? -reducedCost : double.PositiveInfinity);
     }
 
-    /// <summary>Narrows a range of changes t to those with rate × t within the room. No change at all is always allowed.</summary>
+    /// <summary>
+    /// Narrows a range of changes t to those with rate × t within the room. No change at all is always allowed.
+    /// </summary>
     private static Interval Limit(Interval range, Interval room, double rate)
     {
         if (Math.Abs(rate) <= SimplexTolerances.Pivot(updates: 0))

@@ -9,7 +9,9 @@ internal static class Scaling
     private const int Passes = 2;
     private const int LargestExponent = 24;
 
-    /// <summary>An entry this small, or this small beside its line's largest, is likely rounding error and has no say.</summary>
+    /// <summary>
+    /// An entry this small, or this small beside its line's largest, is likely rounding error and has no say.
+    /// </summary>
     private const double Noise = 1e-11;
 
     /// <summary>Finds the factors by which to multiply each row and each column.</summary>
@@ -38,7 +40,7 @@ internal static class Scaling
     {
         var largest = 0.0;
         foreach (var (index, value) in line)
-            largest = Branchless.Max(largest, Branchless.When(Math.Abs(value) > Noise, Math.Abs(value) * across[index]));
+            largest = Branchless.Max(largest, Math.Abs(value) > Noise ? Math.Abs(value) * across[index] : 0);
         return largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
     }
 

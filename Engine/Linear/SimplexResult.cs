@@ -33,7 +33,9 @@ public sealed class SimplexResult
     /// <summary>The work that it took.</summary>
     public SimplexStatistics Statistics { get; internal set; }
 
-    /// <summary>Whether there is a feasible point: always if optimal or unbounded, and sometimes after a stop.</summary>
+    /// <summary>
+    /// Whether there is a feasible point: always if optimal or unbounded, and sometimes after a stop.
+    /// </summary>
     public bool HasSolution { get; private set; }
 
     /// <summary>The objective at the feasible point, with its constant.</summary>
@@ -45,7 +47,9 @@ public sealed class SimplexResult
     /// <summary>The value of the constraint's left-hand side at the feasible point.</summary>
     public double Activity(Constraint constraint) => Primal(IndexOf(constraint));
 
-    /// <summary>At an optimum, the rate at which the objective changes as the constraint's binding bound rises.</summary>
+    /// <summary>
+    /// At an optimum, the rate at which the objective changes as the constraint's binding bound rises.
+    /// </summary>
     public double Dual(Constraint constraint) => Marginal(IndexOf(constraint));
 
     /// <summary>At an optimum, the variable's cost less the dual values times its column.</summary>

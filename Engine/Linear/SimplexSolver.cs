@@ -41,7 +41,9 @@ public sealed class SimplexSolver
     public SimplexResult Solve(CancellationToken cancellationToken = default) =>
         Solve(new Deadline(Options.TimeLimit, cancellationToken));
 
-    /// <summary>Solves the program as it now stands, and overwrites an earlier result instead of allocating one.</summary>
+    /// <summary>
+    /// Solves the program as it now stands, and overwrites an earlier result instead of allocating one.
+    /// </summary>
     /// <returns><paramref name="reuse"/>.</returns>
     /// <exception cref="InvalidOperationException">The solver is in use.</exception>
     public SimplexResult Solve(SimplexResult reuse, CancellationToken cancellationToken = default)
@@ -78,7 +80,7 @@ public sealed class SimplexSolver
     }
 
     /// <summary>The costs of the variable, all else being equal, for which the optimal basis stays optimal.</summary>
-    /// <exception cref="InvalidOperationException">The last solve found no optimum, or there were edits since.</exception>
+    /// <exception cref="InvalidOperationException">No optimum was found, or there were edits since.</exception>
     public (double Lower, double Upper) CostRange(Variable variable)
     {
         using var use = guard.Enter();
@@ -92,7 +94,7 @@ public sealed class SimplexSolver
     /// and so the dual values hold. That side is both bounds of an equation, or else the bound that binds, or else the
     /// upper bound unless there is only a lower.
     /// </summary>
-    /// <exception cref="InvalidOperationException">The last solve found no optimum, or there were edits since.</exception>
+    /// <exception cref="InvalidOperationException">No optimum was found, or there were edits since.</exception>
     public (double Lower, double Upper) BoundRange(Constraint constraint)
     {
         using var use = guard.Enter();
@@ -176,7 +178,9 @@ public sealed class SimplexSolver
         target.CopyFrom(Solution.Basis.Statuses.AsSpan(0, Solution.Program.VariableCount));
     }
 
-    /// <summary>Takes a basis saved by this solver, or by one whose program was built and edited in the same way.</summary>
+    /// <summary>
+    /// Takes a basis saved by this solver, or by one whose program was built and edited in the same way.
+    /// </summary>
     internal void LoadBasis(SavedBasis source)
     {
         using var use = guard.Enter();

@@ -17,7 +17,9 @@ internal static class Compression
     /// <summary>For each byte, the numbers of its set bits, one a byte from the lowest.</summary>
     private static readonly ulong[] SetBits = [.. Enumerable.Range(0, 256).Select(NumbersOfSetBits)];
 
-    /// <summary>Lists the elements whose magnitude is above a threshold, and returns their number. NaN is dropped.</summary>
+    /// <summary>
+    /// Lists the elements whose magnitude is above a threshold, and returns their number. NaN is dropped.
+    /// </summary>
     public static int Pack(ReadOnlySpan<double> dense, double threshold, PackedVector target)
     {
         var (indices, values, i, count) = (target.Indices, target.Values, 0, 0);

@@ -103,8 +103,9 @@ internal sealed class MarkedVector
     }
 
     /// <summary>Lists the nonzeros in order of index.</summary>
-    public void CopyTo(PackedVector target) =>
-        target.Count = HasMarks ? PackMarked(target) : Compression.Pack(values.AsSpan(0, words << 6), Negligible, target);
+    public void CopyTo(PackedVector target) => target.Count = HasMarks
+        ? PackMarked(target)
+        : Compression.Pack(values.AsSpan(0, words << 6), Negligible, target);
 
     /// <summary>Lists the nonzeros in order of index, and leaves this vector zero.</summary>
     public void MoveTo(PackedVector target)

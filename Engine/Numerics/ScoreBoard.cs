@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace Boxstep;
 
 /// <summary>
-/// Scores that are zero or more (NaN is the highest), of which few change between one search for the highest and the next. The highest of
-/// each block of 64 is remembered, and only blocks that were written to are searched again.
+/// Scores that are zero or more, of which few change between one search for the highest and the next. The highest of
+/// each block of 64 is remembered, and only blocks that were written to are searched again. NaN beats any number.
 /// </summary>
 internal sealed class ScoreBoard
 {

@@ -7,7 +7,7 @@ namespace Boxstep;
 /// A sparse matrix held both by column and by row. Each entry is tagged with its offset in the other copy, so adding
 /// or removing one takes constant time however long its row is. Entries of a line are in no particular order.
 /// </summary>
-/// <remarks>A column can be hidden, which keeps its entries at the front of their rows, out of the shown part.</remarks>
+/// <remarks>A column can be hidden, which keeps its entries at the front of their rows.</remarks>
 internal sealed class SparseMatrix
 {
     private readonly SparseLines columns = new(tagged: true);

@@ -125,7 +125,8 @@ internal static class VectorKernels
         for (; Vector128.IsHardwareAccelerated && i + 2 <= values.Length; i += 2)
         {
             var products = Vector128.LoadUnsafe(ref first, (nuint)i) * multiple;
-            mask |= (ulong)Vector128.GreaterThan(products, Vector128.Create(threshold)).ExtractMostSignificantBits() << i;
+            var above = Vector128.GreaterThan(products, Vector128.Create(threshold));
+            mask |= (ulong)above.ExtractMostSignificantBits() << i;
         }
 
         for (; i < values.Length; i++)
@@ -139,7 +140,11 @@ internal static class VectorKernels
     {
         var (i, mask, flags) = (0, 0UL, Vector128.Create(flag));
         for (; Vector128.IsHardwareAccelerated && i + 16 <= values.Length; i += 16)
-            mask |= (ulong)Vector128.Equals(Vector128.Create(values[i..]) & flags, flags).ExtractMostSignificantBits() << i;
+        {
+            var flagged = Vector128.Equals(Vector128.Create(values[i..]) & flags, flags);
+            mask |= (ulong)flagged.ExtractMostSignificantBits() << i;
+        }
+
         for (; i < values.Length; i++)
             mask |= (ulong)Branchless.Count((values[i] & flag) == flag) << i;
         return mask;

@@ -37,7 +37,8 @@ public class LinearProgramTests
         (double, double, double, double) Added(LinearRelation relation)
         {
             var row = program.AddConstraint(relation);
-            return (program.GetLower(row), program.GetCoefficient(row, x), program.GetCoefficient(row, y), program.GetUpper(row));
+            var (a, b) = (program.GetCoefficient(row, x), program.GetCoefficient(row, y));
+            return (program.GetLower(row), a, b, program.GetUpper(row));
         }
 
         Assert.Equal((-Infinity, 1, -0.5, 3), Added(2 * (x + 1) <= x + y / 2 + 5));
@@ -54,7 +55,8 @@ public class LinearProgramTests
     public void A_sum_of_very_many_terms_is_built_without_recursion()
     {
         var variables = Enumerable.Range(0, 100_000).Select(_ => program.AddVariable()).ToArray();
-        Assert.Equal(variables.Length, program.GetRow(program.AddConstraint(LinearExpression.Sum(variables) <= 1)).Length);
+        var row = program.AddConstraint(LinearExpression.Sum(variables) <= 1);
+        Assert.Equal(variables.Length, program.GetRow(row).Length);
     }
 
     [Fact]

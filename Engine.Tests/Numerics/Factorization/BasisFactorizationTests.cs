@@ -84,7 +84,8 @@ public class BasisFactorizationTests
 
     private static void CheckSolves(Random random, SparseMatrix matrix, List<int> basis, BasisFactorization factors)
     {
-        var (given, solution, product) = (RandomVector(random, basis.Count), Vector(basis.Count), new double[basis.Count]);
+        var (given, solution) = (RandomVector(random, basis.Count), Vector(basis.Count));
+        var product = new double[basis.Count];
         factors.Solve(given, solution);
         foreach (var position in solution.Indices)
             matrix.Column(basis[position]).AddTo(product, solution[position]);

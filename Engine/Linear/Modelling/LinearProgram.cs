@@ -110,7 +110,9 @@ public sealed class LinearProgram
     public Constraint AddConstraint(double lower, double upper, string? name = null) =>
         AddConstraint(lower, upper, [], [], name);
 
-    /// <summary>Adds lower ≤ Σ coefficient × variable ≤ upper. Coefficients of a repeated variable are added up.</summary>
+    /// <summary>
+    /// Adds lower ≤ Σ coefficient × variable ≤ upper. Coefficients of a repeated variable are added up.
+    /// </summary>
     /// <exception cref="ArgumentException">
     /// A number is out of range, the name is taken, a handle is not of this program, or the spans differ in length.
     /// </exception>

@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>Some slots in a doubly linked list: any one can be removed, or moved to the end, in constant time.</summary>
+/// <summary>
+/// Some slots in a doubly linked list: any one can be removed, or moved to the end, in constant time.
+/// </summary>
 internal sealed class SlotOrder
 {
     public const int None = -1;

@@ -62,8 +62,8 @@ internal sealed class SlotTable(string noun)
     public void ListChangesSince(long version, List<int> slots)
     {
         slots.Clear();
-        for (var slot = byChange.Last; slot != SlotOrder.None && changedAt[slot] > version; slot = byChange.Before(slot))
-            slots.Add(slot);
+        for (var at = byChange.Last; at != SlotOrder.None && changedAt[at] > version; at = byChange.Before(at))
+            slots.Add(at);
         slots.Reverse();
     }
 

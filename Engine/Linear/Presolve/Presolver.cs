@@ -10,7 +10,9 @@ internal static class Presolver
     private const int MostSweeps = 10;
     private const int MostRounds = 50;
 
-    /// <summary>A sweep, or all of presolve, that removes a smaller share of the rows and columns is not worth more.</summary>
+    /// <summary>
+    /// A sweep, or all of presolve, that removes a smaller share of the rows and columns is not worth more.
+    /// </summary>
     private const double WorthwhileShare = 0.02;
 
     /// <summary>Sets the engine's basis, unless too little can be removed.</summary>

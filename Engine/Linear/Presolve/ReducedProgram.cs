@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>What presolve has left, numbered afresh in an engine of its own: columns first, then logical variables.</summary>
+/// <summary>
+/// What presolve has left, numbered afresh in an engine of its own: columns first, then logical variables.
+/// </summary>
 internal sealed class ReducedProgram
 {
     private readonly ShrinkingProgram source;

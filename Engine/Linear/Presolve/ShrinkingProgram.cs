@@ -6,7 +6,9 @@ namespace Boxstep;
 /// </summary>
 internal sealed class ShrinkingProgram
 {
-    /// <summary>A row's activity is summed afresh at most once for every so many of its entries that ask for it.</summary>
+    /// <summary>
+    /// A row's activity is summed afresh at most once for every so many of its entries that ask for it.
+    /// </summary>
     private const int EntriesPerRequest = 16;
     private const int Current = -1;
 
@@ -75,7 +77,9 @@ internal sealed class ShrinkingProgram
         return activities[row];
     }
 
-    /// <summary>Bounds on a column that one of its rows and the other columns' bounds imply. They may be loose.</summary>
+    /// <summary>
+    /// Bounds on a column that one of its rows and the other columns' bounds imply. They may be loose.
+    /// </summary>
     public Interval ImpliedBounds(int row, int column, double entry)
     {
         // A long row that keeps changing must not be summed for each of its columns.

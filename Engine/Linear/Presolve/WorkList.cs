@@ -16,7 +16,9 @@ internal sealed class WorkList(int size)
         isListed[item] = true;
     }
 
-    /// <summary>Empties the list. What is added while the caller works through the items waits for the next call.</summary>
+    /// <summary>
+    /// Empties the list. What is added while the caller works through the items waits for the next call.
+    /// </summary>
     public ReadOnlySpan<int> Take()
     {
         (current, next) = (next, current);

@@ -36,7 +36,9 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <summary>Says that the basis has changed, so that the residuals have to be found again.</summary>
     public void Doubt() => residualsAreSmall = false;
 
-    /// <summary>Triples the tolerances, within their limits, when the method seems to be chasing rounding errors.</summary>
+    /// <summary>
+    /// Triples the tolerances, within their limits, when the method seems to be chasing rounding errors.
+    /// </summary>
     public void Relax()
     {
         leniency = Math.Min(3 * leniency, MostLeniency);

@@ -62,7 +62,9 @@ internal sealed class Basis(WorkingProgram program)
     /// <summary>Says that a basic column has changed.</summary>
     public void Invalidate() => IsFactorized = false;
 
-    /// <summary>Sets any status. A variable cannot rest at a bound that it lacks, and then takes one that it has.</summary>
+    /// <summary>
+    /// Sets any status. A variable cannot rest at a bound that it lacks, and then takes one that it has.
+    /// </summary>
     public void SetStatus(int variable, BasisStatus status)
     {
         if (IsBasic(variable) != (status == BasisStatus.Basic))
@@ -162,7 +164,9 @@ internal sealed class Basis(WorkingProgram program)
         }
     }
 
-    /// <summary>Gives the positions of variables that left to those that came, and returns how many are in use.</summary>
+    /// <summary>
+    /// Gives the positions of variables that left to those that came, and returns how many are in use.
+    /// </summary>
     private int SeatNewcomers()
     {
         foreach (ref var variable in variableAt.AsSpan(0, rowCount))

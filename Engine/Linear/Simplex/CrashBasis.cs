@@ -42,7 +42,9 @@ internal static class CrashBasis
         return changed;
     }
 
-    /// <summary>Those with the fewest bounds first, as the likeliest to stay basic, and among them the shortest.</summary>
+    /// <summary>
+    /// Those with the fewest bounds first, as the likeliest to stay basic, and among them the shortest.
+    /// </summary>
     private static List<int> Candidates(WorkingProgram program, Basis basis)
     {
         // One integer for each holds the keys, and below them the variable.

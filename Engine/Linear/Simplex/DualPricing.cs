@@ -65,7 +65,9 @@ internal sealed class DualPricing(
     /// <summary>False if all basic variables are feasible.</summary>
     public bool TryChoose(out int position) => scores.TryFindHighest(out position);
 
-    /// <summary>Selects the position in the tableau row, and says whether its exact weight bears out the choice.</summary>
+    /// <summary>
+    /// Selects the position in the tableau row, and says whether its exact weight bears out the choice.
+    /// </summary>
     public bool Confirm(int position)
     {
         var estimate = weights[position];

@@ -108,7 +108,9 @@ internal sealed class DualRatioTest(
         return fall;
     }
 
-    /// <summary>Passes all but the last few breakpoints that the slope allows, in linear time, as quickselect does.</summary>
+    /// <summary>
+    /// Passes all but the last few breakpoints that the slope allows, in linear time, as quickselect does.
+    /// </summary>
     private double PassInBulk(double slope)
     {
         for (var end = count; end - passed > FewBreakpoints;)

@@ -20,12 +20,16 @@ internal sealed class DualSimplex
     public DualSimplex(BasicSolution solution, Perturbation perturbation, PivotBudget budget)
     {
         (this.solution, this.perturbation, this.budget) = (solution, perturbation, budget);
-        pricing = new DualPricing(solution.Program, Basis, solution.Values, solution.Row, solution.Tolerances);
-        ratioTest = new DualRatioTest(solution.Program, Basis, solution.ReducedCosts, solution.Row, solution.Tolerances);
+        pricing = new DualPricing(Program, Basis, solution.Values, solution.Row, solution.Tolerances);
+        ratioTest = new DualRatioTest(Program, Basis, solution.ReducedCosts, solution.Row, solution.Tolerances);
     }
 
-    /// <summary>After <see cref="SolveStatus.Infeasible"/>: this sign times the tableau row's ρ is a Farkas ray.</summary>
+    /// <summary>
+    /// After <see cref="SolveStatus.Infeasible"/>: this sign times the tableau row's ρ is a Farkas ray.
+    /// </summary>
     public int RaySign { get; private set; }
+
+    private WorkingProgram Program => solution.Program;
 
     private Basis Basis => solution.Basis;
 
@@ -51,7 +55,7 @@ internal sealed class DualSimplex
 
     private SolveStatus? Iterate()
     {
-        for (var steps = solution.Program.LongestRun; steps > 0 && pricing.TryChoose(out var position); steps--)
+        for (var steps = Program.LongestRun; steps > 0 && pricing.TryChoose(out var position); steps--)
         {
             if (budget.IsSpent(out var stop))
                 return stop;
@@ -82,7 +86,7 @@ internal sealed class DualSimplex
     {
         pricing.Grow();
         ratioTest.Grow();
-        if (Basis.Exchanges - exchangesSeen > 10 + solution.Program.RowCount / 4)
+        if (Basis.Exchanges - exchangesSeen > 10 + Program.RowCount / 4)
             pricing.ResetWeights();
         degenerateRun = 0;
         RestoreDualFeasibility();
@@ -91,7 +95,7 @@ internal sealed class DualSimplex
     private double Excess(int variable)
     {
         var value = solution.Values[variable];
-        return value - Math.Clamp(value, solution.Program.Lower[variable], solution.Program.Upper[variable]);
+        return value - Math.Clamp(value, Program.Lower[variable], Program.Upper[variable]);
     }
 
     private void Pivot(int position, int entering, double excess)
@@ -112,7 +116,7 @@ internal sealed class DualSimplex
         if (degenerateRun > Patience)
         {
             perturbation.PerturbCosts();
-            degenerateRun = -solution.Program.RowCount;
+            degenerateRun = -Program.RowCount;
         }
 
         if (Basis.Factors.IsWorn)
@@ -137,7 +141,7 @@ internal sealed class DualSimplex
     {
         foreach (var j in solution.ReducedCosts.Attractive(solution.Tolerances.Dual))
         {
-            if (solution.Program.IsBoxed(j))
+            if (Program.IsBoxed(j))
                 Flip(j);
             else
                 perturbation.MakeUnattractive(j);

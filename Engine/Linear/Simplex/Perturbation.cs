@@ -28,7 +28,9 @@ internal sealed class Perturbation(
         }
     }
 
-    /// <summary>Shifts a nonbasic variable's cost until its reduced cost has the right sign, by a small margin.</summary>
+    /// <summary>
+    /// Shifts a nonbasic variable's cost until its reduced cost has the right sign, by a small margin.
+    /// </summary>
     public void MakeUnattractive(int variable) => ShiftCost(
         variable, Side(variable) * Draw(tolerances.Dual) * (1 + Math.Abs(program.TrueCost[variable])));
 
@@ -39,7 +41,9 @@ internal sealed class Perturbation(
         reducedCosts.Values[variable] = reducedCost;
     }
 
-    /// <summary>Moves outwards each bound that a basic variable is at or beyond, unless the variable is fixed.</summary>
+    /// <summary>
+    /// Moves outwards each bound that a basic variable is at or beyond, unless the variable is fixed.
+    /// </summary>
     public void PerturbBounds()
     {
         foreach (var j in basis.Variables)
@@ -108,7 +112,9 @@ internal sealed class Perturbation(
         boundsChanged = false;
     }
 
-    /// <summary>Puts back the true costs and bounds. The values and reduced costs are then still to be settled.</summary>
+    /// <summary>
+    /// Puts back the true costs and bounds. The values and reduced costs are then still to be settled.
+    /// </summary>
     public void Remove()
     {
         for (var j = 0; costsChanged && j < program.VariableCount; j++)

@@ -28,9 +28,11 @@ internal sealed class PrimalRatioTest(
             var (j, fall) = (variableAt.At(positions[k]), direction * alpha.At(positions[k]));
 
             // Of the distances to the two bounds, the one behind the variable is masked out.
-            room.At(k) = Branchless.When(fall > 0, x.At(j) - lower.At(j)) + Branchless.When(fall < 0, upper.At(j) - x.At(j));
+            room.At(k) = Branchless.When(fall > 0, x.At(j) - lower.At(j))
+                + Branchless.When(fall < 0, upper.At(j) - x.At(j));
             var rate = Branchless.When(Math.Abs(fall) > smallest, Math.Abs(fall));
-            inverseReach = Branchless.Max(inverseReach, rate / (Branchless.Max(room.At(k), -tolerance / 2) + tolerance));
+            var leeway = Branchless.Max(room.At(k), -tolerance / 2) + tolerance;
+            inverseReach = Branchless.Max(inverseReach, rate / leeway);
         }
 
         position = -1;

@@ -111,7 +111,9 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
         Refine(0);
     }
 
-    /// <summary>Computes A x, and if it is further from zero than the limit, corrects the basic variables once.</summary>
+    /// <summary>
+    /// Computes A x, and if it is further from zero than the limit, corrects the basic variables once.
+    /// </summary>
     /// <returns>The largest element of A x before the correction.</returns>
     public double Refine(double limit)
     {

@@ -92,7 +92,9 @@ internal sealed class SimplexEngine
         }
     }
 
-    /// <summary>Computes the first solution, and gives the dual method the first turn where it should have it.</summary>
+    /// <summary>
+    /// Computes the first solution, and gives the dual method the first turn where it should have it.
+    /// </summary>
     private SolveStatus? Open(SimplexMethod method, bool isCold)
     {
         var isCrashed = isCold && method != SimplexMethod.Primal && CrashBasis.Install(Program, Solution.Basis);

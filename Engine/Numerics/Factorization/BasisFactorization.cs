@@ -48,7 +48,9 @@ internal sealed class BasisFactorization
     /// <summary>Whether the updates have by now slowed the solves by clearly more than factorising costs.</summary>
     public bool IsWorn => Room <= 0 || workLost > 2 * pivots.Work;
 
-    /// <summary>Factorises, unless the columns are not a basis: then the pivots show a largest independent set.</summary>
+    /// <summary>
+    /// Factorises, unless the columns are not a basis: then the pivots show a largest independent set.
+    /// </summary>
     /// <param name="columns">The matrix's column at each position; negative for none.</param>
     public bool TryFactorize(ReadOnlySpan<int> columns)
     {

@@ -16,7 +16,8 @@ internal sealed class FixedColumn(int column, double cost, int savedColumn, Basi
     {
         var bounds = program.ColumnBounds(column);
         var entries = program.Matrix.Column(column);
-        program.Record(new FixedColumn(column, program.Cost(column), program.Save(entries), bounds.IsPoint ? null : side));
+        var saved = program.Save(entries);
+        program.Record(new FixedColumn(column, program.Cost(column), saved, bounds.IsPoint ? null : side));
         if (bounds.At(side) is var value and not 0)
         {
             foreach (var (row, entry) in entries)

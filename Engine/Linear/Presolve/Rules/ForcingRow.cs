@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>Fixes all the columns of a row that can be satisfied only with each of them at one particular bound.</summary>
+/// <summary>
+/// Fixes all the columns of a row that can be satisfied only with each of them at one particular bound.
+/// </summary>
 /// <param name="row">The row.</param>
 /// <param name="savedRow">Its entries.</param>
 /// <param name="side">The row's bound that is only just reached.</param>

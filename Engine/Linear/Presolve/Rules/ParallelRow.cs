@@ -55,7 +55,8 @@ internal sealed class ParallelRow(int row, int kept, double multiple, Interval b
         var (hash, inverse) = (0UL, 1 / scale);
         foreach (var (index, value) in line)
         {
-            var mixed = ((ulong)index << 32 | BitConverter.SingleToUInt32Bits((float)(value * inverse))) * 0x9E3779B97F4A7C15;
+            var rounded = BitConverter.SingleToUInt32Bits((float)(value * inverse));
+            var mixed = ((ulong)index << 32 | rounded) * 0x9E3779B97F4A7C15;
             hash += mixed ^ mixed >> 29;
         }
 

@@ -6,7 +6,9 @@ namespace Boxstep;
 /// </summary>
 internal sealed class SlackColumn(int row, int column, double entry, double price) : Reduction
 {
-    /// <summary>Takes only a column without a cost: spreading one spoils the dual method's start more than it saves.</summary>
+    /// <summary>
+    /// Takes only a column without a cost: spreading one spoils the dual method's start more than it saves.
+    /// </summary>
     public static bool TryApply(ShrinkingProgram program, int column)
     {
         var line = program.Matrix.Column(column);

@@ -28,7 +28,9 @@ internal sealed class Substitution(int row, int savedColumn, double pivot) : Red
         return true;
     }
 
-    /// <summary>Eliminates a column whose bounds are implied, by its shortest equation, if that adds few entries.</summary>
+    /// <summary>
+    /// Eliminates a column whose bounds are implied, by its shortest equation, if that adds few entries.
+    /// </summary>
     public static bool TryImpliedFree(ShrinkingProgram program, int column)
     {
         var entries = program.Matrix.Column(column);
