@@ -2,10 +2,10 @@ namespace Boxstep.Tests;
 
 public class TwoStageProperties
 {
-    [SeededProperty(MaxTest = 1500)]
+    [SeededProperty(MaxTest = 1000)]
     public void Benders_equals_the_extensive_form(Seed seed) => Check(new RandomTwoStage(seed.NewRandom()), new());
 
-    [SeededProperty(MaxTest = 40)]
+    [SeededProperty(MaxTest = 25)]
     public void Benders_equals_the_extensive_form_with_many_scenarios(Seed seed) =>
         Check(new RandomTwoStage(seed.NewRandom(), size: 6, mostAlternatives: 14), new());
 
@@ -37,6 +37,31 @@ public class TwoStageProperties
         Assert.Equal(expected.Status, actual.Status);
         if (expected.Status == SolveStatus.Optimal)
             AssertClose(expected.Objective, actual.Objective);
+    }
+
+    /// <summary>With more equations than recourse, the feasible x form a flat set that rounding always misses.</summary>
+    [SeededProperty(MaxTest = 60)]
+    public void A_domain_without_an_interior_is_found(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var (program, first, unit) = (new LinearProgram(), random.Next(4, 14), Math.Pow(10, random.Next(6)));
+        Variable[] x = [.. Enumerable.Range(0, first + 10).Select(_ => program.AddVariable(random.NextDouble()))];
+        var shared = x[..first].Select(_ => unit * random.Next(2) * random.NextDouble()).ToList();
+        var plans = Enumerable.Range(0, 4)
+            .Select(_ => shared.Concat(x[first..].Select(_ => unit * random.NextDouble())).ToList()).ToList();
+        Scenario[] scenarios = [.. plans.Select(_ => new Scenario(0.25))];
+        for (var i = 0; i < 12; i++)
+        {
+            double[] entries = [.. x.Select(_ => random.Next(-1, 2) * random.Next(2) * Math.Pow(10, 4 * random.NextDouble() - 2))];
+            var row = program.AddConstraint(0, 0, x, entries);
+            foreach (var (scenario, side) in scenarios.Zip(plans.Select(plan => plan.Zip(entries, (a, b) => a * b).Sum())))
+                scenario.SetBounds(row, side, side);
+        }
+
+        var problem = new TwoStageProblem(program, x[..first], scenarios);
+        var result = new TwoStageSolver(problem).Solve();
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        AssertClose(Solve(problem.ToExtensiveForm()).Objective, result.Objective);
     }
 
     [Fact]

@@ -76,6 +76,17 @@ public class TwoStageSolverTests
         Assert.Equal(0.5e13, result.Objective, 1e7);
     }
 
+    [Fact]
+    public void A_domain_far_from_the_start_is_found()
+    {
+        var program = new LinearProgram();
+        var buy = program.AddVariable(cost: 1);
+        var need = program.AddConstraint(buy >= 0);
+        var problem = new TwoStageProblem(program, [buy], [new Scenario(1).SetLower(need, 1e10)]);
+        var result = new TwoStageSolver(problem).Solve([0]);
+        Assert.Equal((SolveStatus.Optimal, 1e10), (result.Status, result.Objective));
+    }
+
     [Theory]
     [InlineData(5, SolveStatus.Unbounded)]
     [InlineData(15, SolveStatus.Infeasible)]

@@ -23,6 +23,13 @@ internal sealed class BendersMethod
     private readonly BoxstepRow[] rows;
     private IReadOnlyList<double>? best;
 
+    // The present solve.
+    private BoxstepOptions options = null!;
+    private IProgress<BoxstepProgress>? progress;
+    private Deadline deadline;
+    private TwoStageStatistics work = null!;
+    private long passes;
+
     public BendersMethod(ScenarioSpace space)
     {
         (this.space, merged) = (space, space.Merged());
@@ -34,69 +41,99 @@ internal sealed class BendersMethod
     public TwoStageResult Solve(
         IReadOnlyList<double>? start, BoxstepOptions options, IProgress<BoxstepProgress>? progress, Deadline deadline)
     {
-        var pilot = start is null && best is null ? SolvePilot(options, deadline) : null;
-        start ??= best ?? (pilot is { HasSolution: true } ? pilot.FirstStage : MeanValueDecision(deadline));
-        if (start.Count != oracle.Dimension || !start.All(double.IsFinite))
-            throw new ArgumentException($"The start must be {oracle.Dimension} finite numbers.", nameof(start));
+        (this.options, this.progress, this.deadline) = (options, progress, deadline);
+        (work, passes) = (new TwoStageStatistics(new BoxstepStatistics()), 0);
+        start ??= best ?? PilotDecision() ?? MeanValueDecision();
+        var horizon = Suspicious * Math.Max(1, VectorKernels.MaxMagnitude([.. start]));
+        var (status, result) = Drive(start, horizon, keepsCuts: true);
 
-        var horizon = Suspicious * start.Select(Math.Abs).Append(1).Max();
-        var (status, result) = Drive(start, options with { Horizon = horizon }, progress, deadline);
-        var work = oracle.TakeStatistics(result.Statistics);
-        work = pilot?.Statistics.Plus(work) ?? work;
-        if (oracle.HasUnboundedScenario)
-            return Outcome(result.HasPoint ? SolveStatus.Unbounded : status, result.HasPoint ? new double[oracle.Dimension] : null);
-        if (status != SolveStatus.Unbounded)
-            return Outcome(status, null);
+        // Nearly parallel feasibility cuts can defeat the local problem, and a start can be far too small to measure
+        // the horizon by.
+        if (status == SolveStatus.Stalled && MayDriveAgain(ref status))
+            (status, result) = Drive(best ?? start, Math.Max(horizon, options.Horizon), keepsCuts: false);
 
-        var cone = new BendersMethod(merged.Recession())
-            .Solve(null, new BoxstepOptions { Gap = 0.1 * LeastRayGain, Threads = options.Threads }, null, deadline);
-        work = work.Plus(cone.Statistics);
-        if (cone.HasSolution && (space.Layout.Sense == Sense.Minimize ? -1 : 1) * (cone.Objective - space.Layout.Constant) > LeastRayGain)
-            return Outcome(SolveStatus.Unbounded, cone.FirstStage);
-
-        // The origin solves the recession problem, so only rounding can make that infeasible.
-        var callsLeft = options.OracleCallLimit - (int)result.Statistics.OracleCalls;
-        if (cone.Status != SolveStatus.Optimal)
-            return Outcome(cone.Status == SolveStatus.Infeasible ? SolveStatus.Stalled : cone.Status, null);
-        if (callsLeft <= 0)
-            return Outcome(SolveStatus.IterationLimit, null);
-        (status, result) = Drive(
-            result.Point, options with { Horizon = double.PositiveInfinity, OracleCallLimit = callsLeft }, progress, deadline);
-        work = work.Plus(oracle.TakeStatistics(result.Statistics));
-        return Outcome(status == SolveStatus.Unbounded ? SolveStatus.Stalled : status, null);
-
-        TwoStageResult Outcome(SolveStatus end, IReadOnlyList<double>? ray) => new(space, end, result, rows, work)
+        IReadOnlyList<double>? ray = null;
+        if (oracle.HasUnboundedScenario && result.HasPoint)
+        {
+            (status, ray) = (SolveStatus.Unbounded, new double[oracle.Dimension]);
+        }
+        else if (status == SolveStatus.Unbounded)
+        {
+            (status, ray) = FindRay();
+            if (status == SolveStatus.Optimal && MayDriveAgain(ref status))
+                (status, result) = Drive(result.Point, double.PositiveInfinity, keepsCuts: true);
+        }
+        return new TwoStageResult(space, status, result, rows, work)
         {
             Ray = ray,
             HasUnboundedScenario = oracle.HasUnboundedScenario,
         };
     }
 
-    private (SolveStatus Status, BoxstepResult Result) Drive(
-        IReadOnlyList<double> start, BoxstepOptions options, IProgress<BoxstepProgress>? progress, Deadline deadline)
+    private bool MayDriveAgain(ref SolveStatus status)
+    {
+        status = passes < options.OracleCallLimit ? status : SolveStatus.IterationLimit;
+        return status != SolveStatus.IterationLimit;
+    }
+
+    private (SolveStatus Status, BoxstepResult Result) Drive(IReadOnlyList<double> start, double horizon, bool keepsCuts)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
         oracle.Control = (new Deadline(deadline.Remaining, stop.Token), stop.Cancel);
-        driver.Options = BendersBox.Fit(driver.Problem, merged.Mean, start, options);
-        driver.KeepCuts();
+        driver.Options = BendersBox.Fit(driver.Problem, merged.Mean, start, options) with
+        {
+            Horizon = horizon,
+            OracleCallLimit = options.OracleCallLimit - (int)passes,
+        };
+        if (keepsCuts)
+            driver.KeepCuts();
         var result = driver.Solve(space.Layout.Sense, start, new Watch(oracle, progress), oracle.Control.Deadline);
         best = result.HasPoint ? result.Point : best;
-        var gaveUp = result.Status == SolveStatus.Cancelled && !deadline.Token.IsCancellationRequested;
-        return (gaveUp ? SolveStatus.Stalled : result.Status, result);
+        passes += result.Statistics.OracleCalls;
+        work = work.Plus(oracle.TakeStatistics(result.Statistics));
+        return (result.Status switch
+        {
+            SolveStatus.Cancelled when oracle.HasUnboundedScenario && result.HasPoint => SolveStatus.Unbounded,
+            SolveStatus.Cancelled when !deadline.Token.IsCancellationRequested => SolveStatus.Stalled,
+            SolveStatus.Unbounded when double.IsInfinity(horizon) => SolveStatus.Stalled,
+            var status => status,
+        }, result);
     }
 
-    /// <summary>Solves a small sample roughly, which saves the first and dearest passes over many scenarios.</summary>
-    private TwoStageResult? SolvePilot(BoxstepOptions options, Deadline deadline) =>
-        merged.Count < LeastForPilot || options.FixedBox is not null ? null
-        : new BendersMethod(merged.StratifiedSample((int)merged.Count / ScenariosPerDraw))
-            .Solve(null, new BoxstepOptions { Gap = PilotGap, Threads = options.Threads }, null, deadline);
+    /// <returns>Unbounded, with a ray; Optimal if there is none; or why that is not known.</returns>
+    private (SolveStatus Status, IReadOnlyList<double>? Ray) FindRay()
+    {
+        var cone = SolveAside(merged.Recession(), 0.1 * LeastRayGain);
+        var sign = space.Layout.Sense == Sense.Maximize ? 1 : -1;
+        if (cone.HasSolution && sign * cone.Objective > LeastRayGain)
+            return (SolveStatus.Unbounded, cone.FirstStage);
+
+        // The origin is feasible in the recession problem, so only rounding can say otherwise.
+        return (cone.Status == SolveStatus.Infeasible ? SolveStatus.Stalled : cone.Status, null);
+    }
+
+    /// <summary>A rough optimum of a small sample, which saves the first and dearest passes over many scenarios.</summary>
+    private IReadOnlyList<double>? PilotDecision()
+    {
+        if (merged.Count < LeastForPilot || options.FixedBox is not null)
+            return null;
+        var pilot = SolveAside(merged.StratifiedSample((int)merged.Count / ScenariosPerDraw), PilotGap);
+        return pilot.HasSolution ? pilot.FirstStage : null;
+    }
 
     /// <summary>The best x if every random number took its mean; the origin if no x is then feasible.</summary>
-    private double[] MeanValueDecision(Deadline deadline)
+    private double[] MeanValueDecision()
     {
         var mean = new ExtensiveForm(merged.Mean, hasNames: false);
         var result = new SimplexSolver(mean.Program).Solve(deadline);
         return Array.ConvertAll(mean.FirstStage, x => result.HasSolution ? result.Value(x) : 0);
+    }
+
+    private TwoStageResult SolveAside(ScenarioSpace other, double gap)
+    {
+        var result = new BendersMethod(other).Solve(null, new() { Gap = gap, Threads = options.Threads }, null, deadline);
+        work = work.Plus(result.Statistics);
+        return result;
     }
 
     /// <summary>Passes the progress on. Once a scenario is unbounded, it ends the solve at the first feasible x.</summary>

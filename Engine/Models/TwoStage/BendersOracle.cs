@@ -37,7 +37,7 @@ internal sealed class BendersOracle : IOracle
     public BoxstepRow[] Describe(BoxstepProblem problem)
     {
         var (layout, core) = (space.Layout, space.Core);
-        problem.Constant = layout.Constant;
+        problem.Constant = core[layout.Constant];
         for (var j = 0; j < Dimension; j++)
         {
             problem.SetBounds(j, core[StageLayout.ColumnBounds(j)], core[StageLayout.ColumnBounds(j) + 1]);

@@ -16,7 +16,7 @@ internal sealed class ExtensiveForm
     public ExtensiveForm(ScenarioSpace space, bool hasNames)
     {
         (layout, this.hasNames) = (space.Layout, hasNames);
-        Program = new LinearProgram(layout.Sense) { ObjectiveConstant = layout.Constant, Name = layout.Name };
+        Program = new LinearProgram(layout.Sense) { ObjectiveConstant = space.Core[layout.Constant], Name = layout.Name };
         columns = new Variable[layout.Columns];
         AddStage(..layout.FirstColumns, ..layout.FirstRows, space.Core, 1, "");
         for (var s = 0; s < space.Count; s++)
@@ -41,21 +41,15 @@ internal sealed class ExtensiveForm
         {
             entryColumns.Clear();
             entryValues.Clear();
-            Gather(layout.Technology(i, numbers));
-            Gather(layout.Recourse(i, numbers));
+            foreach (var (j, value) in layout.Row(i, numbers))
+            {
+                entryColumns.Add(columns[j]);
+                entryValues.Add(value);
+            }
             var bounds = layout.RowBounds(i);
             Program.AddConstraint(
                 numbers[bounds], numbers[bounds + 1], CollectionsMarshal.AsSpan(entryColumns),
                 CollectionsMarshal.AsSpan(entryValues), FreeName(layout.RowNames[i], suffix, Program.Rows));
-        }
-    }
-
-    private void Gather(SparseLine entries)
-    {
-        foreach (var (j, value) in entries)
-        {
-            entryColumns.Add(columns[j]);
-            entryValues.Add(value);
         }
     }
 

@@ -10,6 +10,9 @@ namespace Boxstep;
 /// </summary>
 internal sealed class FarkasCut(ScenarioSpace space)
 {
+    /// <summary>An entry of a ray is rounding error if it is less than this share of the largest.</summary>
+    private const double Noise = 1e-12;
+
     private readonly StageLayout layout = space.Layout;
     private readonly double[] slope = new double[space.Layout.FirstColumns];
     private readonly double[] sums = new double[space.Layout.Columns];
@@ -51,18 +54,21 @@ internal sealed class FarkasCut(ScenarioSpace space)
         for (var i = layout.FirstRows; i < layout.Rows; i++)
         {
             var weight = result.FarkasRay(stage.Rows[i]) / largest;
-            if (weight == 0 || !TrySetWeight(layout.RowBounds(i), -weight, stage.Numbers))
+            if (Math.Abs(weight) < Noise || !TrySetWeight(layout.RowBounds(i), -weight, stage.Numbers))
                 continue;
-            layout.Technology(i, stage.Numbers).AddTo(slope, weight);
-            foreach (var (j, entry) in layout.Recourse(i, stage.Numbers))
+            foreach (var (j, entry) in layout.Row(i, stage.Numbers))
             {
                 sums[j] += weight * entry;
                 sizes[j] += Math.Abs(weight * entry);
             }
         }
-        for (var j = layout.FirstColumns; j < layout.Columns; j++)
+        for (var j = 0; j < layout.Columns; j++)
         {
-            if (Math.Abs(sums[j]) > DriverTolerances.Rounding * sizes[j])
+            if (Math.Abs(sums[j]) <= DriverTolerances.Rounding * sizes[j])
+                continue;
+            if (j < slope.Length)
+                slope[j] = sums[j];
+            else
                 TrySetWeight(StageLayout.ColumnBounds(j), sums[j], stage.Numbers);
         }
         return true;

@@ -4,7 +4,7 @@ namespace Boxstep;
 internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGroup, int dimension)
 {
     /// <summary>An entry of a slope is rounding error if it is this small, or this share of the largest.</summary>
-    private const double Noise = 1e-13;
+    private const double Noise = 1e-12;
 
     private readonly double[] values = new double[endGroup - firstGroup];
     private readonly int[] counts = new int[endGroup - firstGroup];

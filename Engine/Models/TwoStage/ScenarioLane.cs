@@ -27,6 +27,7 @@ internal sealed class ScenarioLane
     private readonly ScenarioGroups groups;
     private readonly double[] slope;
     private readonly bool canBunch;
+    private SimplexResult? result;
     private Bunch? bunch;
     private FarkasCut? farkas;
     private double bunchCredit;
@@ -65,16 +66,16 @@ internal sealed class ScenarioLane
             if (!window.TryTake(s))
                 continue;
 
-            var result = Solve(s, deadline);
-            switch (result.Status)
+            var solved = Solve(s, deadline);
+            switch (solved.Status)
             {
                 case SolveStatus.Optimal:
-                    FindSlope(result);
-                    sums.Add(s, result.Objective, slope);
-                    GatherBunch(s, result);
+                    FindSlope(solved);
+                    sums.Add(s, solved.Objective, slope);
+                    GatherBunch(s, solved);
                     break;
                 case SolveStatus.Infeasible:
-                    (farkas ??= new FarkasCut(space)).Write(stage, result, cuts);
+                    (farkas ??= new FarkasCut(space)).Write(stage, solved, cuts);
                     refusals++;
                     break;
                 case SolveStatus.Unbounded:
@@ -83,7 +84,7 @@ internal sealed class ScenarioLane
                     sums.Add(s, 0, []);
                     break;
                 default:
-                    return result.Status;
+                    return solved.Status;
             }
         }
         sums.WriteTo(cuts);
@@ -106,30 +107,25 @@ internal sealed class ScenarioLane
     {
         stage.Load(scenario);
         starts.Before(scenario);
-        var result = stage.Solve(deadline);
-        starts.After(scenario, result.Statistics.Pivots);
-        (work.Solves, work.Pivots) = (work.Solves + 1, work.Pivots + result.Statistics.Pivots);
-        if (result.Status == SolveStatus.Stalled)
-        {
-            stage.Solver.ClearBasis();
-            work.Pivots += (result = stage.Solve(deadline)).Statistics.Pivots;
-        }
+        result = stage.Solve(deadline, result);
+        starts.After(scenario, stage.Pivots);
+        (work.Solves, work.Pivots) = (work.Solves + 1, work.Pivots + stage.Pivots);
         return result;
     }
 
     /// <summary>The subgradient -πT.</summary>
-    private void FindSlope(SimplexResult result)
+    private void FindSlope(SimplexResult solved)
     {
         Array.Clear(slope);
         foreach (var i in space.Layout.LinkingRows)
         {
-            if (result.Dual(stage.Rows[i]) is not 0 and var dual)
+            if (solved.Dual(stage.Rows[i]) is not 0 and var dual)
                 space.Layout.Technology(i, stage.Numbers).AddTo(slope, -dual);
         }
     }
 
     /// <summary>Looks for a bunch as long as the solves that bunches have saved pay for it.</summary>
-    private void GatherBunch(int leader, SimplexResult result)
+    private void GatherBunch(int leader, SimplexResult solved)
     {
         var cost = 0.5 + space.RandomPlaces.Length / NumbersPerSolve;
         bunchCredit = Math.Min(bunchCredit + BunchAllowance, MostFailures * cost);
@@ -138,7 +134,7 @@ internal sealed class ScenarioLane
         window.Tabulate();
         if (!window.IsRegular(leader))
             return;
-        var members = (bunch ??= new Bunch(space, stage, window)).Gather(result, slope, sums);
+        var members = (bunch ??= new Bunch(space, stage, window)).Gather(solved, slope, sums);
         work.Bunched += members;
         bunchCredit += members - cost;
     }

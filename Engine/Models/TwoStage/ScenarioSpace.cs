@@ -68,6 +68,7 @@ internal sealed class ScenarioSpace(StageLayout layout, double[] core, Realizati
         var cone = core.Select((value, place) => Receded(place, value)).ToArray();
         for (var place = 0; place < StageLayout.ColumnBounds(layout.FirstColumns); place++)
             cone[place] = Math.Clamp(cone[place], -1, 1);
+        cone[layout.Constant] = 0;
         return new ScenarioSpace(layout, cone, Array.ConvertAll(distributions, d => Array.ConvertAll(d, realization =>
             Realization.Of(
                 realization.Probability, realization.Changes.Select(c => (c.Place, Receded(c.Place, c.Value))), cone))));

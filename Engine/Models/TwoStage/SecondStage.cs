@@ -6,14 +6,14 @@ namespace Boxstep;
 /// </summary>
 internal sealed class SecondStage
 {
-    private static readonly SimplexOptions Options = new() { Presolve = false };
+    private static readonly SimplexOptions[] Tolerances = Array.ConvertAll(
+        [1e-7, 1e-6, 1e-5, 1e-4, 1e-3], tolerance => new SimplexOptions { Presolve = false, PrimalTolerance = tolerance });
 
     private readonly ScenarioCursor cursor;
     private readonly StageLayout layout;
     private readonly LinearProgram program;
     private readonly double[] decision;
     private readonly double[] shifts;
-    private SimplexResult? result;
 
     public SecondStage(ScenarioSpace space)
     {
@@ -36,7 +36,7 @@ internal sealed class SecondStage
             Rows[i] = program.AddConstraint(
                 Numbers[bounds], Numbers[bounds + 1], variables.AsSpan(0, entries.Length), entries.Values);
         }
-        Solver = new SimplexSolver(program, Options);
+        Solver = new SimplexSolver(program, Tolerances[0]);
     }
 
     /// <summary>The numbers of the loaded scenario, by place.</summary>
@@ -49,6 +49,9 @@ internal sealed class SecondStage
     public Constraint[] Rows { get; }
 
     public SimplexSolver Solver { get; }
+
+    /// <summary>The pivots of the last solve.</summary>
+    public long Pivots { get; private set; }
 
     /// <summary>The present x.</summary>
     public ReadOnlySpan<double> Decision => decision;
@@ -69,8 +72,27 @@ internal sealed class SecondStage
             Publish(places);
     }
 
-    /// <summary>Solves from the solver's basis. The next solve overwrites the result.</summary>
-    public SimplexResult Solve(Deadline deadline) => result = Solver.Solve(deadline, result);
+    /// <summary>
+    /// Solves from the solver's basis. The driver places x on a feasibility cut only to within its own tolerance, so
+    /// the scenario is called infeasible only if it is by more than that.
+    /// </summary>
+    public SimplexResult Solve(Deadline deadline, SimplexResult? reuse = null)
+    {
+        var result = Solver.Solve(deadline, reuse);
+        Pivots = result.Statistics.Pivots;
+        for (var k = 1; k < Tolerances.Length && result.Status is SolveStatus.Infeasible or SolveStatus.Stalled; k++)
+        {
+            if (result.Status == SolveStatus.Stalled)
+                Solver.ClearBasis();
+            if (k == 1 || Tolerances[k].PrimalTolerance <= DriverTolerances.Feasibility * VectorKernels.MaxMagnitude(shifts))
+                Solver.Options = Tolerances[k];
+            else if (result.Status == SolveStatus.Infeasible)
+                break;
+            Pivots += Solver.Solve(deadline, result).Statistics.Pivots;
+        }
+        Solver.Options = Tolerances[0];
+        return result;
+    }
 
     /// <summary>Copies numbers into the program.</summary>
     private void Publish(int[] places)

@@ -6,8 +6,8 @@ namespace Boxstep;
 /// optimise c·x + q·y   subject to bounds on x, on y, on A x (first stage) and on T x + W y (second stage)
 /// </code>
 /// Columns and rows are numbered with those of the first stage in front. All numbers stand in one array, each at its
-/// <i>place</i>: the costs, the bounds, and then the coefficients row by row. A scenario is then a list of places
-/// and values.
+/// <i>place</i>: the bounds, the costs, the constant, and then the coefficients row by row. A scenario is then a list
+/// of places and values.
 /// </summary>
 internal sealed class StageLayout
 {
@@ -23,7 +23,7 @@ internal sealed class StageLayout
     /// <param name="random">The numbers that scenarios change. Their rows are of the second stage.</param>
     public StageLayout(LinearProgram program, Variable[] firstStage, IReadOnlyCollection<NumberHandle> random)
     {
-        (Sense, Constant, Name) = (program.Sense, program.ObjectiveConstant, program.Name);
+        (Sense, Name) = (program.Sense, program.Name);
         Variables = [.. firstStage, .. program.Variables.Except(firstStage)];
         FirstColumns = firstStage.Length;
         columnOf = Variables.Select((variable, j) => (variable, j)).ToDictionary();
@@ -54,8 +54,6 @@ internal sealed class StageLayout
 
     public Sense Sense { get; }
 
-    public double Constant { get; }
-
     public string? Name { get; }
 
     public Variable[] Variables { get; }
@@ -81,7 +79,10 @@ internal sealed class StageLayout
     public int RecourseSize => Rows - FirstRows + Columns - FirstColumns +
         Enumerable.Range(0, Rows).Sum(i => rowStarts[i + 1] - recourseStarts[i]);
 
-    private int FirstEntry => 3 * Columns + 2 * Rows;
+    /// <summary>The place of the objective's constant.</summary>
+    public int Constant => 3 * Columns + 2 * Rows;
+
+    private int FirstEntry => Constant + 1;
 
     /// <summary>What the number at a place stands for. The index that its kind does not need is -1.</summary>
     public (NumberKind Kind, int Row, int Column) this[int place] => meanings[place];
@@ -95,6 +96,9 @@ internal sealed class StageLayout
     public int RowBounds(int row) => 2 * (Columns + row);
 
     public bool IsBound(int place) => place < Cost(0);
+
+    /// <summary>A row's coefficients, by column.</summary>
+    public SparseLine Row(int row, double[] numbers) => Entries(rowStarts[row], rowStarts[row + 1], numbers);
 
     /// <summary>A row's coefficients of x: its part of A or of T.</summary>
     public SparseLine Technology(int row, double[] numbers) => Entries(rowStarts[row], recourseStarts[row], numbers);
@@ -133,7 +137,7 @@ internal sealed class StageLayout
     {
         var numbers = new double[meanings.Length];
         for (var place = 0; place < numbers.Length; place++)
-            numbers[place] = HandleAt(place).ValueIn(program);
+            numbers[place] = place == Constant ? program.ObjectiveConstant : HandleAt(place).ValueIn(program);
         return numbers;
     }
 
@@ -148,6 +152,7 @@ internal sealed class StageLayout
             yield return (i % 2 == 0 ? NumberKind.RowLower : NumberKind.RowUpper, i / 2, -1);
         for (var j = 0; j < Columns; j++)
             yield return (NumberKind.Cost, -1, j);
+        yield return (NumberKind.Cost, -1, -1);
         for (var i = 0; i < Rows; i++)
         {
             for (var e = rowStarts[i]; e < rowStarts[i + 1]; e++)

@@ -76,7 +76,7 @@ public sealed class TwoStageResult
             {
                 stage.Load(s);
                 yield return new ScenarioSolution(
-                    space.ProbabilityOf(s), space.Layout, decision, stage.Columns, stage.Solver.Solve());
+                    space.ProbabilityOf(s), space.Layout, decision, stage.Columns, stage.Solve(default));
             }
         }
     }

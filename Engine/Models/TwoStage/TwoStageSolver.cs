@@ -22,7 +22,7 @@ public sealed class TwoStageSolver
         (space, Options) = (problem.Space, options ?? new BoxstepOptions());
     }
 
-    /// <summary>The options of the next solve. The horizon is not used, since a ray proves a problem unbounded.</summary>
+    /// <summary>The options of the next solve.</summary>
     public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>Finds the best first stage.</summary>
@@ -38,6 +38,8 @@ public sealed class TwoStageSolver
         CancellationToken cancellationToken = default)
     {
         using var use = guard.Enter();
+        if (start is not null && (start.Count != space.Layout.FirstColumns || !start.All(double.IsFinite)))
+            throw new ArgumentException($"The start must be {space.Layout.FirstColumns} finite numbers.", nameof(start));
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         return (method ??= new BendersMethod(space)).Solve(start, Options, progress, deadline);
     }
