@@ -50,7 +50,10 @@ internal sealed class BendersMethod
         // Nearly parallel feasibility cuts can defeat the local problem, and a start can be far too small to measure
         // the horizon by.
         if (status == SolveStatus.Stalled && MayDriveAgain(ref status))
+        {
+            oracle.IsLenient = true;
             (status, result) = Drive(best ?? start, Math.Max(horizon, options.Horizon), keepsCuts: false);
+        }
 
         IReadOnlyList<double>? ray = null;
         if (oracle.HasUnboundedScenario && result.HasPoint)
@@ -83,6 +86,10 @@ internal sealed class BendersMethod
         driver.Options = BendersBox.Fit(driver.Problem, merged.Mean, start, options) with
         {
             Horizon = horizon,
+
+            // A value is that of a solution within the simplex method's tolerance. Where the duals are huge, it can
+            // lie visibly beyond a valid cut.
+            OracleTolerance = 1,
             OracleCallLimit = options.OracleCallLimit - (int)passes,
         };
         if (keepsCuts)

@@ -26,6 +26,9 @@ internal sealed class BendersOracle : IOracle
     /// <summary>The present solve's deadline, and a means to bring it forward to now.</summary>
     public (Deadline Deadline, Action Stop) Control { get; set; }
 
+    /// <inheritdoc cref="SecondStage.IsLenient"/>
+    public bool IsLenient { get; set; }
+
     /// <summary>Whether some scenario that can happen is unbounded wherever it is feasible.</summary>
     public bool HasUnboundedScenario => Array.Exists(lanes, lane => lane?.IsUnbounded == true);
 
@@ -64,7 +67,7 @@ internal sealed class BendersOracle : IOracle
     public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
     {
         var lane = lanes[subproblem] ??= new ScenarioLane(space, groups, subproblem, firstBasis!);
-        if (lane.Evaluate(point, cuts, Control.Deadline) == SolveStatus.Stalled)
+        if (lane.Evaluate(point, cuts, Control.Deadline, IsLenient) == SolveStatus.Stalled)
             Control.Stop();
     }
 }

@@ -11,7 +11,13 @@ namespace Boxstep;
 internal sealed class FarkasCut(ScenarioSpace space)
 {
     /// <summary>An entry of a ray is rounding error if it is less than this share of the largest.</summary>
-    private const double Noise = 1e-12;
+    private const double Noise = 1e-14;
+
+    /// <summary>
+    /// A cut is loosened by this share of its terms. Otherwise rounding could make two opposite cuts, which stand for
+    /// one equation, contradict each other.
+    /// </summary>
+    private const double Margin = 1e-13;
 
     private readonly StageLayout layout = space.Layout;
     private readonly double[] slope = new double[space.Layout.FirstColumns];
@@ -21,6 +27,9 @@ internal sealed class FarkasCut(ScenarioSpace space)
 
     /// <summary>What the bound at each place adds to the constant, per unit.</summary>
     private readonly double[] weights = new double[space.Layout.Cost(0)];
+
+    /// <summary>Whether the ray only adds and subtracts rows, and so has no rounding error.</summary>
+    private bool isExact;
 
     public void Write(SecondStage stage, SimplexResult result, CutWriter cuts)
     {
@@ -32,11 +41,16 @@ internal sealed class FarkasCut(ScenarioSpace space)
             return;
         }
 
-        var constant = 0.0;
+        var (constant, size) = (0.0, 0.0);
         var numbers = space.HasRandomMatrix ? stage.Numbers : WorstScenario();
         for (var place = 0; place < weights.Length; place++)
-            constant += Term(place, numbers[place]);
-        cuts.AddFeasibilityCut(constant, slope);
+        {
+            var term = Term(place, numbers[place]);
+            (constant, size) = (constant + term, size + Math.Abs(term));
+        }
+        for (var j = 0; j < slope.Length; j++)
+            size += sizes[j] * Math.Abs(stage.Decision[j]);
+        cuts.AddFeasibilityCut(constant + (isExact ? 0 : Margin * size), slope);
     }
 
     /// <summary>Finds the slope and the weights, for a ray whose largest entry is 1. False if there is no ray.</summary>
@@ -51,11 +65,13 @@ internal sealed class FarkasCut(ScenarioSpace space)
         Array.Clear(sums);
         Array.Clear(sizes);
         Array.Clear(weights);
+        isExact = true;
         for (var i = layout.FirstRows; i < layout.Rows; i++)
         {
             var weight = result.FarkasRay(stage.Rows[i]) / largest;
             if (Math.Abs(weight) < Noise || !TrySetWeight(layout.RowBounds(i), -weight, stage.Numbers))
                 continue;
+            isExact &= Math.Abs(weight) == 1;
             foreach (var (j, entry) in layout.Row(i, stage.Numbers))
             {
                 sums[j] += weight * entry;
@@ -64,7 +80,7 @@ internal sealed class FarkasCut(ScenarioSpace space)
         }
         for (var j = 0; j < layout.Columns; j++)
         {
-            if (Math.Abs(sums[j]) <= DriverTolerances.Rounding * sizes[j])
+            if (Math.Abs(sums[j]) <= Margin * sizes[j])
                 continue;
             if (j < slope.Length)
                 slope[j] = sums[j];

@@ -50,8 +50,9 @@ internal sealed class ScenarioLane
     public bool IsUnbounded { get; private set; }
 
     /// <returns>Optimal if the pass came to its end, and otherwise why the simplex solver stopped.</returns>
-    public SolveStatus Evaluate(ReadOnlySpan<double> point, CutWriter cuts, Deadline deadline)
+    public SolveStatus Evaluate(ReadOnlySpan<double> point, CutWriter cuts, Deadline deadline, bool isLenient)
     {
+        stage.IsLenient = isLenient;
         stage.MoveTo(point);
         starts.BeginPass();
         sums.Clear();
@@ -129,7 +130,7 @@ internal sealed class ScenarioLane
     {
         var cost = 0.5 + space.RandomPlaces.Length / NumbersPerSolve;
         bunchCredit = Math.Min(bunchCredit + BunchAllowance, MostFailures * cost);
-        if (!canBunch || bunchCredit < 0 || window.OpenCount <= cost)
+        if (!canBunch || stage.WasWidened || bunchCredit < 0 || window.OpenCount <= cost)
             return;
         window.Tabulate();
         if (!window.IsRegular(leader))

@@ -6,8 +6,11 @@ namespace Boxstep;
 /// </summary>
 internal sealed class SecondStage
 {
-    private static readonly SimplexOptions[] Tolerances = Array.ConvertAll(
-        [1e-7, 1e-6, 1e-5, 1e-4, 1e-3], tolerance => new SimplexOptions { Presolve = false, PrimalTolerance = tolerance });
+    /// <summary>So many of the widenings make up for rounding error alone.</summary>
+    private const int StrictWidenings = 2;
+
+    private static readonly SimplexOptions Options = new() { Presolve = false };
+    private static readonly double[] Widenings = [1e-14, 1e-12, 1e-10, 2 * DriverTolerances.Feasibility];
 
     private readonly ScenarioCursor cursor;
     private readonly StageLayout layout;
@@ -36,7 +39,7 @@ internal sealed class SecondStage
             Rows[i] = program.AddConstraint(
                 Numbers[bounds], Numbers[bounds + 1], variables.AsSpan(0, entries.Length), entries.Values);
         }
-        Solver = new SimplexSolver(program, Tolerances[0]);
+        Solver = new SimplexSolver(program, Options);
     }
 
     /// <summary>The numbers of the loaded scenario, by place.</summary>
@@ -52,6 +55,12 @@ internal sealed class SecondStage
 
     /// <summary>The pivots of the last solve.</summary>
     public long Pivots { get; private set; }
+
+    /// <summary>Whether the last solve was of a program with wider rows.</summary>
+    public bool WasWidened { get; private set; }
+
+    /// <summary>Whether rows may be widened by the driver's whole tolerance, and not only by rounding error.</summary>
+    public bool IsLenient { get; set; }
 
     /// <summary>The present x.</summary>
     public ReadOnlySpan<double> Decision => decision;
@@ -73,25 +82,49 @@ internal sealed class SecondStage
     }
 
     /// <summary>
-    /// Solves from the solver's basis. The driver places x on a feasibility cut only to within its own tolerance, so
-    /// the scenario is called infeasible only if it is by more than that.
+    /// Solves from the solver's basis. The driver places x on a feasibility cut only approximately, so a scenario
+    /// that is barely infeasible has its rows widened, by the least share of their terms that will do.
     /// </summary>
     public SimplexResult Solve(Deadline deadline, SimplexResult? reuse = null)
     {
         var result = Solver.Solve(deadline, reuse);
         Pivots = result.Statistics.Pivots;
-        for (var k = 1; k < Tolerances.Length && result.Status is SolveStatus.Infeasible or SolveStatus.Stalled; k++)
+        WasWidened = Fails(result);
+        if (!WasWidened)
+            return result;
+
+        var shares = Widenings.AsSpan(0, IsLenient ? Widenings.Length : StrictWidenings);
+        if (!Fails(SolveWidened(shares[^1], deadline, result)))
         {
-            if (result.Status == SolveStatus.Stalled)
-                Solver.ClearBasis();
-            if (k == 1 || Tolerances[k].PrimalTolerance <= DriverTolerances.Feasibility * VectorKernels.MaxMagnitude(shifts))
-                Solver.Options = Tolerances[k];
-            else if (result.Status == SolveStatus.Infeasible)
-                break;
-            Pivots += Solver.Solve(deadline, result).Statistics.Pivots;
+            foreach (var share in shares)
+            {
+                if (!Fails(SolveWidened(share, deadline, result)))
+                    break;
+            }
         }
-        Solver.Options = Tolerances[0];
+        for (var i = layout.FirstRows; i < layout.Rows; i++)
+            SetRow(i);
         return result;
+
+        static bool Fails(SimplexResult result) => result.Status is SolveStatus.Infeasible or SolveStatus.Stalled;
+    }
+
+    private SimplexResult SolveWidened(double share, Deadline deadline, SimplexResult last)
+    {
+        for (var i = layout.FirstRows; i < layout.Rows; i++)
+        {
+            var size = 1.0;
+            foreach (var (j, entry) in layout.Technology(i, Numbers))
+                size += Math.Abs(entry * decision[j]);
+            var (lower, upper) = (Numbers[layout.RowBounds(i)], Numbers[layout.RowBounds(i) + 1]);
+            program.SetBounds(
+                Rows[i], lower - shifts[i] - share * (size + Math.Abs(lower)),
+                upper - shifts[i] + share * (size + Math.Abs(upper)));
+        }
+        if (last.Status == SolveStatus.Stalled)
+            Solver.ClearBasis();
+        Pivots += Solver.Solve(deadline, last).Statistics.Pivots;
+        return last;
     }
 
     /// <summary>Copies numbers into the program.</summary>

@@ -70,7 +70,7 @@ public sealed class TwoStageResult
 
         IEnumerable<ScenarioSolution> Solutions()
         {
-            var stage = new SecondStage(space);
+            var stage = new SecondStage(space) { IsLenient = true };
             stage.MoveTo(decision);
             for (var s = 0; s < space.Count; s++)
             {
