@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace Boxstep;
@@ -72,6 +73,21 @@ internal sealed class SparseLines(bool tagged = false)
     {
         Growth.Ensure(ref extents, lineCount);
         LineCount = Math.Max(LineCount, lineCount);
+    }
+
+    /// <summary>After a reset with room for them all, gives each of the first lines its room and the slack.</summary>
+    public void LayOut(ReadOnlySpan<int> rooms, int slack)
+    {
+        var next = 0;
+        var lines = extents.AsSpan(0, rooms.Length);
+        for (var line = 0; line < lines.Length; line++)
+        {
+            lines[line].Start = next;
+            next += lines[line].Room = rooms.At(line) + slack;
+        }
+
+        Debug.Assert(used == 0 && next <= indices.Length);
+        used = next;
     }
 
     /// <summary>Makes room for a line to grow to <paramref name="room"/> entries.</summary>

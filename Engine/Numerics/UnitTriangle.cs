@@ -20,10 +20,15 @@ internal sealed class UnitTriangle
         Growth.Ensure(ref occupied, (dimension + 63) >> 6);
         Array.Clear(occupied);
         Lines.Reset(dimension, entryCount + slack * lengths.Length);
-        for (var k = 0; k < lengths.Length; k++)
+        if (entryCount == 0 && slack == 0)
+            return;
+        Lines.LayOut(lengths, slack);
+        for (var start = 0; start < lengths.Length; start += 64)
         {
-            Lines.Reserve(k, lengths[k] + slack);
-            occupied[k >> 6] |= (ulong)Branchless.Count(lengths[k] != 0) << k;
+            var bits = 0UL;
+            for (var k = Math.Min(start + 64, lengths.Length) - 1; k >= start; k--)
+                bits = 2 * bits + (uint)Branchless.Count(lengths.At(k) != 0);
+            occupied[start >> 6] = bits;
         }
     }
 

@@ -83,6 +83,7 @@ internal sealed class Elimination
     public void AddUpper(int row, int position, double value) =>
         Add(ref upper, ref upperCount, new Entry(row, position, value));
 
+    /// <summary>Keeps an entry unless it is negligible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Add(ref Entry[] entries, ref int count, Entry entry)
     {

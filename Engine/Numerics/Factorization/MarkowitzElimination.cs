@@ -21,6 +21,7 @@ internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination reco
     private double[] largestInColumn = [];
     private double[] multipliers = [];
     private int[] lastSeen = [];
+    private int[] nucleusRows = [];
     private int visit;
     private int openRows;
     private int openColumns;
@@ -56,30 +57,31 @@ internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination reco
         lastSeen.AsSpan(0, rowCount).Clear();
         pivotColumn.Reserve(rowCount);
         (entryCount, visit, openColumns, openRows) = (0, 0, 0, rowCount - record.Rank);
-        var room = 0;
-        for (var row = 0; row < rowCount; row++)
-            room += ranks[row] < 0 ? 2 * rowCounts[row] + 4 : 0;
-        rows.Reset(rowCount, 2 * room);
-        columns.Reset(basis.Length, 2 * room);
-        columnsByCount.Reset(basis.Length, rowCount);
-        rowsByCount.Reset(rowCount, Math.Max(rowCount, basis.Length));
+        Growth.Ensure(ref nucleusRows, rowCount + 1);
+        var (found, room) = (0, 0);
         for (var row = 0; row < rowCount; row++)
         {
-            if (ranks[row] < 0)
-                rows.Reserve(row, 2 * rowCounts[row] + 4);
+            nucleusRows.At(found) = row;
+            found += Branchless.Count(ranks.At(row) < 0);
         }
 
+        var open = nucleusRows.AsSpan(0, found);
+        foreach (var row in open)
+            room += 2 * rowCounts[row] + 4;
+        rows.Reset(rowCount, 2 * room);
+        columns.Reset(basis.Length, 2 * room);
+        columnsByCount.Reset(basis.Length, openRows);
+        rowsByCount.Reset(rowCount, basis.Length - record.Rank);
+        foreach (var row in open)
+            rows.Reserve(row, 2 * rowCounts[row] + 4);
         for (var position = 0; position < basis.Length; position++)
         {
-            if (basis[position] >= 0 && record.RankOfPosition[position] == Elimination.Unranked)
+            if (record.RankOfPosition[position] == Elimination.Unranked && basis[position] >= 0)
                 LoadColumn(position, matrix.Column(basis[position]));
         }
 
-        for (var row = 0; row < rowCount; row++)
-        {
-            if (ranks[row] < 0)
-                rowsByCount.Add(row, rows.Length(row));
-        }
+        foreach (var row in open)
+            rowsByCount.Add(row, rows.Length(row));
     }
 
     private void LoadColumn(int position, SparseLine column)

@@ -95,19 +95,20 @@ internal sealed class SingletonElimination(SparseMatrix matrix, Elimination reco
             if (counts[position] != 1)
                 continue;
             var column = matrix.Column(columns[position]);
-            var k = 0;
-            while (!IsOpen(column.Indices[k]))
-                k++;
-            if (!IsPivot(column.Values[k]))
-                continue;
-            var pivotRow = column.Indices[k];
+            var (pivotRow, pivot, ranks) = (0, 0.0, record.RankOfRow);
             foreach (var (row, value) in column)
             {
-                if (row != pivotRow)
-                    record.AddUpper(row, position, value);
+                // Exactly one row is open, so these sums pick it out, without a jump.
+                var isOpen = ranks.At(row) < 0;
+                pivotRow += row & -Branchless.Count(isOpen);
+                pivot += Branchless.When(isOpen, value);
             }
 
-            record.AddPivot(pivotRow, position, column.Values[k]);
+            if (!IsPivot(pivot))
+                continue;
+            foreach (var (row, value) in column)
+                record.AddUpper(row, position, Branchless.When(row != pivotRow, value));
+            record.AddPivot(pivotRow, position, pivot);
             foreach (var other in PositionsIn(pivotRow))
             {
                 queue[end] = other;
