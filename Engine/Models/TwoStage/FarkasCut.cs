@@ -14,8 +14,8 @@ internal sealed class FarkasCut(ScenarioSpace space)
     private const double Noise = 1e-14;
 
     /// <summary>
-    /// A cut is loosened by this share of its terms. Otherwise rounding could make two opposite cuts, which stand for
-    /// one equation, contradict each other.
+    /// A cut is loosened by this share of its terms, unless it only adds and subtracts rows. Otherwise rounding could
+    /// make two opposite cuts, which stand for one equation, contradict each other.
     /// </summary>
     private const double Margin = 1e-13;
 
@@ -28,8 +28,8 @@ internal sealed class FarkasCut(ScenarioSpace space)
     /// <summary>What the bound at each place adds to the constant, per unit.</summary>
     private readonly double[] weights = new double[space.Layout.Cost(0)];
 
-    /// <summary>Whether the ray only adds and subtracts rows, and so has no rounding error.</summary>
-    private bool isExact;
+    /// <summary>The share of its terms by which the present cut may be wrong.</summary>
+    private double error;
 
     public void Write(SecondStage stage, SimplexResult result, CutWriter cuts)
     {
@@ -50,7 +50,7 @@ internal sealed class FarkasCut(ScenarioSpace space)
         }
         for (var j = 0; j < slope.Length; j++)
             size += sizes[j] * Math.Abs(stage.Decision[j]);
-        cuts.AddFeasibilityCut(constant + (isExact ? 0 : Margin * size), slope);
+        cuts.AddFeasibilityCut(constant + error * size, slope);
     }
 
     /// <summary>Finds the slope and the weights, for a ray whose largest entry is 1. False if there is no ray.</summary>
@@ -65,13 +65,13 @@ internal sealed class FarkasCut(ScenarioSpace space)
         Array.Clear(sums);
         Array.Clear(sizes);
         Array.Clear(weights);
-        isExact = true;
+        error = 0;
         for (var i = layout.FirstRows; i < layout.Rows; i++)
         {
             var weight = result.FarkasRay(stage.Rows[i]) / largest;
             if (Math.Abs(weight) < Noise || !TrySetWeight(layout.RowBounds(i), -weight, stage.Numbers))
                 continue;
-            isExact &= Math.Abs(weight) == 1;
+            error = Math.Abs(weight) == 1 ? error : Margin;
             foreach (var (j, entry) in layout.Row(i, stage.Numbers))
             {
                 sums[j] += weight * entry;
@@ -84,13 +84,16 @@ internal sealed class FarkasCut(ScenarioSpace space)
                 continue;
             if (j < slope.Length)
                 slope[j] = sums[j];
-            else
-                TrySetWeight(StageLayout.ColumnBounds(j), sums[j], stage.Numbers);
+            else if (!TrySetWeight(StageLayout.ColumnBounds(j), sums[j], stage.Numbers))
+                error += Math.Abs(sums[j]) / Math.Max(1, sizes[j]);
         }
         return true;
     }
 
-    /// <summary>Puts a weight on the bound that makes it largest. In a ray, one on a missing bound is rounding.</summary>
+    /// <summary>
+    /// Puts a weight on the bound that makes it largest. A ray may have one on a missing bound, if it is too small for
+    /// the simplex method to pivot on.
+    /// </summary>
     private bool TrySetWeight(int bounds, double weight, double[] numbers)
     {
         var place = weight > 0 ? bounds + 1 : bounds;
