@@ -24,8 +24,10 @@ public class TwoStageBenchmarks
     {
         var random = new Random(1973);
         var program = new LinearProgram();
-        Variable[] stocks = [.. Enumerable.Range(0, Depots).Select(_ => program.AddVariable(cost: 4 + random.NextDouble()))];
-        var supplies = Array.ConvertAll(stocks, stock => program.AddConstraint(double.NegativeInfinity, 0, [stock], [-1]));
+        Variable[] stocks =
+            [.. Enumerable.Range(0, Depots).Select(_ => program.AddVariable(cost: 4 + random.NextDouble()))];
+        var supplies =
+            Array.ConvertAll(stocks, stock => program.AddConstraint(double.NegativeInfinity, 0, [stock], [-1]));
         var demands = new List<Scenario[]>();
         for (var market = 0; market < Markets; market++)
         {
@@ -43,6 +45,8 @@ public class TwoStageBenchmarks
     public double Solve()
     {
         var result = new TwoStageSolver(problem, new BoxstepOptions { Threads = 1 }).Solve();
-        return result.Status == SolveStatus.Optimal ? result.Objective : throw new InvalidOperationException($"{result.Status}");
+        return result.Status == SolveStatus.Optimal
+            ? result.Objective
+            : throw new InvalidOperationException($"{result.Status}");
     }
 }

@@ -29,7 +29,8 @@ public class ExplicitFunctionsExamples
         static (double Profit, double Price) Plan(double[] margins, double fuel)
         {
             // At the price λ, a product takes max(0, m / λ - 1). This λ uses up the fuel.
-            var price = Enumerable.Range(1, margins.Length).Max(n => margins.OrderDescending().Take(n).Sum() / (fuel + n));
+            var price = Enumerable.Range(1, margins.Length)
+                .Max(n => margins.OrderDescending().Take(n).Sum() / (fuel + n));
             return (margins.Sum(m => m * Math.Log(Math.Max(1, m / price))), price);
         }
 

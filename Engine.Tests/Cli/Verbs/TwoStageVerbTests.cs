@@ -18,7 +18,8 @@ public sealed class TwoStageVerbTests : IDisposable
         Assert.Equal((0, "optimal", ""), (run.ExitStatus, run.Status, run.Error));
         Assert.Equal(-194, run.Number("objective"), 1e-4);
         Assert.Equal(-194, run.Number("bound"), 1e-4);
-        Assert.Equal(["BREAD=80", "CAKES=20"], run.Json.GetProperty("decision").EnumerateArray().Select(name => name.GetString()));
+        Assert.Equal(["BREAD=80", "CAKES=20"],
+            run.Json.GetProperty("decision").EnumerateArray().Select(name => name.GetString()));
     }
 
     [Fact]
@@ -47,14 +48,17 @@ public sealed class TwoStageVerbTests : IDisposable
     [Fact]
     public void Too_many_scenarios_are_refused_with_their_count()
     {
-        var entries = string.Concat(Enumerable.Range(0, 2200).Select(k => $" RHS DEMAND{"BC"[k % 2]} {k} 0.000909090909\n"));
+        var entries =
+            string.Concat(Enumerable.Range(0, 2200).Select(k => $" RHS DEMAND{"BC"[k % 2]} {k} 0.000909090909\n"));
         var stoch = folder.Write("many.sto", $"STOCH\nINDEP DISCRETE\n{entries}ENDATA");
         CommandRun.Of("two-stage", Samples.PathOf("bakery.cor"), Samples.PathOf("bakery.tim"), stoch)
-            .AssertRefused("there are 1,210,000 scenarios, and the limit is 1,000,000; solve a sample with --sample N --seed S");
+            .AssertRefused(
+                "there are 1,210,000 scenarios, and the limit is 1,000,000; solve a sample with --sample N --seed S");
         Bakery("--seed", "1").AssertRefused("without --sample");
         Bakery("--sample", "2000000").AssertRefused("at most 1000000");
     }
 
     private static CommandRun Bakery(params string[] options) => CommandRun.Of(
-        ["two-stage", Samples.PathOf("bakery.cor"), Samples.PathOf("bakery.tim"), Samples.PathOf("bakery.sto"), .. options]);
+        ["two-stage", Samples.PathOf("bakery.cor"), Samples.PathOf("bakery.tim"), Samples.PathOf("bakery.sto"),
+            .. options]);
 }

@@ -50,14 +50,19 @@ public class SmpsFileTests
         """;
 
     [Theory]
-    [InlineData("INDEP DISCRETE\n RIGHT MEET 5 LATER .25\n RHS MEET 7 .75", "0.25: MEET>=5 MEET<=5 | 0.75: MEET>=7 MEET<=7")]
-    [InlineData("INDEP\n\tSELL\tCOST\t-4\t.5\n MISS COST 3 1\n SELL COST -6 .5", "0.5: SELL=-4 MISS=3 | 0.5: SELL=-6 MISS=3")]
+    [InlineData(
+        "INDEP DISCRETE\n RIGHT MEET 5 LATER .25\n RHS MEET 7 .75", "0.25: MEET>=5 MEET<=5 | 0.75: MEET>=7 MEET<=7")]
+    [InlineData(
+        "INDEP\n\tSELL\tCOST\t-4\t.5\n MISS COST 3 1\n SELL COST -6 .5", "0.5: SELL=-4 MISS=3 | 0.5: SELL=-6 MISS=3")]
     [InlineData("INDEP DISCRETE\n RIGHT BAND 2 1\n RIGHT STOCK 3 1", "1: STOCK<=3 BAND>=2 BAND<=32")]
     [InlineData("INDEP DISCRETE\n UP LIMIT SELL 1e30 LATER 1\n FX B MISS 2 1", "1: SELL<=Infinity MISS>=2 MISS<=2")]
-    [InlineData("INDEP DISCRETE ADD\n SELL COST 1 1\nINDEP DISCRETE MULTIPLY\n RHS MEET 2 1", "1: MEET>=20 MEET<=20 SELL=-4")]
-    [InlineData("BLOCKS DISCRETE\n BL B LATER .5\n SELL COST -4 STOCK 2\n BL B .5\n SELL COST -6", "0.5: SELL=-4 STOCK.SELL=2 | 0.5: SELL=-6 STOCK.SELL=2")]
+    [InlineData(
+        "INDEP DISCRETE ADD\n SELL COST 1 1\nINDEP DISCRETE MULTIPLY\n RHS MEET 2 1", "1: MEET>=20 MEET<=20 SELL=-4")]
+    [InlineData("BLOCKS DISCRETE\n BL B LATER .5\n SELL COST -4 STOCK 2\n BL B .5\n SELL COST -6",
+        "0.5: SELL=-4 STOCK.SELL=2 | 0.5: SELL=-6 STOCK.SELL=2")]
     [InlineData("BLOCKS DISCRETE\n BL B LATER 1\n BUY MEET 3\n LO LIMIT MISS 1", "1: MISS>=1 MEET.BUY=3")]
-    [InlineData("SCENARIOS\n SC A 'ROOT' .5 LATER\n MISS COST 2\n SC B A .25 LATER\n SELL COST 0\n SC C ROOT .25", "0.5: MISS=2 | 0.25: SELL=0 MISS=2 | 0.25: ")]
+    [InlineData("SCENARIOS\n SC A 'ROOT' .5 LATER\n MISS COST 2\n SC B A .25 LATER\n SELL COST 0\n SC C ROOT .25",
+        "0.5: MISS=2 | 0.25: SELL=0 MISS=2 | 0.25: ")]
     [InlineData("SCENARIOS DISCRETE REPLACE\n SC A ROOT 1 NOW\n BUY COST 2\n RIGHT ROOM 50", "1: ")]
     [InlineData("INDEP DISCRETE", "1: ")]
     public void Every_section_gives_its_scenarios(string sections, string expected) =>
@@ -71,15 +76,20 @@ public class SmpsFileTests
         var problem = Read(time: Inputs.Text(Explicit));
         Assert.Equal(["BUY"], problem.FirstStage.Select(x => $"{x}"));
         Assert.Equal(Describe(Read()), Describe(problem));
-        Inputs.AssertRefused(source => Read(time: source), Explicit.Replace(" MISS LATER\n", ""), 13, "'MISS' has no period");
+        Inputs.AssertRefused(
+            source => Read(time: source), Explicit.Replace(" MISS LATER\n", ""), 13, "'MISS' has no period");
     }
 
     [Fact]
     public void Names_on_a_card_may_hold_spaces()
     {
         var problem = SmpsFile.Read(
-            Inputs.Text("NAME\nROWS\n N  COST\n G  THE NEED\nCOLUMNS\n    X NOW     THE NEED  1\n    Y LATE    THE NEED  1\nENDATA"),
-            Inputs.Text("TIME\nPERIODS\n    X NOW     COST                     T1\n    Y LATE    THE NEED                 T2\nENDATA"),
+            Inputs.Text(
+                "NAME\nROWS\n N  COST\n G  THE NEED\nCOLUMNS\n" +
+                "    X NOW     THE NEED  1\n    Y LATE    THE NEED  1\nENDATA"),
+            Inputs.Text(
+                "TIME\nPERIODS\n    X NOW     COST                     T1\n" +
+                "    Y LATE    THE NEED                 T2\nENDATA"),
             Inputs.Text("STOCH\nINDEP         DISCRETE\n    RHS       THE NEED  4              T2        1\nENDATA"));
         Assert.Equal("1: THE NEED>=4", Describe(problem));
     }
@@ -98,7 +108,8 @@ public class SmpsFileTests
         var warnings = new List<string>();
         var problem = Read(stoch: Inputs.Text("STOCH\nINDEP\n SELL COST -4 .5\n SELL COST -6 .4\nENDATA", warnings));
         Assert.Equal("0.5: SELL=-4 | 0.4: SELL=-6", Describe(problem));
-        Assert.Equal(["test:3: the probabilities of 'SELL' in 'COST' add up to 0.9, and are used as written"], warnings);
+        Assert.Equal(
+            ["test:3: the probabilities of 'SELL' in 'COST' add up to 0.9, and are used as written"], warnings);
         warnings.Clear();
         Assert.Equal(new BigInteger(8), Read(stoch: Inputs.Text(Stoch, warnings)).ScenarioCount);
         Assert.Empty(warnings);
@@ -120,7 +131,8 @@ public class SmpsFileTests
     [InlineData("INDEP\n BUY COST 5 1", 3, "of the first stage")]
     [InlineData("INDEP\n WIDTH BAND 5 1", 3, "random ranges")]
     [InlineData("INDEP\n RHS COST 5 1", 3, "random constant")]
-    [InlineData("INDEP\n RHS MEET 5 1\nBLOCKS\n BL B 1\n RHS MEET 6", 6, "random already, in the distribution that starts on line 3")]
+    [InlineData("INDEP\n RHS MEET 5 1\nBLOCKS\n BL B 1\n RHS MEET 6", 6,
+        "random already, in the distribution that starts on line 3")]
     [InlineData("BLOCKS\n RHS MEET 5", 3, "expected a BL line")]
     [InlineData("SCENARIOS\n SC A B 1 LATER", 3, "neither ROOT nor")]
     [InlineData("SCENARIOS\n SC A ROOT .5\n SC A ROOT .5", 4, "two scenarios named 'A'")]
@@ -154,7 +166,8 @@ public class SmpsFileTests
         {
             var space = problem.Space;
             var changes = space.NumbersOf(s).Index().Where(number => number.Item != space.Core[number.Index])
-                .Select(number => FormattableString.Invariant($"{Label(space.Layout.HandleAt(number.Index))}={number.Item}"));
+                .Select(number =>
+                    FormattableString.Invariant($"{Label(space.Layout.HandleAt(number.Index))}={number.Item}"));
             return FormattableString.Invariant($"{space.ProbabilityOf(s)}: {string.Join(' ', changes)}");
         }));
 

@@ -7,7 +7,8 @@ internal static class ClassicalProblems
     {
         "CB2" => (Of(2, Largest(Charalambous(2, 4))), [1, -0.1], 1.9522245),
         "CB3" => (Of(2, Largest(Charalambous(4, 2))), [2, 2], 2),
-        "MAXQUAD" => (Of(10, Largest([.. Enumerable.Range(1, 5).Select(MaxQuadPiece)])), [.. Enumerable.Repeat(1.0, 10)], -0.8414083),
+        "MAXQUAD" => (Of(10, Largest([.. Enumerable.Range(1, 5).Select(MaxQuadPiece)])),
+            [.. Enumerable.Repeat(1.0, 10)], -0.8414083),
         "Goffin" => (Of(50, Goffin), [.. Enumerable.Range(1, 50).Select(i => i - 25.5)], 0),
         "Rosen-Suzuki" => (Of(4, Largest([RosenSuzuki[0], .. RosenSuzuki[1..].Select(Penalized)])), new double[4], -44),
         "Rosen-Suzuki with constraints" => (Of(4, RosenSuzuki[0], RosenSuzuki[1..]), new double[4], -44),
@@ -34,7 +35,8 @@ internal static class ClassicalProblems
         Separable([2, 1, 1, 0], [2, -1, 0, -1], -5),
     ];
 
-    private static ConvexProgram Of(int dimension, SubgradientFunction objective, params SubgradientFunction[] constraints)
+    private static ConvexProgram Of(
+        int dimension, SubgradientFunction objective, params SubgradientFunction[] constraints)
     {
         var program = new ConvexProgram(dimension);
         program.AddTerm(objective);

@@ -135,7 +135,8 @@ public class ConvexSolverTests
         var program = new ConvexProgram(1);
         program.SetBounds(0, -5, 5);
         program.AddTerm(Separable([-1], [0], 0));
-        Assert.Contains("not convex", Assert.Throws<InvalidOperationException>(() => new ConvexSolver(program).Solve([1])).Message);
+        Assert.Contains(
+            "not convex", Assert.Throws<InvalidOperationException>(() => new ConvexSolver(program).Solve([1])).Message);
     }
 
     [Fact]
@@ -145,7 +146,8 @@ public class ConvexSolverTests
         var result = new ConvexSolver(program, new() { OracleCallLimit = 8 }).Solve(start);
         Assert.Equal((SolveStatus.IterationLimit, 8), (result.Status, result.Statistics.OracleCalls));
         Assert.InRange(optimum, result.Bound, result.Objective);
-        Assert.Equal(SolveStatus.Cancelled, new ConvexSolver(program).Solve(cancellationToken: new(canceled: true)).Status);
+        Assert.Equal(
+            SolveStatus.Cancelled, new ConvexSolver(program).Solve(cancellationToken: new(canceled: true)).Status);
     }
 
     private static ConvexProgram TwoDiscs(double distance)

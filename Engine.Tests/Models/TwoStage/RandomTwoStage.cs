@@ -45,7 +45,8 @@ internal sealed class RandomTwoStage
             core.RowUpper[i] = kind % 3 == 2 ? Infinity : activity + (kind == 0 ? 0 : unit * random.Next(6));
         }
         for (var k = 0; k < slacks; k++)
-            (core.Matrix[firstRows + k / 2][columns + k], core.Cost[columns + k], core.Upper[columns + k]) = (k % 2 * 2 - 1, Sign * 15, Infinity);
+            (core.Matrix[firstRows + k / 2][columns + k], core.Cost[columns + k], core.Upper[columns + k]) =
+                (k % 2 * 2 - 1, Sign * 15, Infinity);
         AddSets(rows, columns, mostAlternatives, isTame);
     }
 
@@ -57,7 +58,8 @@ internal sealed class RandomTwoStage
     {
         var program = new LinearProgram(sense) { ObjectiveConstant = constant };
         Variable[] x = [.. core.Cost.Select((cost, j) => program.AddVariable(cost, core.Lower[j], core.Upper[j]))];
-        Constraint[] rows = [.. core.Matrix.Select((row, i) => program.AddConstraint(core.RowLower[i], core.RowUpper[i], x, row))];
+        Constraint[] rows =
+            [.. core.Matrix.Select((row, i) => program.AddConstraint(core.RowLower[i], core.RowUpper[i], x, row))];
         return new TwoStageProblem(program, x[..first], sets.Select(set => set.Select(alternative =>
         {
             var scenario = new Scenario(alternative.Probability);
@@ -122,8 +124,11 @@ internal sealed class RandomTwoStage
     {
         if ((kinds & 1) != 0 && random.Next(4) > 0)
         {
-            var shift = random.Next(-3, 4) * Math.Max(0.01, core.Matrix[i][..columns].Select(Math.Abs).DefaultIfEmpty().Max()) / 4;
-            var lower = !isTame && random.Next(10) == 0 ? (random.Next(2) == 0 ? -Infinity : -3) : core.RowLower[i] + shift;
+            var shift = random.Next(-3, 4) * Math.Max(
+                0.01, core.Matrix[i][..columns].Select(Math.Abs).DefaultIfEmpty().Max()) / 4;
+            var lower = !isTame && random.Next(10) == 0
+                ? (random.Next(2) == 0 ? -Infinity
+                : -3) : core.RowLower[i] + shift;
             edits.Add((data, scenario, _, rows) =>
             {
                 (data.RowLower[i], data.RowUpper[i]) = (lower, core.RowUpper[i] + shift);
@@ -173,6 +178,7 @@ internal sealed class RandomTwoStage
             [.. Enumerable.Range(0, rows).Select(_ => new double[columns])]);
 
         public Data Copy() =>
-            new([.. Cost], [.. Lower], [.. Upper], [.. RowLower], [.. RowUpper], [.. Matrix.Select(row => row.ToArray())]);
+            new([.. Cost], [.. Lower], [.. Upper], [.. RowLower], [.. RowUpper],
+                [.. Matrix.Select(row => row.ToArray())]);
     }
 }

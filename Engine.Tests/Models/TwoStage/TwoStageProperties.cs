@@ -39,14 +39,17 @@ public class TwoStageProperties
             AssertClose(expected.Objective, actual.Objective);
     }
 
-    /// <summary>With more equations than recourse, the feasible x form a flat set that rounding always misses.</summary>
+    /// <summary>
+    /// With more equations than recourse, the feasible x form a flat set that rounding always misses.
+    /// </summary>
     [SeededProperty(MaxTest = 60)]
     public void A_domain_without_an_interior_is_found(Seed seed) => CheckFlatDomain(seed.NewRandom(), decades: 1);
 
     [Fact]
     public void The_generator_makes_every_outcome_often()
     {
-        var outcomes = Enumerable.Range(0, 300).Select(seed => new TwoStageSolver(new RandomTwoStage(new Random(seed)).Problem()).Solve())
+        var outcomes = Enumerable.Range(0, 300)
+            .Select(seed => new TwoStageSolver(new RandomTwoStage(new Random(seed)).Problem()).Solve())
             .CountBy(result => (result.Status, result.HasSolution && double.IsFinite(result.Objective))).ToList();
         Assert.Equal(4, outcomes.Count);
         Assert.All(outcomes, outcome => Assert.True(outcome.Value >= 10, $"{outcome}"));
@@ -75,7 +78,8 @@ public class TwoStageProperties
         }
 
         double[] further = [.. problem.FirstStage.Select(x => result.Value(x) + 100 * result.UnboundedRay(x))];
-        var gain = result.Objective - new SimplexSolver(instance.Whole(further), new() { PrimalTolerance = 1e-5 }).Solve().Objective;
+        var gain = result.Objective - new SimplexSolver(instance.Whole(further), new() { PrimalTolerance = 1e-5 })
+            .Solve().Objective;
         Assert.True((problem.Program.Sense == Sense.Minimize ? gain : -gain) > 1e-5);
     }
 
@@ -89,9 +93,11 @@ public class TwoStageProperties
         Scenario[] scenarios = [.. plans.Select(_ => new Scenario(0.25))];
         for (var i = 0; i < 12; i++)
         {
-            double[] entries = [.. x.Select(_ => random.Next(-1, 2) * random.Next(2) * Math.Pow(10, decades * (random.NextDouble() - 0.5)))];
+            double[] entries = [.. x.Select(
+                _ => random.Next(-1, 2) * random.Next(2) * Math.Pow(10, decades * (random.NextDouble() - 0.5)))];
             var row = program.AddConstraint(0, 0, x, entries);
-            foreach (var (scenario, side) in scenarios.Zip(plans.Select(plan => plan.Zip(entries, (a, b) => a * b).Sum())))
+            foreach (var (scenario, side) in scenarios.Zip(
+                plans.Select(plan => plan.Zip(entries, (a, b) => a * b).Sum())))
                 scenario.SetBounds(row, side, side);
         }
 

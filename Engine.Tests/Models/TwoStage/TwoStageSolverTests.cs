@@ -27,9 +27,11 @@ public class TwoStageSolverTests
     public void The_number_of_threads_changes_nothing()
     {
         var problem = Newsvendors(products: 12, demands: 30, sharedRoom: 150).Sample(600, seed: 5);
-        var (one, four) = (new TwoStageSolver(problem, new() { Threads = 1 }).Solve(), new TwoStageSolver(problem, new() { Threads = 4 }).Solve());
+        var (one, four) = (new TwoStageSolver(problem, new() { Threads = 1 }).Solve(),
+            new TwoStageSolver(problem, new() { Threads = 4 }).Solve());
         Assert.Equal(one.FirstStage, four.FirstStage);
-        Assert.Equal((SolveStatus.Optimal, one.Objective, one.Bound, one.Statistics), (four.Status, four.Objective, four.Bound, four.Statistics));
+        Assert.Equal((SolveStatus.Optimal, one.Objective, one.Bound, one.Statistics),
+            (four.Status, four.Objective, four.Bound, four.Statistics));
     }
 
     [Fact]
@@ -58,7 +60,8 @@ public class TwoStageSolverTests
         var (buy, sell) = (program.AddVariable(cost: 2), program.AddVariable());
         program.AddConstraint(sell <= buy);
         var demand = program.AddConstraint(sell >= 0);
-        var problem = new TwoStageProblem(program, [buy], Enumerable.Range(1, 400).Select(d => new Scenario(d == 400 ? 0 : 1.0 / 399).SetLower(demand, d)));
+        var problem = new TwoStageProblem(program, [buy],
+            Enumerable.Range(1, 400).Select(d => new Scenario(d == 400 ? 0 : 1.0 / 399).SetLower(demand, d)));
         var result = new TwoStageSolver(problem).Solve();
         Assert.Equal((SolveStatus.Optimal, 800), (result.Status, Math.Round(result.Objective, 6)));
         Assert.InRange(result.Statistics.Driver.OracleCalls, 1, 4);
@@ -70,7 +73,8 @@ public class TwoStageSolverTests
         var program = new LinearProgram(Sense.Maximize);
         var (buy, sell) = (program.AddVariable(cost: -1), program.AddVariable(cost: 3));
         program.AddConstraint(sell <= buy);
-        var problem = new TwoStageProblem(program, [buy], [new Scenario(0.5).SetUpper(sell, 1), new Scenario(0.5).SetUpper(sell, 1e13)]);
+        var problem = new TwoStageProblem(
+            program, [buy], [new Scenario(0.5).SetUpper(sell, 1), new Scenario(0.5).SetUpper(sell, 1e13)]);
         var result = new TwoStageSolver(problem).Solve([0]);
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(0.5e13, result.Objective, 1e7);
@@ -95,7 +99,8 @@ public class TwoStageSolverTests
         var program = new LinearProgram();
         var (x, y) = (program.AddVariable(cost: 1, upper: 10), program.AddVariable());
         var floor = program.AddConstraint(x >= 0);
-        var solver = new TwoStageSolver(new TwoStageProblem(program, [x], [new Scenario(0.5).SetCost(y, -1), new Scenario(0.5).SetLower(floor, need)]));
+        var solver = new TwoStageSolver(new TwoStageProblem(
+            program, [x], [new Scenario(0.5).SetCost(y, -1), new Scenario(0.5).SetLower(floor, need)]));
         Assert.Equal((expected, expected), (solver.Solve().Status, solver.Solve([0]).Status));
     }
 
@@ -105,7 +110,8 @@ public class TwoStageSolverTests
         var problem = Newsvendors(products: 3, demands: 7);
         var solver = new TwoStageSolver(problem, new() { OracleCallLimit = 2 });
         var cancelled = solver.Solve(cancellationToken: new(canceled: true));
-        Assert.Equal((SolveStatus.Cancelled, false, Infinity), (cancelled.Status, cancelled.HasSolution, cancelled.Bound));
+        Assert.Equal(
+            (SolveStatus.Cancelled, false, Infinity), (cancelled.Status, cancelled.HasSolution, cancelled.Bound));
         Assert.Throws<InvalidOperationException>(() => cancelled.Objective);
 
         var stopped = solver.Solve([1, 1, 1]);
@@ -134,7 +140,8 @@ public class TwoStageSolverTests
     {
         var problem = Newsvendors(products: 40, demands: 10);
         Assert.Equal(BigInteger.Pow(10, 40), problem.ScenarioCount);
-        Assert.Contains("1.0e40 scenarios", Assert.Throws<ArgumentException>(() => new TwoStageSolver(problem)).Message);
+        Assert.Contains(
+            "1.0e40 scenarios", Assert.Throws<ArgumentException>(() => new TwoStageSolver(problem)).Message);
         Assert.Throws<InvalidOperationException>(problem.ToExtensiveForm);
 
         double Solve(int seed) => new TwoStageSolver(problem.Sample(60, seed)).Solve().Objective;
@@ -154,8 +161,10 @@ public class TwoStageSolverTests
         Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [stranger]));
         Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x], [new Scenario(0)]));
         Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x], [new Scenario(1).SetCost(x, 1)]));
-        Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x], [new Scenario(1).SetCost(stranger, 1)]));
-        Assert.Throws<ArgumentException>(() => new TwoStageProblem(program, [x], [new Scenario(1).SetCost(y, 1)], [new Scenario(1).SetCost(y, 2)]));
+        Assert.Throws<ArgumentException>(
+            () => new TwoStageProblem(program, [x], [new Scenario(1).SetCost(stranger, 1)]));
+        Assert.Throws<ArgumentException>(
+            () => new TwoStageProblem(program, [x], [new Scenario(1).SetCost(y, 1)], [new Scenario(1).SetCost(y, 2)]));
         Assert.Throws<ArgumentException>(() => new TwoStageSolver(new TwoStageProblem(program, [x])).Solve([1, 2]));
     }
 

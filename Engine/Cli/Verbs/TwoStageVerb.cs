@@ -61,8 +61,8 @@ internal sealed class TwoStageVerb : Verb
         var (layout, work) = (problem.Space.Layout, result.Statistics);
         return new Answer(result.Status, work.Driver)
         {
-            Problem = $"{problem.ScenarioCount} scenarios; {layout.FirstRows} rows and {layout.FirstColumns} columns, " +
-                $"then {layout.Rows - layout.FirstRows} and {layout.Columns - layout.FirstColumns}",
+            Problem = $"{problem.ScenarioCount} scenarios; stages of {layout.FirstRows} x {layout.FirstColumns} " +
+                $"and {layout.Rows - layout.FirstRows} x {layout.Columns - layout.FirstColumns}",
             Objective = result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Objective : null,
             Bound = double.IsFinite(result.Bound) ? result.Bound : null,
             Pivots = work.Driver.Pivots + work.ScenarioPivots,
@@ -80,7 +80,9 @@ internal sealed class TwoStageVerb : Verb
     {
         var used = problem.FirstStage.Where(x => result.Value(x) != 0).ToList();
         var shown = used.Take(MostShown).Select(x => FormattableString.Invariant($"{x}={result.Value(x):G7}"));
-        return used.Count == 0 ? ["all zero"] : used.Count > MostShown ? [.. shown, $"and {used.Count - MostShown} more"] : [.. shown];
+        return used.Count == 0
+            ? ["all zero"]
+            : used.Count > MostShown ? [.. shown, $"and {used.Count - MostShown} more"] : [.. shown];
     }
 
     private static IEnumerable<SolutionTable> Tables(TwoStageProblem problem, TwoStageResult result)
@@ -88,7 +90,9 @@ internal sealed class TwoStageVerb : Verb
         var layout = problem.Space.Layout;
         var first = new SolutionTable(FirstStageTable, layout.FirstColumns, j => layout.ColumnNames[j])
             .Add("value", j => result.FirstStage[j]);
-        yield return result.Status == SolveStatus.Unbounded ? first.Add("ray", j => result.UnboundedRay(layout.Variables[j])) : first;
+        yield return result.Status == SolveStatus.Unbounded
+            ? first.Add("ray", j => result.UnboundedRay(layout.Variables[j]))
+            : first;
         if (result.Status == SolveStatus.Optimal)
         {
             yield return new SolutionTable("firstStageRows", layout.FirstRows, i => layout.RowNames[i])

@@ -32,10 +32,12 @@ internal sealed class SmpsCore
 
     /// <summary>Whether a name that is no column's stands for the right-hand side. Files often just say RHS.</summary>
     public bool IsRightHandSide(ReadOnlySpan<char> name) =>
-        TextScanner.Is(name, "RHS") || reader.SetName(MpsSection.RightHandSide) is not { } set || TextScanner.Is(name, set);
+        TextScanner.Is(name, "RHS") || reader.SetName(MpsSection.RightHandSide) is not { } set ||
+            TextScanner.Is(name, set);
 
     public bool IsRanges(ReadOnlySpan<char> name) =>
-        reader.SetName(MpsSection.Ranges) is { } set && name.SequenceEqual(set) && set != reader.SetName(MpsSection.RightHandSide);
+        reader.SetName(MpsSection.Ranges) is { } set && name.SequenceEqual(set) &&
+            set != reader.SetName(MpsSection.RightHandSide);
 
     public int FindColumn(TextScanner text, ReadOnlySpan<char> name) => Columns.IndexOf(name) is >= 0 and var column
         ? column

@@ -12,13 +12,16 @@ internal sealed class SmpsEntries(TextScanner text, SmpsLines lines, SmpsCore co
     /// <summary>Gives the random number, from the core's and the line's.</summary>
     public Func<double, double, double> Combine { get; set; } = (_, value) => value;
 
-    /// <summary>What messages call the entry on the current line. It is the same for all values of that entry.</summary>
+    /// <summary>
+    /// What messages call the entry on the current line. It is the same for all values of that entry.
+    /// </summary>
     public string EntryName =>
         IsBound() ? $"the bound {fields[0].ToString().ToUpperInvariant()} of '{fields[2]}'"
         : core.Columns.IndexOf(fields[0]) >= 0 ? $"'{fields[0]}' in '{fields[1]}'"
         : $"the right-hand side of '{fields[1]}'";
 
-    public bool IsBound() => fields.Count >= 4 && (lines.Is(0, "UP") || lines.Is(0, "LO") || lines.Is(0, "FX")) && !IsEntry();
+    public bool IsBound() =>
+        fields.Count >= 4 && (lines.Is(0, "UP") || lines.Is(0, "LO") || lines.Is(0, "FX")) && !IsEntry();
 
     /// <summary>Whether the line starts with that code, and is not about a column of the same name.</summary>
     public bool StartsAlternative(string code) => lines.Is(0, code) && !IsEntry();
@@ -39,7 +42,10 @@ internal sealed class SmpsEntries(TextScanner text, SmpsLines lines, SmpsCore co
         if (column < 0 && core.IsRanges(fields[0]))
             throw text.Error("random ranges are not supported");
         if (column < 0 && !core.IsRightHandSide(fields[0]))
-            throw text.Error($"{TextScanner.Quote(fields[0])} is neither a column of the core file nor its right-hand side");
+        {
+            throw text.Error(
+                $"{TextScanner.Quote(fields[0])} is neither a column of the core file nor its right-hand side");
+        }
         for (var k = 1; k < fieldCount; k += 2)
         {
             if (column < 0)

@@ -40,9 +40,12 @@ internal sealed class SmpsLines
 
     public bool Is(int field, string keyword) => field < Fields.Count && TextScanner.Is(Fields[field], keyword);
 
-    /// <summary>Whether the line opens that section. An indented one may be data about a column of the same name.</summary>
+    /// <summary>
+    /// Whether the line opens that section. An indented one may be data about a column of the same name.
+    /// </summary>
     public bool Opens(string keyword) => Is(0, keyword) &&
-        (!char.IsWhiteSpace(text.Line[0]) || (core.Columns.IndexOf(Fields[0]) < 0 && core.Rows.Names.IndexOf(Fields[0]) < 0));
+        (!char.IsWhiteSpace(text.Line[0]) ||
+            (core.Columns.IndexOf(Fields[0]) < 0 && core.Rows.Names.IndexOf(Fields[0]) < 0));
 
     public InputFormatException Malformed(string expected) =>
         text.Error($"expected {expected}, but found {TextScanner.Quote(text.Line.Trim())}");
@@ -51,7 +54,8 @@ internal sealed class SmpsLines
     {
         for (var k = 0; k < Fields.Count; k++)
         {
-            if (Fields[k].Contains(' ') && (core.Columns.IndexOf(Fields[k]) >= 0 || core.Rows.Names.IndexOf(Fields[k]) >= 0))
+            if (Fields[k].Contains(' ') &&
+                (core.Columns.IndexOf(Fields[k]) >= 0 || core.Rows.Names.IndexOf(Fields[k]) >= 0))
                 return true;
         }
         return false;

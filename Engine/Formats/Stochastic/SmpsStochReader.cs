@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Boxstep;
 
 /// <summary>
@@ -9,7 +11,8 @@ internal sealed class SmpsStochReader
     /// <summary>A sum of probabilities that is further from 1 gets a warning.</summary>
     private const double SumTolerance = 1e-6;
 
-    private static readonly string[] OtherSections = ["NODES", "DISTRIB", "CHANCE", "ICC", "SIMPLE", "ROBUST", "PLINQUAD"];
+    private static readonly string[] OtherSections =
+        ["NODES", "DISTRIB", "CHANCE", "ICC", "SIMPLE", "ROBUST", "PLINQUAD"];
 
     private readonly TextScanner text;
     private readonly SmpsLines lines;
@@ -39,7 +42,10 @@ internal sealed class SmpsStochReader
             if (sum == 0)
                 throw text.Error($"the probabilities of {name} are all 0", line);
             if (Math.Abs(sum - 1) > SumTolerance)
-                text.Warn(FormattableString.Invariant($"the probabilities of {name} add up to {sum:G8}, and are used as written"), line);
+            {
+                var total = sum.ToString("G8", CultureInfo.InvariantCulture);
+                text.Warn($"the probabilities of {name} add up to {total}, and are used as written", line);
+            }
         }
     }
 
@@ -50,7 +56,10 @@ internal sealed class SmpsStochReader
         if (readLine is null && (lines.Opens("STOCH") || lines.Opens("NAME")))
             return true;
         if (!char.IsWhiteSpace(text.Line[0]) && Array.Exists(OtherSections, lines.Opens))
-            throw text.Error($"the section {TextScanner.Quote(fields[0])} is not supported; INDEP, BLOCKS and SCENARIOS are");
+        {
+            throw text.Error(
+                $"the section {TextScanner.Quote(fields[0])} is not supported; INDEP, BLOCKS and SCENARIOS are");
+        }
         Action? reader = lines.Opens("INDEP") ? ReadIndependent
             : lines.Opens("BLOCKS") ? ReadBlocks
             : lines.Opens("SCENARIOS") ? ReadScenarios
@@ -68,7 +77,10 @@ internal sealed class SmpsStochReader
             else if (k > 1 && !lines.Is(k, "REPLACE"))
                 throw text.Error($"{TextScanner.Quote(fields[k])} is none of REPLACE, ADD and MULTIPLY");
             else if (!lines.Is(k, "DISCRETE") && !lines.Is(k, "REPLACE"))
-                throw text.Error($"the distribution {TextScanner.Quote(fields[k])} is not supported: only DISCRETE ones are");
+            {
+                throw text.Error(
+                    $"the distribution {TextScanner.Quote(fields[k])} is not supported: only DISCRETE ones are");
+            }
         }
         return true;
     }
@@ -97,7 +109,8 @@ internal sealed class SmpsStochReader
 
         // A later realisation lists only where it differs from the first.
         var (name, probability) = ($"the block '{text.ToName(fields[1])}'", Probability(fields.Count - 1));
-        Open(name, sourcesByName.TryGetValue(name, out var block) ? new(probability, block.Alternatives[0]) : new(probability));
+        var first = sourcesByName.GetValueOrDefault(name)?.Alternatives[0];
+        Open(name, first is null ? new Scenario(probability) : new Scenario(probability, first));
     }
 
     private void ReadScenarios()
@@ -110,7 +123,7 @@ internal sealed class SmpsStochReader
         if (fields.Count is not (4 or 5))
             throw lines.Malformed("SC, a scenario's name, its parent, a probability and a period");
 
-        var scenario = scenarios.TryGetValue(text.ToName(fields[2]), out var parent) ? new Scenario(Probability(3), parent)
+        var scenario = scenarios.TryGetValue(text.ToName(fields[2]), out var parent) ? new(Probability(3), parent)
             : TextScanner.Is(fields[2].Trim('\''), "ROOT") ? new Scenario(Probability(3))
             : throw text.Error($"the parent {TextScanner.Quote(fields[2])} is neither ROOT nor an earlier scenario");
         if (!scenarios.TryAdd(text.ToName(fields[1]), scenario))
@@ -131,14 +144,18 @@ internal sealed class SmpsStochReader
         foreach (var (number, value) in changes)
         {
             if (!owners.TryAdd(number, source) && owners[number].Line != source.Line)
-                throw text.Error($"{number} is random already, in the distribution that starts on line {owners[number].Line}");
+            {
+                throw text.Error(
+                    $"{number} is random already, in the distribution that starts on line {owners[number].Line}");
+            }
             source.Alternatives[^1].With(number, value);
         }
     }
 
-    private double Probability(int field) => text.ToNumber(fields[field], "the probability") is >= 0 and <= 1 and var value
-        ? value
-        : throw text.Error($"the probability {TextScanner.Quote(fields[field])} is not from 0 to 1");
+    private double Probability(int field) =>
+        text.ToNumber(fields[field], "the probability") is >= 0 and <= 1 and var value
+            ? value
+            : throw text.Error($"the probability {TextScanner.Quote(fields[field])} is not from 0 to 1");
 
     /// <summary>One distribution, with what messages call it and the line on which it starts.</summary>
     private sealed record Source(string Name, int Line, List<Scenario> Alternatives);

@@ -60,7 +60,10 @@ internal sealed class SmpsTimeReader
 
         var (column, row) = (core.FindColumn(text, fields[0]), core.FindRow(text, fields[1]));
         if (period == 0 && column > 0)
-            throw text.Error($"the first period must start at the core's first column, {TextScanner.Quote(core.Columns[0])}");
+        {
+            throw text.Error(
+                $"the first period must start at the core's first column, {TextScanner.Quote(core.Columns[0])}");
+        }
         columnPeriods.AsSpan(column).Fill(period);
         rowPeriods.AsSpan(period == 0 ? 0 : row).Fill(period);
     }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Boxstep;
 
-/// <summary>Calls the caller's functions, and refuses an answer that is not finite by naming its function and point.</summary>
+/// <summary>
+/// Calls the caller's functions, and refuses an answer that is not finite by naming its function and point.
+/// </summary>
 internal sealed class CheckedFunctions(string noun, SubgradientFunction[] functions, int dimension)
 {
     public int Count => functions.Length;
@@ -18,7 +20,8 @@ internal sealed class CheckedFunctions(string noun, SubgradientFunction[] functi
             return value;
 
         const int Shown = 8;
-        var coordinates = point[..Math.Min(Shown, point.Length)].ToArray().Select(y => y.ToString(CultureInfo.InvariantCulture));
+        var coordinates = point[..Math.Min(Shown, point.Length)].ToArray()
+            .Select(y => y.ToString(CultureInfo.InvariantCulture));
         throw new InvalidOperationException(
             $"The {(double.IsFinite(value) ? "subgradient" : "value")} of {noun} {index} is NaN or infinite at " +
             $"({string.Join(", ", coordinates)}{(point.Length > Shown ? ", ..." : "")}). " +

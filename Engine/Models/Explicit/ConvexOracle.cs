@@ -14,6 +14,9 @@ internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions cons
     private const double Precision = 0.01;
     private const int MostSteps = 30;
 
+    /// <summary>Keeps each trial clear of the boundary, on its own side.</summary>
+    private const double Nudge = 0.1 * Precision;
+
     private readonly double[] asked = new double[deepest.Dimension];
     private readonly double[] anchor = new double[deepest.Dimension];
     private readonly double[] outside = new double[deepest.Dimension];
@@ -70,7 +73,7 @@ internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions cons
         {
             var newton = beyond + violation / VectorKernels.Dot(deepest.Slope, direction);
             var chord = beyond + (inside - beyond) * violation / (violation - depth);
-            foreach (var trial in (ReadOnlySpan<double>)[chord + 0.1 * Precision * chord, newton - 0.1 * Precision * newton])
+            foreach (var trial in (ReadOnlySpan<double>)[(1 + Nudge) * chord, (1 - Nudge) * newton])
             {
                 if (!(trial > beyond && trial < inside))
                     continue;
@@ -90,7 +93,9 @@ internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions cons
         for (var i = 0; i < point.Length; i++)
         {
             var (from, to) = (asked[i], anchor[i]);
-            point[i] = share == 1 ? to : Math.Clamp(from - share * direction[i], Math.Min(from, to), Math.Max(from, to));
+            point[i] = share == 1
+                ? to
+                : Math.Clamp(from - share * direction[i], Math.Min(from, to), Math.Max(from, to));
         }
     }
 
@@ -105,7 +110,9 @@ internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions cons
                 continue;
 
             // With a largest entry of 1, a cut measures distance, whatever the unit of its function.
-            var unit = VectorKernels.MaxMagnitude(slope) is var steepest && double.IsFinite(value / steepest) ? steepest : value;
+            var unit = VectorKernels.MaxMagnitude(slope) is var steepest && double.IsFinite(value / steepest)
+                ? steepest
+                : value;
             value /= unit;
             var (constant, size) = (-value, 0.0);
             for (var i = 0; i < slope.Length; i++)

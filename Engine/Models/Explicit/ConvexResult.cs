@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>The outcome of a solve of a <see cref="ConvexProgram"/>. Later solves and edits leave it as it is.</summary>
+/// <summary>
+/// The outcome of a solve of a <see cref="ConvexProgram"/>. Later solves and edits leave it as it is.
+/// </summary>
 public sealed class ConvexResult
 {
     private readonly BoxstepResult driven;

@@ -22,7 +22,9 @@ public sealed class ConvexSolver
     public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>Solves the program as it now stands. An exception of a function reaches the caller as it is.</summary>
-    /// <param name="start">Where to start, such as an earlier result's point; by default the origin. It need not be feasible.</param>
+    /// <param name="start">
+    /// Where to start, such as an earlier result's point; by default the origin. It need not be feasible.
+    /// </param>
     /// <param name="progress">Told the state after each point.</param>
     /// <param name="cancellationToken">Ends the solve with the best point and bound so far.</param>
     /// <exception cref="InvalidOperationException">

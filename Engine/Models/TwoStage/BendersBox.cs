@@ -35,6 +35,8 @@ internal static class BendersBox
             problem.SetScale(j, isCube ? 1 : 1 / length);
             size = Math.Max(size, length * Math.Abs(start[j]));
         }
-        return isCube || size <= DriverTolerances.Feasibility ? options : options with { InitialBox = FirstShare * size };
+        return isCube || size <= DriverTolerances.Feasibility
+            ? options
+            : options with { InitialBox = FirstShare * size };
     }
 }

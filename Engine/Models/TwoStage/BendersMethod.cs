@@ -79,7 +79,8 @@ internal sealed class BendersMethod
         return status != SolveStatus.IterationLimit;
     }
 
-    private (SolveStatus Status, BoxstepResult Result) Drive(IReadOnlyList<double> start, double horizon, bool keepsCuts)
+    private (SolveStatus Status, BoxstepResult Result) Drive(
+        IReadOnlyList<double> start, double horizon, bool keepsCuts)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
         oracle.Control = (new Deadline(deadline.Remaining, stop.Token), stop.Cancel);
@@ -119,7 +120,9 @@ internal sealed class BendersMethod
         return (cone.Status == SolveStatus.Infeasible ? SolveStatus.Stalled : cone.Status, null);
     }
 
-    /// <summary>A rough optimum of a small sample, which saves the first and dearest passes over many scenarios.</summary>
+    /// <summary>
+    /// A rough optimum of a small sample, which saves the first and dearest passes over many scenarios.
+    /// </summary>
     private IReadOnlyList<double>? PilotDecision()
     {
         if (merged.Count < LeastForPilot || options.FixedBox is not null)
@@ -138,12 +141,15 @@ internal sealed class BendersMethod
 
     private TwoStageResult SolveAside(ScenarioSpace other, double gap)
     {
-        var result = new BendersMethod(other).Solve(null, new() { Gap = gap, Threads = options.Threads }, null, deadline);
+        var result = new BendersMethod(other)
+            .Solve(null, new() { Gap = gap, Threads = options.Threads }, null, deadline);
         work = work.Plus(result.Statistics);
         return result;
     }
 
-    /// <summary>Passes the progress on. Once a scenario is unbounded, it ends the solve at the first feasible x.</summary>
+    /// <summary>
+    /// Passes the progress on. Once a scenario is unbounded, it ends the solve at the first feasible x.
+    /// </summary>
     private sealed class Watch(BendersOracle oracle, IProgress<BoxstepProgress>? progress) : IProgress<BoxstepProgress>
     {
         public void Report(BoxstepProgress value)

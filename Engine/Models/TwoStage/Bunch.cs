@@ -69,14 +69,16 @@ internal sealed class Bunch
                 for (var r = firstCoefficient; r < places.Length; r++)
                 {
                     var (_, i, j) = layout[places[r]];
-                    sums.AddToSlope(scenario, j, leader.Dual(stage.Rows[i]) * (stage.Numbers[places[r]] - numbers[r][e]));
+                    var change = numbers[r][e] - stage.Numbers[places[r]];
+                    sums.AddToSlope(scenario, j, -leader.Dual(stage.Rows[i]) * change);
                 }
             }
         }
         return before - window.OpenCount;
     }
 
-    private static Vector<double> ValueOf(double constant, ReadOnlySpan<Term> terms, ReadOnlySpan<Vector<double>> numbers)
+    private static Vector<double> ValueOf(
+        double constant, ReadOnlySpan<Term> terms, ReadOnlySpan<Vector<double>> numbers)
     {
         var sum = new Vector<double>(constant);
         foreach (var (random, rate) in terms)
@@ -98,6 +100,7 @@ internal sealed class Bunch
     /// <summary>A row's variable is here its whole activity, T x + W y, so its bounds are the scenario's own.</summary>
     private void FindRates(SimplexResult leader)
     {
+        var (solver, rows, columns) = (stage.Solver, stage.Rows, stage.Columns);
         rates.Reset(boundsOf.Length);
         moved.Clear();
         objective.Clear();
@@ -106,8 +109,8 @@ internal sealed class Bunch
         {
             var (kind, i, j) = layout[places[r]];
             var (variable, status, marginal) = i >= 0
-                ? (stage.Solver.IndexOf(stage.Rows[i]), stage.Solver.GetStatus(stage.Rows[i]), leader.Dual(stage.Rows[i]))
-                : (stage.Solver.IndexOf(stage.Columns[j]), stage.Solver.GetStatus(stage.Columns[j]), leader.ReducedCost(stage.Columns[j]));
+                ? (solver.IndexOf(rows[i]), solver.GetStatus(rows[i]), leader.Dual(rows[i]))
+                : (solver.IndexOf(columns[j]), solver.GetStatus(columns[j]), leader.ReducedCost(columns[j]));
             if (status == BasisStatus.Basic)
             {
                 moved.Add(variable, 1);
@@ -116,12 +119,14 @@ internal sealed class Bunch
                 continue;
             }
 
-            var step = kind == NumberKind.Coefficient ? -stage.Decision[j] : RestsAt(places[r], status, marginal) ? 1 : 0;
+            var step = kind == NumberKind.Coefficient
+                ? -stage.Decision[j]
+                : RestsAt(places[r], status, marginal) ? 1 : 0;
             if (step == 0)
                 continue;
             objective.Add(new Term(r, marginal * step));
             objectiveConstant -= marginal * step * stage.Numbers[places[r]];
-            stage.Solver.FindEdge(variable, edge);
+            solver.FindEdge(variable, edge);
             foreach (var basic in edge.Indices)
             {
                 moved.Add(basic, 1);
@@ -130,7 +135,9 @@ internal sealed class Bunch
         }
     }
 
-    /// <summary>Bounds that are equal for the leader may part for another scenario, and then the dual sign decides.</summary>
+    /// <summary>
+    /// Bounds that are equal for the leader may part for another scenario, and then the dual sign decides.
+    /// </summary>
     private bool RestsAt(int place, BasisStatus status, double marginal)
     {
         var isAtUpper = stage.Numbers[place & ~1] == stage.Numbers[place | 1]

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Boxstep;
 
-/// <summary>Writes a two-stage problem as one linear program, with a copy of the second stage for each scenario.</summary>
+/// <summary>
+/// Writes a two-stage problem as one linear program, with a copy of the second stage for each scenario.
+/// </summary>
 internal sealed class ExtensiveForm
 {
     private readonly StageLayout layout;
@@ -16,11 +18,18 @@ internal sealed class ExtensiveForm
     public ExtensiveForm(ScenarioSpace space, bool hasNames)
     {
         (layout, this.hasNames) = (space.Layout, hasNames);
-        Program = new LinearProgram(layout.Sense) { ObjectiveConstant = space.Core[layout.Constant], Name = layout.Name };
+        Program = new LinearProgram(layout.Sense)
+        {
+            ObjectiveConstant = space.Core[layout.Constant],
+            Name = layout.Name,
+        };
         columns = new Variable[layout.Columns];
         AddStage(..layout.FirstColumns, ..layout.FirstRows, space.Core, 1, "");
         for (var s = 0; s < space.Count; s++)
-            AddStage(layout.FirstColumns.., layout.FirstRows.., space.NumbersOf(s), space.ProbabilityOf(s), $"_{s + 1}");
+        {
+            var probability = space.ProbabilityOf(s);
+            AddStage(layout.FirstColumns.., layout.FirstRows.., space.NumbersOf(s), probability, $"_{s + 1}");
+        }
     }
 
     public LinearProgram Program { get; }

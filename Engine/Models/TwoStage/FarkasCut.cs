@@ -53,7 +53,9 @@ internal sealed class FarkasCut(ScenarioSpace space)
         cuts.AddFeasibilityCut(constant + error * size, slope);
     }
 
-    /// <summary>Finds the slope and the weights, for a ray whose largest entry is 1. False if there is no ray.</summary>
+    /// <summary>
+    /// Finds the slope and the weights, for a ray whose largest entry is 1. False if there is no ray.
+    /// </summary>
     private bool Weigh(SecondStage stage, SimplexResult result)
     {
         var largest = 0.0;
@@ -121,7 +123,9 @@ internal sealed class FarkasCut(ScenarioSpace space)
         return worst;
     }
 
-    /// <summary>What a realisation adds to the constant of the core: a number of infinite terms, and the rest.</summary>
+    /// <summary>
+    /// What a realisation adds to the constant of the core: a number of infinite terms, and the rest.
+    /// </summary>
     private (int Infinities, double Sum) Change(Realization realization)
     {
         var (infinities, sum) = (0, 0.0);

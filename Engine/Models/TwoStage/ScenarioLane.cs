@@ -9,7 +9,9 @@ internal sealed class ScenarioLane
     /// <summary>A pass ends at so many infeasible scenarios, as more would mostly repeat their cuts.</summary>
     private const int MostRefusals = 4;
 
-    /// <summary>Looking for a bunch takes half as long as a solve, and a whole one more for so many random numbers.</summary>
+    /// <summary>
+    /// Looking for a bunch takes half as long as a solve, and a whole one more for so many random numbers.
+    /// </summary>
     private const double NumbersPerSolve = 32;
 
     /// <summary>The share of the solves' time that may go into looking for bunches in vain.</summary>

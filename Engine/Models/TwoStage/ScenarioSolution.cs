@@ -10,7 +10,8 @@ public sealed class ScenarioSolution
 
     internal ScenarioSolution(
         double probability, StageLayout layout, double[] decision, Variable[] columns, SimplexResult result) =>
-        (Probability, this.layout, this.decision, this.columns, this.result) = (probability, layout, decision, columns, result);
+        (Probability, this.layout, this.decision, this.columns, this.result) =
+            (probability, layout, decision, columns, result);
 
     /// <summary>The scenario's probability.</summary>
     public double Probability { get; }

@@ -69,9 +69,10 @@ internal sealed class ScenarioSpace(StageLayout layout, double[] core, Realizati
         for (var place = 0; place < StageLayout.ColumnBounds(layout.FirstColumns); place++)
             cone[place] = Math.Clamp(cone[place], -1, 1);
         cone[layout.Constant] = 0;
-        return new ScenarioSpace(layout, cone, Array.ConvertAll(distributions, d => Array.ConvertAll(d, realization =>
-            Realization.Of(
-                realization.Probability, realization.Changes.Select(c => (c.Place, Receded(c.Place, c.Value))), cone))));
+        return new ScenarioSpace(layout, cone, Array.ConvertAll(distributions, d => Array.ConvertAll(d, Recede)));
+
+        Realization Recede(Realization realization) => Realization.Of(
+            realization.Probability, realization.Changes.Select(c => (c.Place, Receded(c.Place, c.Value))), cone);
 
         double Receded(int place, double value) => layout.IsBound(place) && double.IsFinite(value) ? 0 : value;
     }

@@ -142,7 +142,10 @@ internal sealed class SecondStage
             else if (kind == NumberKind.Cost)
                 program.SetCost(Columns[j], Numbers[place]);
             else if (kind != NumberKind.Coefficient)
-                program.SetBounds(Columns[j], Numbers[StageLayout.ColumnBounds(j)], Numbers[StageLayout.ColumnBounds(j) + 1]);
+            {
+                program.SetBounds(
+                    Columns[j], Numbers[StageLayout.ColumnBounds(j)], Numbers[StageLayout.ColumnBounds(j) + 1]);
+            }
             else if (j < layout.FirstColumns)
                 Shift(i);
             else

@@ -24,7 +24,8 @@ public sealed class TwoStageProblem
     /// no scenario with a positive probability; or two sets change the same number.
     /// </exception>
     public TwoStageProblem(
-        LinearProgram program, IEnumerable<Variable> firstStage, params IEnumerable<IEnumerable<Scenario>> distributions)
+        LinearProgram program, IEnumerable<Variable> firstStage,
+        params IEnumerable<IEnumerable<Scenario>> distributions)
     {
         ArgumentNullException.ThrowIfNull(program);
         ArgumentNullException.ThrowIfNull(firstStage);
@@ -61,16 +62,16 @@ public sealed class TwoStageProblem
     internal ScenarioSpace Space { get; }
 
     /// <summary>Why the problem is too large as it is; null if it is not.</summary>
-    internal string? Excess => ScenarioCount <= ScenarioLimit ? null : string.Create(
-        CultureInfo.InvariantCulture,
-        $"there are {ScenarioCount.ToString(ScenarioCount < long.MaxValue ? "N0" : "0.0e0", CultureInfo.InvariantCulture)} " +
-        $"scenarios, and the limit is {ScenarioLimit:N0}");
+    internal string? Excess => ScenarioCount <= ScenarioLimit ? null
+        : $"there are {Spelled(ScenarioCount)} scenarios, and the limit is {Spelled(ScenarioLimit)}";
 
     /// <summary>
     /// The problem over scenarios drawn independently from this one's, each with the probability 1 / count. The same
     /// seed gives the same sample.
     /// </summary>
-    /// <exception cref="ArgumentOutOfRangeException">The count is not from 1 to <see cref="ScenarioLimit"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The count is not from 1 to <see cref="ScenarioLimit"/>.
+    /// </exception>
     public TwoStageProblem Sample(int count, int seed)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
@@ -82,10 +83,15 @@ public sealed class TwoStageProblem
     /// The same problem as one linear program: the first stage, and then a copy of the second for each scenario,
     /// whose names end in <c>_1</c>, <c>_2</c> and so on.
     /// </summary>
-    /// <exception cref="InvalidOperationException">There are more than <see cref="ScenarioLimit"/> scenarios.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// There are more than <see cref="ScenarioLimit"/> scenarios.
+    /// </exception>
     public LinearProgram ToExtensiveForm() => Excess is { } excess
         ? throw new InvalidOperationException($"The problem has to be sampled: {excess}.")
         : new ExtensiveForm(Space, hasNames: true).Program;
+
+    private static string Spelled(BigInteger count) =>
+        count.ToString(count < long.MaxValue ? "N0" : "0.0e0", CultureInfo.InvariantCulture);
 
     private static Dictionary<NumberHandle, Scenario[]>.KeyCollection RandomNumbers(
         LinearProgram program, HashSet<Variable> firstStage, Scenario[][] distributions)
@@ -93,8 +99,10 @@ public sealed class TwoStageProblem
         var owners = new Dictionary<NumberHandle, Scenario[]>();
         foreach (var set in distributions)
         {
-            if (Array.Exists(set, scenario => scenario is null) || !Array.Exists(set, scenario => scenario.Probability > 0))
-                throw new ArgumentException("A set needs a scenario that can happen, and none may be null.", nameof(distributions));
+            if (Array.Exists(set, scenario => scenario is null))
+                throw new ArgumentException("A scenario is null.", nameof(distributions));
+            if (!Array.Exists(set, scenario => scenario.Probability > 0))
+                throw new ArgumentException("A set has no scenario that can happen.", nameof(distributions));
             foreach (var (number, _) in set.SelectMany(scenario => scenario.Changes))
             {
                 if (!owners.TryAdd(number, set))
@@ -108,7 +116,7 @@ public sealed class TwoStageProblem
                 if (number.HasColumn)
                     program.SlotOf(number.Column, nameof(distributions));
                 if (!number.HasRow && firstStage.Contains(number.Column))
-                    throw new ArgumentException($"A scenario changes {number}, which is of the first stage.", nameof(distributions));
+                    throw new ArgumentException($"In the first stage, {number} is not random.", nameof(distributions));
             }
         }
         return owners.Keys;

@@ -9,7 +9,8 @@ public sealed class TwoStageResult
     private readonly BoxstepRow[] rows;
 
     internal TwoStageResult(
-        ScenarioSpace space, SolveStatus status, BoxstepResult driven, BoxstepRow[] rows, TwoStageStatistics statistics) =>
+        ScenarioSpace space, SolveStatus status, BoxstepResult driven, BoxstepRow[] rows,
+        TwoStageStatistics statistics) =>
         (this.space, Status, this.driven, this.rows, Statistics) = (space, status, driven, rows, statistics);
 
     /// <summary>How the solve ended.</summary>
@@ -85,7 +86,8 @@ public sealed class TwoStageResult
         space.Layout.ColumnOf(variable) is >= 0 and var column && column < space.Layout.FirstColumns
             ? column
             : throw new ArgumentException(
-                $"The variable is not of the first stage. {nameof(SolveScenarios)} gives the second.", nameof(variable));
+                $"The variable is not of the first stage. {nameof(SolveScenarios)} gives the second.",
+                nameof(variable));
 
     private InvalidOperationException Lacks(string what) => new($"The result holds no {what}: its status is {Status}.");
 }

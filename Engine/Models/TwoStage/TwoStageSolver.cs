@@ -39,7 +39,10 @@ public sealed class TwoStageSolver
     {
         using var use = guard.Enter();
         if (start is not null && (start.Count != space.Layout.FirstColumns || !start.All(double.IsFinite)))
-            throw new ArgumentException($"The start must be {space.Layout.FirstColumns} finite numbers.", nameof(start));
+        {
+            throw new ArgumentException(
+                $"The start must be {space.Layout.FirstColumns} finite numbers.", nameof(start));
+        }
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         return (method ??= new BendersMethod(space)).Solve(start, Options, progress, deadline);
     }

@@ -5,7 +5,10 @@ public sealed record TwoStageStatistics
 {
     internal TwoStageStatistics(BoxstepStatistics driver) => Driver = driver;
 
-    /// <summary>The work of the driver. Each of its oracle calls is one pass over the scenarios, or over the sample that gives the start.</summary>
+    /// <summary>
+    /// The work of the driver. Each of its oracle calls is one pass over the scenarios, or over the sample that gives
+    /// the start.
+    /// </summary>
     public BoxstepStatistics Driver { get; }
 
     /// <summary>How often the simplex solver was called on a scenario.</summary>
