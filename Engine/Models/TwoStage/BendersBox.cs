@@ -6,18 +6,15 @@ namespace Boxstep;
 /// </summary>
 internal static class BendersBox
 {
-    /// <summary>The first box as a share of the start's size. A small one keeps the scenarios' bases useful.</summary>
-    private const double FirstShare = 0.02;
-
     /// <summary>How much further the box reaches in a column that T lacks, for which the model is exact.</summary>
     private const double UnlinkedReach = 100;
 
     /// <summary>No column of T counts as shorter than this share of the longest.</summary>
     private const double LeastLength = 1e-6;
 
-    /// <summary>Sets the problem's scales, and returns the options with the size of the first box.</summary>
+    /// <summary>Sets the problem's scales, and returns the options with a first box of that share of the start.</summary>
     public static BoxstepOptions Fit(
-        BoxstepProblem problem, ScenarioSpace mean, IReadOnlyList<double> start, BoxstepOptions options)
+        BoxstepProblem problem, ScenarioSpace mean, IReadOnlyList<double> start, double share, BoxstepOptions options)
     {
         var squares = new double[start.Count];
         foreach (var i in mean.Layout.LinkingRows)
@@ -37,6 +34,6 @@ internal static class BendersBox
         }
         return isCube || size <= DriverTolerances.Feasibility
             ? options
-            : options with { InitialBox = FirstShare * size };
+            : options with { InitialBox = share * size };
     }
 }

@@ -12,9 +12,13 @@ internal sealed class BendersMethod
     /// <summary>A ray has to gain more than this per unit of its largest entry, as in the simplex method.</summary>
     private const double LeastRayGain = 1e-7;
 
+    /// <summary>The first box as a share of the start's size. A small one keeps the scenarios' bases useful.</summary>
+    private const double FirstBox = 0.02;
+
     private const int LeastForPilot = 500;
     private const int ScenariosPerDraw = 10;
     private const double PilotGap = 1e-4;
+    private const double PilotBox = 0.09;
 
     private readonly ScenarioSpace space;
     private readonly ScenarioSpace merged;
@@ -29,6 +33,7 @@ internal sealed class BendersMethod
     private Deadline deadline;
     private TwoStageStatistics work = null!;
     private long passes;
+    private double firstBox;
 
     public BendersMethod(ScenarioSpace space)
     {
@@ -43,6 +48,7 @@ internal sealed class BendersMethod
     {
         (this.options, this.progress, this.deadline) = (options, progress, deadline);
         (work, passes) = (new TwoStageStatistics(new BoxstepStatistics()), 0);
+        firstBox = FirstBox;
         start ??= best ?? PilotDecision() ?? MeanValueDecision();
         var horizon = Suspicious * Math.Max(1, VectorKernels.MaxMagnitude([.. start]));
         var (status, result) = Drive(start, horizon, keepsCuts: true);
@@ -84,7 +90,7 @@ internal sealed class BendersMethod
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
         oracle.Control = (new Deadline(deadline.Remaining, stop.Token), stop.Cancel);
-        driver.Options = BendersBox.Fit(driver.Problem, merged.Mean, start, options) with
+        driver.Options = BendersBox.Fit(driver.Problem, merged.Mean, start, firstBox, options) with
         {
             Horizon = horizon,
 
@@ -127,8 +133,14 @@ internal sealed class BendersMethod
     {
         if (merged.Count < LeastForPilot || options.FixedBox is not null)
             return null;
-        var pilot = SolveAside(merged.StratifiedSample((int)merged.Count / ScenariosPerDraw), PilotGap);
-        return pilot.HasSolution ? pilot.FirstStage : null;
+        var draws = (int)merged.Count / ScenariosPerDraw;
+        var pilot = SolveAside(merged.StratifiedSample(draws), PilotGap);
+        if (!pilot.HasSolution)
+            return null;
+
+        // The error of a sample's optimum falls as the root of its size.
+        firstBox = PilotBox / Math.Sqrt(draws);
+        return pilot.FirstStage;
     }
 
     /// <summary>The best x if every random number took its mean; the origin if no x is then feasible.</summary>
