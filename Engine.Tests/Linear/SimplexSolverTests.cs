@@ -34,6 +34,25 @@ public class SimplexSolverTests
         Certificates.Check(program, result);
     }
 
+    /// <summary>
+    /// Long enough for the solves to skip empty stretches, and with a crash basis that has to be given up.
+    /// </summary>
+    [Fact]
+    public void A_long_chain_is_solved()
+    {
+        var program = new LinearProgram();
+        var last = program.AddVariable(upper: 0);
+        for (var period = 0; period < 17_000; period++)
+        {
+            var (stock, bought) = (program.AddVariable(upper: 2), program.AddVariable(cost: 1 + period % 2));
+            program.AddConstraint(last + bought - stock == (period % 100 < 2 ? 1 : 0));
+            last = stock;
+        }
+
+        var result = new SimplexSolver(program, new() { Presolve = false }).Solve();
+        Assert.Equal(340, result.Objective, 1e-9);
+    }
+
     [Fact]
     public void The_example_of_Beale_does_not_cycle()
     {
@@ -126,7 +145,10 @@ public class SimplexSolverTests
         Assert.Equal((SolveStatus.Cancelled, 0), (cancelled.Status, cancelled.Statistics.Pivots));
         solver.Options = new() { TimeLimit = TimeSpan.Zero };
         Assert.Equal(SolveStatus.TimeLimit, solver.Solve().Status);
+        solver.Options = new() { PivotLimit = 3 };
+        Assert.False(solver.Solve().Statistics.WarmStart);
         solver.Options = new();
+        Assert.Equal(SolveStatus.Cancelled, solver.Solve(new CancellationToken(canceled: true)).Status);
         Certificates.Check(program, solver.Solve());
     }
 

@@ -138,13 +138,7 @@ public sealed class SimplexSolver
     public void ClearBasis()
     {
         using var use = guard.Enter();
-        Solution.Invalidate();
-        foreach (var variable in mirror.VariableOf)
-            Solution.Basis.SetStatus(variable, BasisStatus.AtLower);
-        for (var row = 0; row < Solution.Program.RowCount; row++)
-            Solution.Basis.SetStatus(Solution.Program.LogicalOf[row], BasisStatus.Basic);
-        engine.Primal.ForgetWeights();
-        engine.Dual.ForgetWeights();
+        engine.ClearBasis();
         (hasBasis, optimalRevision) = (false, null);
     }
 
@@ -157,10 +151,11 @@ public sealed class SimplexSolver
         engine.Budget.Start(deadline, Options.PivotLimit);
         var isPresolved = !isWarm && Options.Presolve && Presolver.TryFindBasis(engine, Options);
         var status = engine.Solve(Options, isCold: !isWarm && !isPresolved);
-        (hasBasis, optimalRevision) = (true, status == SolveStatus.Optimal ? Program.Revision : null);
+        hasBasis |= Solution.Basis.IsFactorized;
 
         var result = reuse ?? new SimplexResult();
         result.Fill(status, Program, mirror, engine);
+        optimalRevision = result.Status == SolveStatus.Optimal ? Program.Revision : null;
         result.Statistics = new SimplexStatistics
         {
             Pivots = engine.Budget.Pivots,

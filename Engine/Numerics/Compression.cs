@@ -14,6 +14,9 @@ internal static class Compression
 {
     public const int Overrun = 8;
 
+    /// <summary>In a bit set of more words, empty ones are skipped by a vectorised search.</summary>
+    public const int ManyWords = 256;
+
     /// <summary>For each byte, the numbers of its set bits, one a byte from the lowest.</summary>
     private static readonly ulong[] SetBits = [.. Enumerable.Range(0, 256).Select(NumbersOfSetBits)];
 
@@ -53,9 +56,11 @@ internal static class Compression
         var count = 0;
         for (var word = 0; word < words.Length; word++)
         {
-            var bits = words[word];
-            if (bits == 0)
+            if (words[word] == 0 && words.Length <= ManyWords)
                 continue;
+            if (words[word] == 0 && (word = NextNonzero(words, word)) < 0)
+                break;
+            var bits = words[word];
             ref var next = ref indices.At(count);
             count += BitOperations.PopCount(bits);
             do
@@ -71,6 +76,10 @@ internal static class Compression
 
         return count;
     }
+
+    /// <summary>The first word from a start that is not zero; −1 if there is none.</summary>
+    public static int NextNonzero(ReadOnlySpan<ulong> words, int start) =>
+        words[start..].IndexOfAnyExcept(0UL) is >= 0 and var offset ? start + offset : -1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int TakeLowest(ref ulong bits, int word)

@@ -70,6 +70,8 @@ internal sealed class MarkedVector
         var occupied = triangle.Occupied;
         for (var word = 0; word < words; word++)
         {
+            if (IsLongGap(word) && (word = Compression.NextNonzero(marks.AsSpan(0, words), word)) < 0)
+                return;
             var ahead = occupied.At(word);
             while (HasMarks && (marks.At(word) & ahead) is var bits and not 0)
             {
@@ -89,6 +91,8 @@ internal sealed class MarkedVector
         var occupied = triangle.Occupied;
         for (var word = words - 1; word >= 0; word--)
         {
+            if (IsLongGap(word) && (word = marks.AsSpan(0, word).LastIndexOfAnyExcept(0UL)) < 0)
+                return;
             var ahead = occupied.At(word);
             while (HasMarks && (marks.At(word) & ahead) is var bits and not 0)
             {
@@ -140,6 +144,12 @@ internal sealed class MarkedVector
         toValue = value;
         return Branchless.Count(Math.Abs(value) > Negligible);
     }
+
+    /// <summary>
+    /// Whether a word has no marks, in a vector so long that a vectorised search for the next one pays.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsLongGap(int word) => words > Compression.ManyWords && HasMarks && marks.At(word) == 0;
 
     private int PackMarked(PackedVector target)
     {

@@ -15,15 +15,17 @@ internal static class Presolver
     /// </summary>
     private const double WorthwhileShare = 0.02;
 
-    /// <summary>Sets the engine's basis, unless too little can be removed.</summary>
+    /// <summary>Sets the engine's basis, unless too little can be removed or there is no time.</summary>
     public static bool TryFindBasis(SimplexEngine engine, SimplexOptions options)
     {
         var whole = engine.Solution.Program;
-        if (whole.CrossedBounds > 0)
+        var deadline = engine.Budget.Deadline;
+        if (whole.CrossedBounds > 0 || deadline.HasPassed(out _))
             return false;
         var program = new ShrinkingProgram(whole);
-        Shrink(program, engine.Budget.Deadline);
-        if (program.RowsLeft + program.ColumnsLeft >= (1 - WorthwhileShare) * whole.VariableCount)
+        Shrink(program, deadline);
+        var size = program.RowsLeft + program.ColumnsLeft;
+        if (size >= (1 - WorthwhileShare) * whole.VariableCount || deadline.HasPassed(out _))
             return false;
 
         var reduced = new ReducedProgram(program, whole, engine.Budget);

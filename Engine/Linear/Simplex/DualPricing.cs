@@ -29,15 +29,19 @@ internal sealed class DualPricing(
     /// <summary>Sets the weights of the logical basis.</summary>
     public void ResetWeights() => Array.Fill(weights, 1);
 
-    public void MeasureWeights()
+    /// <summary>
+    /// Finds the weights exactly, at one solve for each row, unless B⁻¹ is much denser than the matrix.
+    /// </summary>
+    public bool TryMeasureWeights()
     {
-        // The inverse of a sparse basis can be dense, and then estimates have to do.
         var budget = 10L * program.Matrix.EntryCount;
-        for (var position = 0; position < program.RowCount && budget > 0; position++)
+        for (var position = 0; position < program.RowCount && budget >= 0; position++)
         {
             Measure(position);
-            budget -= row.Multipliers.Count + program.RowCount / 512;
+            budget -= row.Multipliers.Count;
         }
+
+        return budget >= 0;
     }
 
     public void RescoreAll()

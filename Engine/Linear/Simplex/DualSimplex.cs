@@ -36,12 +36,12 @@ internal sealed class DualSimplex
     /// <summary>Says that the edge weights no longer mean anything.</summary>
     public void ForgetWeights() => pricing.ResetWeights();
 
-    /// <summary>Finds the edge weights exactly, at one solve for each row.</summary>
-    public void MeasureWeights()
+    /// <inheritdoc cref="DualPricing.TryMeasureWeights"/>
+    public bool TryMeasureWeights()
     {
         pricing.Grow();
-        pricing.MeasureWeights();
         exchangesSeen = Basis.Exchanges;
+        return pricing.TryMeasureWeights();
     }
 
     /// <returns>Infeasible, or why it had to stop; null if it has no more to do in this turn.</returns>

@@ -44,11 +44,25 @@ internal sealed class SimplexEngine
         IsFeasible = false;
         if (Program.CrossedBounds > 0)
             return SolveStatus.Infeasible;
+        if (isCold && Budget.Deadline.HasPassed(out var stop))
+            return stop;
         check.Start(options);
         var status = Alternate(Open(options.Method, isCold));
         IsFeasible = status is SolveStatus.Optimal or SolveStatus.Unbounded
             || (status is not (SolveStatus.Infeasible or SolveStatus.Stalled) && IsFeasibleNow());
         return status;
+    }
+
+    /// <summary>Goes back to the basis of logical variables.</summary>
+    public void ClearBasis()
+    {
+        Solution.Invalidate();
+        for (var j = 0; j < Program.VariableCount; j++)
+            Solution.Basis.SetStatus(j, BasisStatus.AtLower);
+        for (var row = 0; row < Program.RowCount; row++)
+            Solution.Basis.SetStatus(Program.LogicalOf[row], BasisStatus.Basic);
+        Primal.ForgetWeights();
+        Dual.ForgetWeights();
     }
 
     /// <summary>Writes, by variable, what proves the outcome: the reduced costs, or a ray.</summary>
@@ -101,8 +115,13 @@ internal sealed class SimplexEngine
         if (!Solution.Basis.IsFactorized)
             check.Doubt();
         Solution.Settle();
-        if (isCrashed)
-            Dual.MeasureWeights();
+        if (isCrashed && !Dual.TryMeasureWeights())
+        {
+            // The crash basis has a dense inverse, which would make every pivot slow.
+            ClearBasis();
+            Solution.Settle();
+        }
+
         if (method == SimplexMethod.Primal || (method == SimplexMethod.Automatic && !isCold && !FavoursFlipping()))
             return null;
 
