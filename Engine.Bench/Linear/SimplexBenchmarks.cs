@@ -39,7 +39,7 @@ public class SimplexBenchmarks
     {
         var (last, next) = Advance();
         program.SetUpper(last.Variable, double.PositiveInfinity);
-        program.SetUpper(next.Variable, next.Value / 2);
+        program.SetUpper(next.Variable, 0.9 * next.Value);
         return solver.Solve(result).Objective;
     }
 
@@ -48,7 +48,7 @@ public class SimplexBenchmarks
     {
         var (last, next) = Advance();
         program.SetCost(last.Variable, last.Cost);
-        program.SetCost(next.Variable, 1.5 * next.Cost);
+        program.SetCost(next.Variable, 1.02 * next.Cost);
         return solver.Solve(result).Objective;
     }
 
@@ -58,7 +58,7 @@ public class SimplexBenchmarks
         var (_, next) = Advance();
         if (program.Contains(addedColumn))
             program.Remove(addedColumn);
-        addedColumn = program.AddVariable(0.8 * next.Cost, 0, double.PositiveInfinity, next.Rows, next.Entries);
+        addedColumn = program.AddVariable(0.98 * next.Cost, 0, double.PositiveInfinity, next.Rows, next.Entries);
         return solver.Solve(result).Objective;
     }
 
@@ -68,7 +68,7 @@ public class SimplexBenchmarks
         var (last, next) = Advance();
         if (program.Contains(addedRow))
             program.Remove(addedRow);
-        addedRow = program.AddConstraint(0, (last.Value + next.Value) / 2, [last.Variable, next.Variable], [1, 1]);
+        addedRow = program.AddConstraint(0, 0.9 * (last.Value + next.Value), [last.Variable, next.Variable], [1, 1]);
         return solver.Solve(result).Objective;
     }
 

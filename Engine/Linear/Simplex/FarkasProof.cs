@@ -6,7 +6,7 @@ namespace Boxstep;
 /// </summary>
 internal static class FarkasProof
 {
-    /// <summary>An entry of α this small, against the largest of ρ, is a zero that rounding has spoilt.</summary>
+    /// <summary>An entry of α this small, against the length of ρ, is a zero that rounding has spoilt.</summary>
     private const double Noise = 1e-11;
 
     /// <summary>Whether sign × α·x is negative for all x within the bounds, for the current tableau row.</summary>
