@@ -1,0 +1,39 @@
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Boxstep.Bench;
+
+/// <summary>An experiment's time at each β, as a multiple of the default's.</summary>
+internal sealed record WorkCurve(string Name, (double Size, double Work)[] Points);
+
+/// <summary>Draws work against β, with both axes logarithmic.</summary>
+internal static class WorkPlot
+{
+    private static readonly string[] Colours = ["#0072B2", "#D55E00", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#444444"];
+
+    public static void Write(string path, IEnumerable<WorkCurve> curves)
+    {
+        var plot = new PlotModel
+        {
+            Background = OxyColors.White,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultColors = Array.ConvertAll(Colours, OxyColor.Parse),
+            PlotMargins = new OxyThickness(70, 10, 20, 50),
+        };
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPadding = 16 });
+        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "box size β", MinimumPadding = 0.03, MaximumPadding = 0.03 });
+        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "time, as a multiple of the default's", Minimum = 0.5 });
+        plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = 1, Color = OxyColors.Gray });
+        foreach (var (name, points) in curves)
+        {
+            var line = new LineSeries { Title = name, MarkerType = MarkerType.Circle, MarkerSize = 3 };
+            line.Points.AddRange(points.Select(point => new DataPoint(point.Size, point.Work)));
+            plot.Series.Add(line);
+        }
+        var svg = new SvgExporter { Width = 800, Height = 460, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
+        OutputFile.WriteText(path, output => output.WriteLine(svg.ExportToString(plot)));
+    }
+}
