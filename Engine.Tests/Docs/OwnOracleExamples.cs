@@ -14,7 +14,7 @@ public class OwnOracleExamples
         var result = driver.Maximize();
 
         var share = new double[3, 6];
-        foreach (var (cut, weight) in result.Weights)
+        foreach (var (cut, weight) in result.WeightedCuts)
         {
             foreach (var job in (int[])cut.Solution!)
                 share[cut.Component, job] += weight;

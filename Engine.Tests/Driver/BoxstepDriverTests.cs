@@ -92,8 +92,8 @@ public class BoxstepDriverTests
         var oracle = new Oracle(1, 1, (_, y, cuts) => cuts.AddFeasibilityCut(y[0] < 50 ? -50 : 80, [y[0] < 50 ? 1 : -2]));
         var result = new BoxstepDriver(oracle).Maximize();
         Assert.Equal((SolveStatus.Infeasible, -Inf), (result.Status, result.Bound));
-        Assert.Equal(0, result.Weights.Sum(w => w.Weight * w.Cut.Slope[0]), 1e-12);
-        Assert.True(result.Weights.Sum(w => w.Weight * w.Cut.Constant) < 0);
+        Assert.Equal(0, result.WeightedCuts.Sum(w => w.Weight * w.Cut.Slope[0]), 1e-12);
+        Assert.True(result.WeightedCuts.Sum(w => w.Weight * w.Cut.Constant) < 0);
         Assert.Throws<InvalidOperationException>(() => result.Point);
         Assert.Throws<InvalidOperationException>(() => result.Value);
     }
@@ -117,6 +117,23 @@ public class BoxstepDriverTests
         var driver = new BoxstepDriver(Peak(1));
         driver.Problem.SetBounds(0, 2, 1);
         Assert.Equal(SolveStatus.Infeasible, driver.Maximize().Status);
+    }
+
+    [Fact]
+    public void A_pivot_limit_holds_for_all_local_problems_together()
+    {
+        var result = new BoxstepDriver(Bowl(4), new() { PivotLimit = 25 }).Maximize();
+        Assert.Equal(SolveStatus.IterationLimit, result.Status);
+        Assert.InRange(result.Statistics.Pivots, 20, 25);
+    }
+
+    [Fact]
+    public void Thousands_of_components_get_their_cuts_a_few_at_a_time()
+    {
+        var oracle = new Oracle(1, 3001, (k, y, cuts) => cuts.AddSupport(k, -Math.Abs(y[0] - k), [y[0] < k ? 1 : -1]));
+        var result = new BoxstepDriver(oracle, new() { Gap = 0, InitialBox = 1e4 }).Maximize();
+        Assert.Equal(1500, result.Point[0], 1e-6);
+        Assert.True(result.Statistics.Cuts <= 3001 + 505 * (result.Statistics.OracleCalls - 1));
     }
 
     [Fact]

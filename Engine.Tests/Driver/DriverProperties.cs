@@ -53,6 +53,14 @@ public class DriverProperties
         Assert.Equal((whole.Status, whole.Bound, whole.Statistics), (run.Result.Status, run.Result.Bound, run.Result.Statistics));
     }
 
+    [Fact]
+    public void Far_points_and_zigzags_on_the_way_to_infinity_do_no_harm()
+    {
+        The_default_equals_the_explicit_program(new Seed(6054220));
+        foreach (var seed in new[] { 237626408, 1415, 1646 })
+            Kept_cuts_give_the_cold_answer_after_any_edits(new Seed(seed));
+    }
+
     private static BoxstepOptions AnyOptions(Random random) => new()
     {
         FixedBox = new double?[] { null, 0.5, 3, 100, double.PositiveInfinity }[random.Next(5)],
@@ -99,12 +107,12 @@ public class DriverProperties
     /// <summary>Adds up the planes behind the weights, and maximises the sum over the bounds.</summary>
     private static double BoundFromWeights(Polyhedron function, BoxstepResult result)
     {
-        Assert.All(result.Weights, weighted => Assert.True(weighted.Weight >= 0));
+        Assert.All(result.WeightedCuts, weighted => Assert.True(weighted.Weight >= 0));
         for (var k = 0; k < function.ComponentCount; k++)
-            Assert.Equal(function.Weights[k], result.Weights.Where(w => w.Cut.Component == k).Sum(w => w.Weight), 1e-9);
+            Assert.Equal(function.Weights[k], result.WeightedCuts.Where(w => w.Cut.Component == k).Sum(w => w.Weight), 1e-9);
 
         List<(Polyhedron.Plane Plane, double Weight)> terms =
-            [(function.Linear, 1), .. result.Weights.Select(w => ((Polyhedron.Plane)w.Cut.Solution, w.Weight))];
+            [(function.Linear, 1), .. result.WeightedCuts.Select(w => ((Polyhedron.Plane)w.Cut.Solution, w.Weight))];
         if (function.Kinks.Length > 0)
             terms.AddRange(function.Kinks.Zip(result.Values(function.KinkHandle)));
         foreach (var ((plane, width), handle) in function.Rows.Zip(function.RowHandles))

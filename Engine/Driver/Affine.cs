@@ -48,7 +48,7 @@ internal readonly ref struct Affine(
         return true;
     }
 
-    public static double Dot(ReadOnlySpan<int> coordinates, ReadOnlySpan<double> slope, ReadOnlySpan<double> point)
+    private static double Dot(ReadOnlySpan<int> coordinates, ReadOnlySpan<double> slope, ReadOnlySpan<double> point)
     {
         slope = slope[..coordinates.Length];
         var sum = 0.0;

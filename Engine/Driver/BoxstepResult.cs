@@ -43,30 +43,30 @@ public sealed class BoxstepResult
     public double Bound { get; }
 
     /// <summary>
-    /// Whether <see cref="Weights"/> is there. It is after an optimal solve, unless the bound was the oracle's own,
+    /// Whether <see cref="WeightedCuts"/> is there. It is after an optimal solve, unless the bound was the oracle's own,
     /// and after an infeasible one.
     /// </summary>
-    public bool HasWeights => multipliers is not null;
+    public bool HasWeightedCuts => multipliers is not null;
 
     /// <summary>
     /// The cuts whose weighted sum proves <see cref="Bound"/>, and so rebuilds the primal solution. When Y is empty,
     /// the feasibility cuts whose weighted sum contradicts the bounds and rows.
     /// </summary>
-    /// <exception cref="InvalidOperationException"><see cref="HasWeights"/> is false.</exception>
-    public IReadOnlyList<WeightedCut> Weights => (multipliers ?? throw Missing("weights")).Cuts;
+    /// <exception cref="InvalidOperationException"><see cref="HasWeightedCuts"/> is false.</exception>
+    public IReadOnlyList<WeightedCut> WeightedCuts => (multipliers ?? throw Missing("weights")).Cuts;
 
     /// <summary>The work done.</summary>
     public BoxstepStatistics Statistics { get; }
 
-    /// <summary>The multiplier that goes with <see cref="Weights"/> of a row on y: how the optimum changes per unit
+    /// <summary>The multiplier that goes with <see cref="WeightedCuts"/> of a row on y: how the optimum changes per unit
     /// of the row's binding limit.</summary>
-    /// <exception cref="InvalidOperationException"><see cref="HasWeights"/> is false.</exception>
+    /// <exception cref="InvalidOperationException"><see cref="HasWeightedCuts"/> is false.</exception>
     public double Dual(BoxstepRow row) => (multipliers ?? throw Missing("weights")).DualOf(row);
 
     /// <summary>
     /// An explicit component's part of the primal solution, in the order of its program's variables.
     /// </summary>
-    /// <exception cref="InvalidOperationException"><see cref="HasWeights"/> is false.</exception>
+    /// <exception cref="InvalidOperationException"><see cref="HasWeightedCuts"/> is false.</exception>
     public IReadOnlyList<double> Values(ExplicitComponent component) =>
         (multipliers ?? throw Missing("weights")).ValuesOf(component);
 

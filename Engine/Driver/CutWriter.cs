@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Boxstep;
@@ -15,6 +16,7 @@ public sealed class CutWriter
     private readonly int componentCount;
     private readonly double[] point;
     private readonly List<Entry> entries = [];
+    private readonly List<object> solutions = [];
     private int[] coordinates = new int[64];
     private double[] slopes = new double[64];
     private int used;
@@ -98,6 +100,7 @@ public sealed class CutWriter
     {
         this.sign = sign;
         entries.Clear();
+        solutions.Clear();
         used = 0;
         Bound = double.PositiveInfinity;
     }
@@ -105,6 +108,8 @@ public sealed class CutWriter
     internal Affine FunctionOf(in Entry entry) => new(
         entry.Component == Cut.Feasibility ? 1 : sign, entry.Constant,
         coordinates.AsSpan(entry.Start, entry.Length), slopes.AsSpan(entry.Start, entry.Length));
+
+    internal object? SolutionOf(in Entry entry) => entry.Solution < 0 ? null : solutions[entry.Solution];
 
     /// <summary>
     /// A copy of the entry that outlives this point. Slopes that are only rounding noise beside the others become zero,
@@ -117,52 +122,50 @@ public sealed class CutWriter
         var noise = DriverTolerances.Noise * VectorKernels.MaxMagnitude(slope);
         foreach (ref var g in slope.AsSpan())
             g = Math.Abs(g) < noise ? 0 : g;
-        return new Cut(entry.Component, entry.Constant, function.Coordinates.ToArray(), slope, entry.Solution, function.Sign);
+        return new Cut(entry.Component, entry.Constant, function.Coordinates.ToArray(), slope, SolutionOf(entry), function.Sign);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Checked(int component) => (uint)component < (uint)componentCount
         ? component
-        : throw new ArgumentOutOfRangeException(
-            nameof(component), $"The oracle reported component {component}, but there are {componentCount}.");
+        : throw NoSuch(nameof(component), component, componentCount);
 
-    private int Stage(ReadOnlySpan<double> slope)
+    /// <summary>Copies a slope to the free end of the buffers, and multiplies it by the point.</summary>
+    private (int Length, double Product) Stage(ReadOnlySpan<double> slope)
     {
         if (slope.Length != point.Length)
-        {
-            throw new ArgumentException(
-                $"The oracle reported a slope of {slope.Length} entries, but y has {point.Length}.", nameof(slope));
-        }
+            throw WrongLength(slope.Length, point.Length);
         Reserve(slope.Length);
-        var end = used;
+        var (end, product) = (used, 0.0);
         for (var i = 0; i < slope.Length; i++)
         {
             coordinates[end] = i;
             slopes[end] = slope[i];
             end += slope[i] != 0 ? 1 : 0;
+            product += slope[i] * point[i];
         }
-        return end - used;
+        return (end - used, product);
     }
 
-    private int Stage(ReadOnlySpan<int> coordinates, ReadOnlySpan<double> slope)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Length, double Product) Stage(ReadOnlySpan<int> coordinates, ReadOnlySpan<double> slope)
     {
         if (slope.Length != coordinates.Length)
-        {
-            throw new ArgumentException(
-                $"The oracle reported {slope.Length} slopes for {coordinates.Length} coordinates.", nameof(slope));
-        }
-        if (slope.IsEmpty)
-            return 0;
-        if (MemoryMarshal.Cast<int, uint>(coordinates).IndexOfAnyInRange((uint)point.Length, uint.MaxValue) is >= 0 and var e)
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(coordinates), $"The oracle reported coordinate {coordinates[e]}, but y has {point.Length}.");
-        }
+            throw WrongLength(slope.Length, coordinates.Length);
         Reserve(slope.Length);
-        coordinates.CopyTo(this.coordinates.AsSpan(used));
-        slope.CopyTo(slopes.AsSpan(used));
-        return slope.Length;
+        var (indices, entries, y, end, product) = (this.coordinates, slopes, point, used, 0.0);
+        for (var e = 0; e < coordinates.Length; e++, end++)
+        {
+            var i = coordinates[e];
+            if ((uint)i >= (uint)y.Length)
+                throw NoSuch("coordinate", i, y.Length);
+            (indices.At(end), entries.At(end)) = (i, slope[e]);
+            product += slope[e] * y[i];
+        }
+        return (slope.Length, product);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reserve(int length)
     {
         if (used + length <= slopes.Length)
@@ -171,17 +174,38 @@ public sealed class CutWriter
         Array.Resize(ref slopes, 2 * (used + length));
     }
 
-    private void Close(int component, double number, bool numberIsValue, int length, object? solution)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Close(int component, double number, bool numberIsValue, (int, double) staged, object? solution)
     {
         // The point is finite, so a slope that is not shows in the product.
-        var product = Affine.Dot(coordinates.AsSpan(used, length), slopes.AsSpan(used, length), point);
+        var (length, product) = staged;
         if (!double.IsFinite(number + product))
             throw NotFinite(component, number);
-        var (constant, value) = numberIsValue ? (number - product, number) : (number, number + product);
+        var (constant, value) = numberIsValue ? (Intercept(number, product, length), number) : (number, number + product);
         value *= component == Cut.Feasibility ? 1 : sign;
-        entries.Add(new Entry(component, constant, value, used, length, solution));
+        if (solution is not null)
+            solutions.Add(solution);
+        entries.Add(new Entry(component, constant, value, used, length, solution is null ? -1 : solutions.Count - 1));
         used += length;
     }
+
+    /// <summary>
+    /// The constant of the staged support. From a far point it is a small difference of large terms, so the cut is
+    /// loosened by their rounding error: it has to hold near the origin too.
+    /// </summary>
+    private double Intercept(double value, double product, int length)
+    {
+        var terms = new Affine(1, value, coordinates.AsSpan(used, length), slopes.AsSpan(used, length));
+        var error = DriverTolerances.SumError * terms.MagnitudeAt(point);
+        var constant = value - product;
+        return error > DriverTolerances.Rounding * Math.Max(1, Math.Abs(constant)) ? constant + sign * error : constant;
+    }
+
+    private static ArgumentOutOfRangeException NoSuch(string what, int index, int count) =>
+        new(what, $"The oracle reported {what} {index}, but there are {count}, counted from 0.");
+
+    private static ArgumentException WrongLength(int length, int coordinates) =>
+        new($"The oracle reported a slope of {length} entries for {coordinates} coordinates.");
 
     private static ArgumentException NotFinite(int component, double number) => new(
         $"The oracle reported NaN or an infinity in the {(double.IsFinite(number) ? "slope" : "value")} of " +
@@ -191,5 +215,5 @@ public sealed class CutWriter
 
     /// <summary>A reported cut. Its value is at the point, with the sign applied.</summary>
     internal readonly record struct Entry(
-        int Component, double Constant, double Value, int Start, int Length, object? Solution);
+        int Component, double Constant, double Value, int Start, int Length, int Solution);
 }

@@ -3,6 +3,9 @@ namespace Boxstep;
 /// <summary>The driver's fixed tolerances. Each is relative to the size of the terms that it is compared with.</summary>
 internal static class DriverTolerances
 {
+    /// <summary>The rounding error that is allowed for in a sum.</summary>
+    public const double SumError = 1e-15;
+
     /// <summary>A slope this small beside the largest of its cut is what is left of a zero.</summary>
     public const double Noise = 1e-14;
 

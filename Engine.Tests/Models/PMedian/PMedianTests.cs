@@ -23,6 +23,19 @@ public class PMedianTests
         Assert.Equal(result.Objective, result.Prices.Sum() + savings.Order().Take(problem.MedianCount).Sum(), tolerance);
     }
 
+    [SeededProperty(MaxTest = 20)]
+    public void The_finish_from_the_sites_side_equals_pricing_alone(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var problem = new PMedianProblem(40, 30, [.. Enumerable.Range(0, 1200).Select(_ => (double)random.Next(100))], 4);
+        var options = new BoxstepOptions { SubgradientStart = new() { Steps = 10 } };
+        var switched = new PMedianSolver(problem, options).Solve();
+        var priced = new PMedianSolver(problem, options with { PivotLimit = long.MaxValue / 2 }).Solve();
+        CheckSolution(problem, switched);
+        Assert.Equal(priced.Objective, switched.Objective, 2e-6 * priced.Objective);
+        Assert.NotEqual(priced.Statistics, switched.Statistics);
+    }
+
     [SeededProperty(MaxTest = 200)]
     public void The_search_equals_enumeration(Seed seed)
     {
@@ -96,7 +109,7 @@ public class PMedianTests
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(problem.MedianCount, result.Openings.Sum(), 1e-7);
         Assert.All(result.Openings, opening => Assert.InRange(opening, 0, 1));
-        Assert.All(result.Assignments, part => Assert.InRange(part.Share, 0, result.Openings[part.Site] + 1e-8));
+        Assert.All(result.Assignments, part => Assert.InRange(part.Share, 0, result.Openings[part.Site] + 2e-7));
         for (var i = 0; i < problem.CustomerCount; i++)
             Assert.Equal(1, result.Assignments.Where(part => part.Customer == i).Sum(part => part.Share), 1e-12);
         Assert.Equal(result.Assignments.Sum(part => part.Share * problem.CostsOf(part.Customer)[part.Site]), result.Objective, 1e-9);

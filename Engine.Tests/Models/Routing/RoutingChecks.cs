@@ -13,7 +13,7 @@ internal static class RoutingChecks
     /// <summary>Now and then so many to an origin that the cuts are trees.</summary>
     public static Commodity[] Commodities(Random random, int nodes)
     {
-        var (origins, count) = random.Next(4) == 0 ? (2, 300) : (nodes, random.Next(12));
+        var (origins, count) = random.Next(4) == 0 ? (2, 900) : (nodes, random.Next(12));
         return [.. Enumerable.Range(0, count).Select(_ => new Commodity(
             random.Next(origins), random.Next(nodes), random.Next(6) * Math.Min(1, 8.0 / count)))];
     }

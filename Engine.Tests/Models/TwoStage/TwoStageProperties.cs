@@ -45,6 +45,11 @@ public class TwoStageProperties
     [SeededProperty(MaxTest = 60)]
     public void A_domain_without_an_interior_is_found(Seed seed) => CheckFlatDomain(seed.NewRandom(), decades: 1);
 
+    [Theory]
+    [InlineData(1325)]
+    [InlineData(2739)]
+    public void Nearly_opposite_feasibility_cuts_hide_nothing(int seed) => CheckFlatDomain(new Random(seed), decades: 4);
+
     [Fact]
     public void The_generator_makes_every_outcome_often()
     {

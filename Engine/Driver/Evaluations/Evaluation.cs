@@ -6,9 +6,6 @@ namespace Boxstep;
 /// </summary>
 internal sealed class Evaluation
 {
-    /// <summary>The rounding error allowed for in a sum, relative to the size of its terms.</summary>
-    private const double SumError = 1e-15;
-
     private readonly BoxstepProblem problem;
     private readonly double[] weights;
     private readonly (int Writer, int Entry)[] supports;
@@ -55,8 +52,9 @@ internal sealed class Evaluation
     /// <summary>Moves to a point, brought within the bounds, and evaluates the explicit part there.</summary>
     public Evaluation At(ReadOnlySpan<double> point, bool mayImprove)
     {
+        var (lower, upper) = (problem.Lower, problem.Upper);
         for (var i = 0; i < Point.Length; i++)
-            Point[i] = point[i] < problem.Lower[i] ? problem.Lower[i] : Math.Min(point[i], problem.Upper[i]);
+            Point[i] = point[i] < lower[i] ? lower[i] : point[i] > upper[i] ? upper[i] : point[i];
         foreach (var writer in Writers)
             writer.Reset(Sign);
         MayImprove = mayImprove;
@@ -101,11 +99,20 @@ internal sealed class Evaluation
         Value = sum + Sign * linear + (MayImprove ? ExplicitValue([]) : Value);
 
         // Far out, large terms may cancel to a value that is mostly rounding error. It must not pass for a gain.
-        Value -= Math.Max(0, SumError * magnitude - DriverTolerances.Rounding * Math.Max(1, Math.Abs(Value)));
+        Value -= Math.Max(0, DriverTolerances.SumError * magnitude - DriverTolerances.Rounding * Math.Max(1, Math.Abs(Value)));
     }
 
     /// <summary>Whether this entry is the one that gives its component's value.</summary>
     public bool IsSupport(int component, int writer, int entry) => supports[component] == (writer, entry);
+
+    /// <summary>The number of coordinates that lie strictly between their bounds.</summary>
+    public int CountOffBounds()
+    {
+        var count = 0;
+        for (var i = 0; i < Point.Length; i++)
+            count += Point[i] > problem.Lower[i] && Point[i] < problem.Upper[i] ? 1 : 0;
+        return count;
+    }
 
     /// <summary>A subgradient of the whole function, at a feasible point.</summary>
     public void GetSubgradient(Span<double> slope)
@@ -128,7 +135,7 @@ internal sealed class Evaluation
     /// </summary>
     public void SumInto(Evaluation single)
     {
-        var target = single.Writers[0];
+        var (target, magnitude) = (single.Writers[0], 0.0);
         single.Sign = Sign;
         single.At(Point, mayImprove: false);
         foreach (var writer in Writers)
@@ -137,7 +144,7 @@ internal sealed class Evaluation
             {
                 var function = writer.FunctionOf(entry);
                 if (entry.Component == Cut.Feasibility)
-                    target.AddFeasibilityCut(entry.Constant, function.Coordinates, function.Slope, entry.Solution);
+                    target.AddFeasibilityCut(entry.Constant, function.Coordinates, function.Slope, writer.SolutionOf(entry));
             }
         }
         if (IsFeasible)
@@ -149,10 +156,14 @@ internal sealed class Evaluation
                 parts[k] = new WeightedCut(writer.Keep(writer.Entries[supports[k].Entry]), weights[k]);
                 parts[k].Cut.Function.AddSlopeTo(slope, Sign * weights[k]);
                 constant += weights[k] * parts[k].Cut.Constant;
+                magnitude += weights[k] * parts[k].Cut.Function.MagnitudeAt(Point);
             }
             target.AddCut(0, constant, slope, new SummedCuts(parts));
         }
         single.Collect();
+
+        // The slopes may cancel in the sum, while the parts' rounding errors stay in its value.
+        single.ComponentValues[0] -= 4 * DriverTolerances.SumError * magnitude;
         single.Value = Value;
     }
 

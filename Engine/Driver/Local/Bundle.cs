@@ -5,6 +5,9 @@ namespace Boxstep;
 /// <summary>The cuts that are held: the paper's sets K̄, one for each component, and J̄.</summary>
 internal sealed class Bundle
 {
+    /// <summary>The least number of supports that one round may add; otherwise, one per coordinate that is off its bounds.</summary>
+    private const int DeepestCuts = 500;
+
     private readonly double[] bestPoint;
     private double bestValue;
 
@@ -57,6 +60,7 @@ internal sealed class Bundle
 
         // Supports that tighten the model by less than this, all together, cannot matter to the gap.
         var negligible = evaluation.IsFeasible ? 1e-3 * options.GapAt(evaluation.Value) / Components.Length : 0;
+        negligible = Math.Max(negligible, LeastAmongDeepest(evaluation));
         var refined = false;
         for (var w = 0; w < evaluation.Writers.Length; w++)
         {
@@ -109,6 +113,22 @@ internal sealed class Bundle
             }
         }
         CollectionsMarshal.SetCount(model.Cuts, kept);
+    }
+
+    /// <summary>
+    /// Just below what the deepest few supports tighten the model by. When thousands of components are tied at the
+    /// same few kinks, some of their cuts pin y to the kinks, and the others would only be pivoted in and out.
+    /// </summary>
+    private double LeastAmongDeepest(Evaluation evaluation)
+    {
+        var most = Math.Max(DeepestCuts, evaluation.CountOffBounds());
+        if (Components.Length <= most || !evaluation.IsFeasible)
+            return 0;
+        var (depths, unused) = (new double[Components.Length], new int[Components.Length]);
+        for (var k = 0; k < depths.Length; k++)
+            depths[k] = Weights[k] * (evaluation.ComponentValues[k] - Components[k].Tightest?.Value) ?? 0;
+        Selection.Smallest(depths, unused, most);
+        return -0.999 * depths[most - 1];
     }
 
     private static HeldCut? EvaluateAt(ReadOnlySpan<double> point, ComponentModel model)

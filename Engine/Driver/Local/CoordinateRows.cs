@@ -123,13 +123,20 @@ internal sealed class CoordinateRows
         }
     }
 
-    /// <summary>Reads y from the duals. A coordinate at a wall gets exactly the wall's value.</summary>
+    /// <summary>
+    /// Reads y from the duals. A coordinate at a wall gets exactly the wall's value, and one that moves by no more than
+    /// the rounding error of the largest dual stays where it is.
+    /// </summary>
     public void ReadPoint(SimplexResult result, Box box, Span<double> point)
     {
         Anchor.CopyTo(point);
+        var noise = 0.0;
+        foreach (var i in Active)
+            noise = Math.Max(noise, DriverTolerances.SumError * Math.Abs(result.Dual(slots[i].Row)));
         foreach (var i in Active)
         {
             var y = Anchor[i] + result.Dual(slots[i].Row);
+            y = Math.Abs(y - box.Center[i]) <= noise ? box.Center[i] : y;
             var rounding = DriverTolerances.Rounding * (Math.Abs(y) + Math.Abs(Anchor[i]));
             point[i] = y <= box.Lower[i] + rounding ? box.Lower[i] : y >= box.Upper[i] - rounding ? box.Upper[i] : y;
         }

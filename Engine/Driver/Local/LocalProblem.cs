@@ -71,6 +71,9 @@ internal sealed class LocalProblem
 
     public long Pivots { get; private set; }
 
+    /// <summary>The count of <see cref="Pivots"/> at which a solve stops.</summary>
+    public long? PivotLimit { get; set; }
+
     public Multipliers CopyMultipliers() => new(problem, sign, Weights, CollectionsMarshal.AsSpan(terms));
 
     /// <returns>Optimal; Infeasible if no point of the box satisfies the cuts and rows; or why it stopped.</returns>
@@ -107,6 +110,7 @@ internal sealed class LocalProblem
 
     private SolveStatus SolveDual(Box box, Deadline deadline)
     {
+        solver.Options = PivotLimit is { } limit ? Options with { PivotLimit = Math.Max(0, limit - Pivots) } : Options;
         result = solver.Solve(deadline, result);
         Pivots += result.Statistics.Pivots;
         weights.Clear();
@@ -128,7 +132,7 @@ internal sealed class LocalProblem
                 return result.Status == SolveStatus.Infeasible ? SolveStatus.Stalled : result.Status;
         }
         explicitColumns.ReadAmounts(result, terms);
-        sum.Add(Weights);
+        sum.Add(Weights, mayCancel: result.Status == SolveStatus.Optimal);
         sum.Add(CollectionsMarshal.AsSpan(terms));
         return result.Status == SolveStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Infeasible;
     }

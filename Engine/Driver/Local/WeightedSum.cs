@@ -7,6 +7,8 @@ namespace Boxstep;
 /// </summary>
 internal sealed class WeightedSum(BoxstepProblem problem)
 {
+    private const double CancellingShare = 1e-5;
+
     private readonly double[] slope = new double[problem.Dimension];
     private readonly double[] magnitude = new double[problem.Dimension];
     private double constant;
@@ -24,7 +26,12 @@ internal sealed class WeightedSum(BoxstepProblem problem)
         }
     }
 
-    public void Add(ReadOnlySpan<WeightedCut> cuts)
+    /// <param name="cuts">The cuts and their weights.</param>
+    /// <param name="mayCancel">
+    /// Whether feasibility cuts may be nearly opposite. Their weights can then be so large that a tolerance in
+    /// proportion to them would hide the slope of the function, so they count for little more than their rounding.
+    /// </param>
+    public void Add(ReadOnlySpan<WeightedCut> cuts, bool mayCancel = false)
     {
         foreach (var (cut, weight) in cuts)
         {
@@ -33,12 +40,14 @@ internal sealed class WeightedSum(BoxstepProblem problem)
             var multiple = cut.Sign * weight;
             constant += multiple * cut.Constant;
             constantMagnitude += Math.Abs(multiple * cut.Constant);
+            var isCapped = mayCancel && cut.Component == Cut.Feasibility;
             var coordinates = cut.Coordinates;
             var entries = cut.Slope;
             for (var e = 0; e < coordinates.Length; e++)
             {
                 slope[coordinates[e]] += multiple * entries[e];
-                magnitude[coordinates[e]] += Math.Abs(multiple * entries[e]);
+                var size = Math.Abs(multiple * entries[e]);
+                magnitude[coordinates[e]] += isCapped ? Math.Min(size, 1 + CancellingShare * size) : size;
             }
         }
     }
@@ -61,7 +70,7 @@ internal sealed class WeightedSum(BoxstepProblem problem)
         var size = constantMagnitude;
         for (var i = 0; i < slope.Length; i++)
             size += magnitude[i] * Math.Abs(Push(i) switch { > 0 => problem.Upper[i], < 0 => problem.Lower[i], _ => point[i] });
-        return ValueAt(point) + RiseFrom(point) < -DriverTolerances.Rounding * size;
+        return ValueAt(point) + RiseFrom(point) < -DriverTolerances.Balance * size;
     }
 
     /// <summary>How much the sum can rise from a point, within the bounds on y.</summary>

@@ -28,7 +28,10 @@ internal sealed class AdaptiveBoxRule(double? firstSize, bool mayShrink) : IBoxR
         }
 
         if (mayShrink && trial.Refined && trial.Predicted > 0 && ratio is < 0 and > double.NegativeInfinity)
-            box.Resize(box.Size / Math.Min(1 - ratio, MostShrinking));
+            box.Resize(box.Size / Math.Min(1 - Blame(box) * ratio, MostShrinking));
         return false;
     }
+
+    /// <summary>How far a loss is the box's fault. In many dimensions it mostly means that cuts are still missing.</summary>
+    private static double Blame(Box box) => Math.Clamp(10.0 / box.Center.Length, 0.1, 1);
 }

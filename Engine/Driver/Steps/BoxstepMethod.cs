@@ -8,6 +8,9 @@ internal sealed class BoxstepMethod
 {
     private const double Widening = 4;
 
+    /// <summary>A predicted gain below this share of the gap is not worth a trial.</summary>
+    private const double NoGain = 1e-3;
+
     private readonly BoxstepProblem problem;
     private readonly BoxstepOptions options;
     private readonly OuterModel model;
@@ -58,6 +61,7 @@ internal sealed class BoxstepMethod
         rule.Start(Box);
 
         var local = model.LocalProblemAt(Box.Center);
+        local.PivotLimit = local.Pivots + options.PivotLimit;
         var lineSearch = options.LineSearch ? new LineSearch(problem, evaluation, standing) : null;
         while (TrySolve(local))
         {
@@ -114,7 +118,7 @@ internal sealed class BoxstepMethod
                 if (!TryWiden())
                     return false;
             }
-            else if (!(local.BoxBinds && local.Value - Box.CenterValue <= 0.1 * standing.Tolerance && TryWiden()))
+            else if (!(local.BoxBinds && local.Value - Box.CenterValue <= NoGain * standing.Tolerance && TryWiden()))
             {
                 keeper.AfterLocalSolve(local.Value);
                 return true;

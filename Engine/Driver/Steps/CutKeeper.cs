@@ -3,7 +3,7 @@ namespace Boxstep;
 /// <summary>Step 2a: decides which cuts stay, by the chosen <see cref="CutRetention"/>.</summary>
 internal sealed class CutKeeper(Bundle bundle, BoxstepOptions options)
 {
-    private const int IdleRounds = 10;
+    private const int IdleRounds = 5;
 
     private double valueAtLastDrop = double.PositiveInfinity;
 

@@ -7,7 +7,8 @@ namespace Boxstep;
 internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRule
 {
     /// <summary>
-    /// The paper's theorem needs a compact Y. After this many moves the box grows, so that an unbounded v is found out.
+    /// The paper's theorem needs a compact Y. After this many moves the box grows and no longer moves early, so that
+    /// an unbounded v is found out.
     /// </summary>
     private const int Patience = 2_000;
 
@@ -33,10 +34,11 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
 
         // A box that was widened to look for a proof has found a better point instead.
         var wasWidened = !isInfinite && moves < Patience && box.Size > size;
-        if (!(isSolved ? trial.BestGain > 0 : trial.Gain > options.EarlyMove || (wasWidened && trial.Gain > epsilon)))
+        var movesEarly = (moves < Patience && trial.Gain > options.EarlyMove) || (wasWidened && trial.Gain > epsilon);
+        if (isSolved ? trial.BestGain <= 0 : !movesEarly)
             return false;
 
-        if (isInfinite || ++moves >= Patience)
+        if (++moves >= Patience || isInfinite)
             box.Resize(isSolved && trial.IsOnWall ? 10 * box.Size : box.Size);
         else
             box.Resize(size);

@@ -2,100 +2,98 @@ namespace Boxstep;
 
 /// <summary>The process (7.1), y ← y + s g, projected on the bounds.</summary>
 /// <remarks>
-/// The self-scaling step is Polyak's, s = θ (target - v) / ‖d‖², in units of the scales. The target is the bound if there is one, and otherwise
-/// an estimate. θ falls when progress stops. The direction d averages the recent subgradients, which damps the zigzag
-/// across a ridge (Camerini, Fratta and Maffioli, 1975).
+/// The self-scaling step is Polyak's, s = θ (target - v) / ‖d‖², in units of the scales. The target is the bound if
+/// there is a near one, and otherwise a tenth above the best value. θ grows after a step that gains, and falls after any
+/// other, the faster the fewer steps are allowed. The direction d averages the recent subgradients, which damps the
+/// zigzag across a ridge (Camerini, Fratta and Maffioli, 1975).
 /// </remarks>
 internal sealed class SubgradientAscent(
     BoxstepProblem problem, SubgradientStart settings, Evaluation evaluation, Standing standing)
 {
-    private const int HandedOver = 10;
-    private const int Patience = 10;
-    private const double Momentum = 0.7;
-    private const double SmallestFactor = 0.01;
-    /// <summary>A step counts as progress if it gains this share of what it aimed at.</summary>
-    private const double Significant = 0.01;
+    private const double Momentum = 0.65;
+    private const double Heating = 1.08;
 
+    /// <summary>A step gains if it makes this share of what it aimed at.</summary>
+    private const double Significant = 0.02;
+
+    /// <summary>Below this θ, boxes do better than further steps.</summary>
+    private const double SmallestFactor = 0.004;
+
+    /// <summary>The longest step, as a multiple of the point's own size.</summary>
     private const double LongestStep = 1e7;
 
+    private readonly int handedOver = Math.Clamp(settings.Steps / 20, 2, 4);
+    private readonly double cooling = Math.Clamp(1 - 16.0 / settings.Steps, 0.75, 0.97);
     private readonly double[] subgradient = new double[problem.Dimension];
     private readonly double[] direction = new double[problem.Dimension];
     private readonly double[] next = new double[problem.Dimension];
-    private double factor = 1;
-    private int failures;
+    private double factor = 0.6;
     private int stepsLeft = settings.Steps;
 
     /// <summary>Whether the end is so near that the cuts are worth keeping.</summary>
-    public bool HandsOver => stepsLeft < HandedOver;
+    public bool HandsOver => stepsLeft < handedOver;
 
-    /// <summary>How far the last steps strayed from the best point: a size for the first box.</summary>
+    /// <summary>How far the last steps went: a size for the first box.</summary>
     public double Spread { get; private set; }
+
+    private double Target => Math.Min(standing.Aim, standing.Value + 0.1 * Math.Max(1, Math.Abs(standing.Value)));
 
     /// <summary>The points to evaluate, going on from the one just evaluated.</summary>
     public IEnumerable<Evaluation> Points()
     {
+        var isSelfScaling = settings.Schedule == SubgradientSchedule.SelfScaling;
         for (var t = 0; stepsLeft-- > 0 && evaluation.IsFeasible; t++)
         {
             evaluation.GetSubgradient(subgradient);
-            var length = settings.Schedule == SubgradientSchedule.Paper ? PaperStep(t) : SelfScalingStep();
-            if (!IsSensible(length))
+            var length = isSelfScaling ? SelfScalingLength() : PaperLength(t);
+            if (!TryStep(length))
                 yield break;
-            for (var i = 0; i < next.Length; i++)
-                next[i] = evaluation.Point[i] + length * direction[i];
 
-            var best = standing.Value;
+            var enough = standing.Value + Significant * factor * (Target - standing.Value);
             yield return evaluation.At(next, mayImprove: true);
-            if (settings.Schedule == SubgradientSchedule.SelfScaling)
-                Adapt(evaluation.Value > best + Significant * factor * (Math.Min(standing.Aim - best, 0.1 * Math.Max(1, Math.Abs(best)))));
+            if (isSelfScaling)
+                factor = Math.Min(2, factor * (evaluation.Value > enough ? Heating : cooling));
+            if (factor < SmallestFactor)
+                stepsLeft = Math.Min(stepsLeft, handedOver);
             for (var i = 0; HandsOver && i < next.Length; i++)
-                Spread = Math.Max(Spread, Math.Abs(next[i] - standing.Point[i]) / problem.Scales[i]);
+                Spread = Math.Max(Spread, Math.Abs(length * direction[i]) / problem.Scales[i]);
         }
     }
 
-    /// <summary>At an optimum the subgradient is zero or rounding noise, and Polyak's step would be enormous.</summary>
-    private bool IsSensible(double length)
+    /// <summary>Refuses the enormous step of a subgradient that is zero but for rounding.</summary>
+    private bool TryStep(double length)
     {
-        var (reach, extent) = (0.0, 1.0);
-        for (var i = 0; i < direction.Length; i++)
+        var (point, scales, reach, extent) = (evaluation.Point, problem.Scales, 0.0, 0.0);
+        for (var i = 0; i < next.Length; i++)
         {
-            reach += Math.Abs(direction[i]) / problem.Scales[i];
-            extent += Math.Abs(evaluation.Point[i]) / problem.Scales[i];
+            next[i] = point[i] + length * direction[i];
+            reach += Math.Abs(direction[i]);
+            extent += Math.Abs(point[i]) + scales[i];
         }
-        return length > 0 && length * reach <= LongestStep * extent;
+        return length * reach > 0 && length * reach <= LongestStep * extent;
     }
 
-    private double PaperStep(int t)
+    private double PaperLength(int t)
     {
         subgradient.CopyTo(direction, 0);
-        return direction.AsSpan().ContainsAnyExcept(0) ? 40.0 / (t / 5 + 1) : 0;
+        return 40.0 / (t / 5 + 1);
     }
 
-    private double SelfScalingStep()
+    private double SelfScalingLength()
     {
-        var (point, squaredNorm, plainNorm) = (evaluation.Point, 0.0, 0.0);
+        var (point, scales, lower, upper) = (evaluation.Point, problem.Scales, problem.Lower, problem.Upper);
+        var (averagedNorm, plainNorm) = (0.0, 0.0);
         for (var i = 0; i < direction.Length; i++)
         {
-            var scale = problem.Scales[i];
-            var d = scale * scale * subgradient[i] + Momentum * direction[i];
-            var isBlocked = d < 0 ? point[i] <= problem.Lower[i] : point[i] >= problem.Upper[i];
-            direction[i] = isBlocked ? 0 : d;
-            squaredNorm += direction[i] * direction[i] / (scale * scale);
-            plainNorm += isBlocked ? 0 : scale * scale * subgradient[i] * subgradient[i];
+            var metric = scales[i] * scales[i];
+            var d = metric * subgradient[i] + Momentum * direction[i];
+            var isFree = ((d >= 0) | (point[i] > lower[i])) & ((d <= 0) | (point[i] < upper[i]));
+            direction[i] = isFree ? d : 0;
+            averagedNorm += isFree ? d * d / metric : 0;
+            plainNorm += isFree ? metric * subgradient[i] * subgradient[i] : 0;
         }
 
         // An average that nearly cancels must not throw the point far away.
-        squaredNorm = plainNorm > 0 ? Math.Max(squaredNorm, plainNorm) : 0;
-        var target = Math.Min(standing.Aim, standing.Value + 0.1 * Math.Max(1, Math.Abs(standing.Value)));
-        return factor * (target - evaluation.Value) / squaredNorm;
-    }
-
-    private void Adapt(bool improved)
-    {
-        failures = improved ? 0 : failures + 1;
-        if (failures < Patience)
-            return;
-        (factor, failures) = (factor / 2, 0);
-        if (factor < SmallestFactor)
-            stepsLeft = Math.Min(stepsLeft, HandedOver);
+        return plainNorm > 0 ? factor * (Target - evaluation.Value) / Math.Max(averagedNorm, plainNorm) : 0;
     }
 }

@@ -68,8 +68,8 @@ internal sealed class LagrangianDual
     /// </summary>
     public List<BlockProposal> ProposalsToKeep(BoxstepResult result)
     {
-        if (result is { Status: SolveStatus.Optimal, HasWeights: true } && costWeight != 0)
-            return [.. result.Weights.Select(weighted => weighted.Cut.Solution).OfType<BlockProposal>()];
+        if (result is { Status: SolveStatus.Optimal, HasWeightedCuts: true } && costWeight != 0)
+            return [.. result.WeightedCuts.Select(weighted => weighted.Cut.Solution).OfType<BlockProposal>()];
         var proposals = new List<BlockProposal>();
         driver.KeepCuts(cut =>
         {
@@ -86,10 +86,10 @@ internal sealed class LagrangianDual
     /// </summary>
     public ProgramVector? Recover(BoxstepResult result)
     {
-        if (!result.HasWeights)
+        if (!result.HasWeightedCuts)
             return null;
         var values = new double[program.Columns.SlotCount];
-        foreach (var (cut, weight) in result.Weights)
+        foreach (var (cut, weight) in result.WeightedCuts)
             (cut.Solution as BlockProposal)?.Entries.AddTo(values, weight);
         foreach (var (column, value) in structure.LooseColumns.Zip(loose is { } part ? result.Values(part) : []))
             values[column] = value;

@@ -84,7 +84,7 @@ internal sealed class ResourceDirection : FlowDecomposition
         {
             Flow = best is var (flow, _) ? new FlowMix(flow) : null,
             Point = primal.HasPoint ? primal.Point : null,
-            Prices = primal is { Status: SolveStatus.Optimal, HasWeights: true }
+            Prices = primal is { Status: SolveStatus.Optimal, HasWeightedCuts: true }
                 ? rows.Select((row, i) => Math.Max(0, -primal.Dual(row) / units[i])).ToArray()
                 : null,
         };

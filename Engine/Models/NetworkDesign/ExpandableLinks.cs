@@ -90,14 +90,9 @@ internal sealed class ExpandableLinks : IArcCosts
                 slope[c] = -(1 + amounts[c]) * flow;
                 continue;
             }
-            var reach = 0;
-            for (var s = Math.Max(1, chords - reach); s <= Math.Min(LinkChords.Finite, chords + (point[a] > 0 ? reach : 0)); s++)
-            {
-                (surcharge, flow) = (link.SurchargeToFill(s), link.Start(s));
-                cuts.AddCut(first + c, surcharge, [a], [-flow]);
-                if (point[a] > 0)
-                    cuts.AddCut(first + c, 2 * surcharge, [a, links.Length], [-2 * flow, link.ExpansionCost]);
-            }
+            cuts.AddCut(first + c, surcharge, [a], [-flow]);
+            if (point[a] > 0)
+                cuts.AddCut(first + c, 2 * surcharge, [a, links.Length], [-2 * flow, link.ExpansionCost]);
         }
         if (!splitsByLink)
             cuts.AddCut(first, constant, congestible, slope);

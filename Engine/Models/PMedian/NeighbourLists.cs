@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Boxstep;
 
@@ -46,6 +47,7 @@ internal sealed class NeighbourLists
     /// The start of a customer's list, up to at least one entry that costs the given price or more. A full list ends
     /// with an entry of infinite cost.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Neighbour[] Reaching(int customer, double price)
     {
         var list = lists[customer];
@@ -54,13 +56,16 @@ internal sealed class NeighbourLists
         return list;
     }
 
+    /// <summary>A customer's nearest neighbours, as many as were already reached.</summary>
+    public ReadOnlySpan<Neighbour> Nearest(int customer, int count) => lists[customer].AsSpan(0, count);
+
     /// <summary>A customer's neighbour of a rank, from 0 for the nearest.</summary>
     public Neighbour At(int customer, int rank) => Longer(customer, rank)[rank];
 
-    /// <summary>The rank of a customer's first neighbour that is at all open, from a rank on. There must be one.</summary>
+    /// <summary>The rank of a customer's first neighbour that is at all open, from a rank on; else of the last.</summary>
     public int FirstOpen(int customer, int rank, ReadOnlySpan<double> openings)
     {
-        for (var list = Longer(customer, rank); openings[list[rank].Site] == 0;)
+        for (var list = Longer(customer, rank); rank < SiteCount - 1 && openings[list[rank].Site] == 0;)
             list = ++rank < list.Length ? list : Extend(customer);
         return rank;
     }

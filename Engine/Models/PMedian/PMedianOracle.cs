@@ -66,7 +66,7 @@ internal sealed class PMedianOracle : IOracle, IPrimalRecovery
         driver.Problem.SetScale(customers, 1 + (double)customers / medianCount);
 
         // At the guess each customer pays for about half of the sites in a median's area. Prepare corrects π.
-        var rank = Math.Min(ComponentCount - 1, 1 + (int)(0.5 * ComponentCount / medianCount));
+        var rank = Math.Min(ComponentCount - 1, 1 + ComponentCount / (2 * medianCount));
         prices ??= Enumerable.Range(0, customers).Select(i => neighbours.At(i, rank).Cost);
         return driver.Solve(Sense.Maximize, [.. prices, double.MaxValue], progress, deadline);
     }
@@ -90,7 +90,7 @@ internal sealed class PMedianOracle : IOracle, IPrimalRecovery
             // At a tie the first cut is the support, so that the subgradient opens exactly the chosen sites.
             if (j >= fixedCount && (openings[j] == 0 || point[^1] + Savings[j] > 0))
                 cuts.AddCut(j, 0, [], []);
-            if (Savings.Star(j, out var cost) is { IsEmpty: false } star)
+            if (Savings.HasStar(j) && Savings.Star(j, out var cost) is var star)
                 cuts.AddCut(j, cost, star, starSlope.AsSpan(0, star.Length));
             Estimate[j] += 0.1 * (openings[j] - Estimate[j]);
         }

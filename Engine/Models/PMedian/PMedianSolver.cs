@@ -18,6 +18,9 @@ public sealed class PMedianSolver
         neighbours = new NeighbourLists(problem);
     }
 
+    /// <summary>The larger the problem and its stars, the dearer a pivot, and the more a close start is worth.</summary>
+    private int Steps => 100 + 6 * problem.CustomerCount / problem.MedianCount + problem.CustomerCount / 4;
+
     /// <summary>Solves the linear program, in which a site may be partly open.</summary>
     /// <param name="start">A price for each customer, such as an earlier result's.</param>
     /// <param name="progress">Told the state after each call of the oracle.</param>
@@ -27,13 +30,23 @@ public sealed class PMedianSolver
         CancellationToken cancellationToken = default)
     {
         using var use = guard.Enter();
+        var deadline = new Deadline(options.TimeLimit, cancellationToken);
         var oracle = new PMedianOracle(neighbours, problem.MedianCount, fixedCount: 0);
-        var dual = oracle.Maximize(
-            Checked(start), options with { SubgradientStart = options.SubgradientStart ?? new() { Steps = 2000 } },
-            progress, new Deadline(options.TimeLimit, cancellationToken));
-        return dual.HasPoint
-            ? Result(dual.Status, oracle.Best, dual.Value, [.. dual.Point.Take(problem.CustomerCount)], dual.Statistics, 0)
-            : Result(dual.Status, null, double.NegativeInfinity, null, dual.Statistics, 0);
+
+        // A caller who has chosen the box or a limit gets pricing alone.
+        var maySwitch = options is { FixedBox: null, PivotLimit: null, OracleCallLimit: int.MaxValue };
+        var pricing = options with
+        {
+            SubgradientStart = options.SubgradientStart ?? new() { Steps = Steps },
+            PivotLimit = maySwitch ? problem.CustomerCount : options.PivotLimit,
+        };
+        var dual = oracle.Maximize(Checked(start), pricing, progress, deadline);
+        if (!dual.HasPoint)
+            return Result(dual.Status, null, double.NegativeInfinity, null, dual.Statistics, 0);
+        double[] prices = [.. dual.Point.Take(problem.CustomerCount)];
+        return maySwitch && (dual.Status is SolveStatus.IterationLimit or SolveStatus.Stalled) && oracle.Best is { } plan
+            ? FinishByOpenings(plan, prices, dual, oracle.Savings, progress, deadline)
+            : Result(dual.Status, oracle.Best, dual.Value, prices, dual.Statistics, 0);
     }
 
     /// <summary>Finds the best p whole sites, and proves them best, by branch-and-bound.</summary>
@@ -57,6 +70,27 @@ public sealed class PMedianSolver
             found.Nodes);
     }
 
+    /// <summary>Goes on where pricing has used up its pivots. The bound is still the Lagrangian's, at the new prices.</summary>
+    private PMedianResult FinishByOpenings(
+        SitePlan plan, double[] prices, BoxstepResult dual, SiteSavings savings, IProgress<BoxstepProgress>? progress,
+        Deadline deadline)
+    {
+        var oracle = new OpeningsOracle(neighbours, problem.MedianCount);
+        var primal = oracle.Minimize(
+            plan.Openings, prices, options with { Gap = 0.9 * options.Gap, SubgradientStart = null, Cutoff = null },
+            progress is null ? null : new SecondPhaseProgress(progress, dual), deadline);
+        if (primal.HasPoint && SitePlan.Serve(neighbours, [.. primal.Point]) is var cost && cost < plan.Cost)
+            plan = new SitePlan([.. primal.Point], cost);
+
+        var bound = dual.Value;
+        if (primal.HasWeightedCuts && oracle.PricesOf(primal) is var weighted)
+        {
+            savings.Compute(weighted);
+            (bound, prices) = savings.Bound > bound ? (savings.Bound, weighted) : (bound, prices);
+        }
+        return Result(primal.Status, plan, bound, prices, dual.Statistics.Plus(primal.Statistics), 0);
+    }
+
     private double[]? Checked(IReadOnlyList<double>? start) =>
         start is null ? null
         : start.Count == problem.CustomerCount && start.All(price => Math.Abs(price) <= 1e100) ? [.. start]
@@ -73,5 +107,19 @@ public sealed class PMedianSolver
         if (status == SolveStatus.Optimal && !(plan?.Cost - bound <= 1.01 * Math.Max(options.GapAt(bound), 1e-9 * Math.Abs(bound))))
             status = SolveStatus.Stalled;
         return new PMedianResult(status, plan, shares, bound, prices, statistics, nodes);
+    }
+
+    /// <summary>Tells the minimisation over the openings as more of the rising Lagrangian.</summary>
+    private sealed class SecondPhaseProgress(IProgress<BoxstepProgress> target, BoxstepResult first)
+        : IProgress<BoxstepProgress>
+    {
+        public void Report(BoxstepProgress value) => target.Report(value with
+        {
+            Value = Math.Max(first.Value, value.Bound),
+            CenterValue = Math.Max(first.Value, value.Bound),
+            Bound = Math.Min(first.Bound, value.Value),
+            OracleCalls = first.Statistics.OracleCalls + value.OracleCalls,
+            Boxes = first.Statistics.Boxes + value.Boxes,
+        });
     }
 }

@@ -6,8 +6,8 @@ namespace Boxstep;
 /// </summary>
 internal sealed record SitePlan(double[] Openings, double Cost)
 {
-    /// <summary>The openings add up to p only within this, so a customer with no more left is served.</summary>
-    public const double Rounding = 1e-9;
+    /// <summary>The openings add up to p only within the driver's tolerance, so a customer with this little left is served.</summary>
+    public const double Rounding = 1e-7;
 
     /// <summary>The cost of serving everyone from these openings. The shares are listed if a list is given.</summary>
     public static double Serve(
@@ -20,7 +20,7 @@ internal sealed record SitePlan(double[] Openings, double Cost)
             {
                 rank = neighbours.FirstOpen(i, rank, openings);
                 var (cost, site) = neighbours.At(i, rank);
-                var share = openings[site] < left - 2 * Rounding ? openings[site] : left;
+                var share = openings[site] < left - Rounding && rank < neighbours.SiteCount - 1 ? openings[site] : left;
                 total += share * cost;
                 left -= share;
                 shares?.Add(new PMedianAssignment(i, site, share));

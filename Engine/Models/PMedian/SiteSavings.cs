@@ -14,6 +14,7 @@ internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, in
     private readonly double[] keys = new double[neighbours.SiteCount];
     private readonly int[] ranked = new int[neighbours.SiteCount];
     private int[] members = [];
+    private (int Customer, int Site, double Cost)[] pairs = [];
 
     /// <summary>The p sites to open.</summary>
     public ReadOnlySpan<int> Chosen => ranked.AsSpan(0, medianCount);
@@ -66,33 +67,39 @@ internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, in
         var (tallies, used) = (this.tallies, 0);
         for (var j = 0; j < tallies.Length; j++)
         {
-            if (j >= fixedCount && tallies[j].Saving > threshold)
-                continue;
-            Growth.Ensure(ref members, used + 1 + tallies[j].Customers);
-            members[used] = reach.Length;
-            tallies[j].End = used + 1;
-            used += 1 + tallies[j].Customers;
+            var size = (j < fixedCount) | (tallies[j].Saving <= threshold) ? 1 + tallies[j].Customers : 0;
+            tallies[j].End = size > 0 ? used + 1 : 0;
+            used += size;
         }
+        Growth.Ensure(ref members, used);
+        Growth.Ensure(ref pairs, used + 1);
+        members.AsSpan(0, used).Fill(reach.Length);
+
+        // Few neighbours are in a star, and which is unpredictable, so they are first picked out without a branch.
+        var (found, count) = (pairs, 0);
         for (var i = 0; i < reach.Length; i++)
         {
-            foreach (var neighbour in neighbours.Reaching(i, double.NegativeInfinity).AsSpan(0, reach[i]))
+            foreach (ref readonly var neighbour in neighbours.Nearest(i, reach[i]))
             {
-                ref var tally = ref tallies.At(neighbour.Site);
-                if (tally.End > 0)
-                {
-                    members[tally.End++] = i;
-                    tally.Cost += neighbour.Cost;
-                }
+                found.At(count) = (i, neighbour.Site, neighbour.Cost);
+                count += tallies.At(neighbour.Site).End > 0 ? 1 : 0;
             }
+        }
+        foreach (var (customer, site, cost) in found.AsSpan(0, count))
+        {
+            members[tallies[site].End++] = customer;
+            tallies[site].Cost += cost;
         }
     }
 
-    /// <summary>A site's star and the cost of serving it; empty if it was not built.</summary>
+    public bool HasStar(int site) => tallies[site].End > 0;
+
+    /// <summary>A site's star, and the cost of serving it.</summary>
     public ReadOnlySpan<int> Star(int site, out double cost)
     {
         ref var tally = ref tallies[site];
         cost = tally.Cost;
-        return tally.End > 0 ? members.AsSpan((tally.End - tally.Customers - 1)..tally.End) : [];
+        return members.AsSpan((tally.End - tally.Customers - 1)..tally.End);
     }
 
     private struct Tally

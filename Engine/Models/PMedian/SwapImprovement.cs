@@ -38,7 +38,7 @@ internal sealed class SwapImprovement(NeighbourLists neighbours)
             var (cost, site) = neighbours.At(i, first);
             service[i] = (first, neighbours.FirstOpen(i, first + 1, openings), firstCustomer[site]);
             firstCustomer[site] = i;
-            foreach (var nearer in neighbours.Reaching(i, cost).AsSpan(0, first))
+            foreach (var nearer in neighbours.Nearest(i, first))
                 gains[nearer.Site] += cost - nearer.Cost;
             total += cost;
         }
@@ -58,10 +58,10 @@ internal sealed class SwapImprovement(NeighbourLists neighbours)
             overlaps.Add(mostGaining, 0);
             for (var i = firstCustomer[r]; i >= 0; i = service[i].Next)
             {
-                var list = neighbours.Reaching(i, double.NegativeInfinity);
-                var (first, second) = (list[service[i].First].Cost, list[service[i].Second].Cost);
+                var list = neighbours.Nearest(i, service[i].Second + 1);
+                var (first, second) = (list[service[i].First].Cost, list[^1].Cost);
                 loss += second - first;
-                foreach (var (cost, site) in list.AsSpan(0, service[i].Second))
+                foreach (var (cost, site) in list[..^1])
                     overlaps.Add(site, second - (cost > first ? cost : first));
             }
             foreach (var j in overlaps.Indices)

@@ -46,8 +46,7 @@ public sealed class RoadNetwork
     internal double[] PriceScales()
     {
         var mean = LinkArray.Where(link => link.IsCongestible).Select(link => link.FreeFlowTime).DefaultIfEmpty(1).Average();
-        var own = 0.5;
-        return Array.ConvertAll(LinkArray, link => 0.2 * (own * link.FreeFlowTime + (1 - own) * mean));
+        return Array.ConvertAll(LinkArray, link => 0.1 * (link.FreeFlowTime + mean));
     }
 
     private static RoadLink Checked(RoadLink link, string name) =>

@@ -7,6 +7,12 @@ namespace Boxstep;
 /// </summary>
 internal sealed class RouteCuts
 {
+    /// <summary>
+    /// Paths make the sparser local problem, and need fewer rounds. Trees win only when an origin has so many
+    /// commodities that tracing their paths takes far longer than finding them.
+    /// </summary>
+    private const int CommoditiesPerTree = 400;
+
     private readonly Digraph graph;
     private readonly double[] baseLengths;
     private readonly double[] lengths;
@@ -21,7 +27,7 @@ internal sealed class RouteCuts
         lengths = new double[graph.ArcCount];
         origins = GroupByOrigin(commodities, graph.NodeCount);
         workspaces = new Workspace[Math.Min(threads, OracleRunner.MostBatches)];
-        usesTrees = commodities.Length > 1e9 * origins.Length;
+        usesTrees = commodities.Length > (long)CommoditiesPerTree * origins.Length;
     }
 
     public int OriginCount => origins.Length;

@@ -1,0 +1,73 @@
+namespace Boxstep;
+
+/// <summary>
+/// The p-median problem seen from its sites (section 5's direction): minimise over the openings z, with Σ z = p, the
+/// customers' costs
+/// <code>
+/// θᵢ(z) = max over y of   y - Σⱼ max(0, y - cᵢⱼ) zⱼ
+/// </code>
+/// A cut is one price y of one customer, and only the costs cᵢⱼ are worth trying. So the weights of the cuts are the
+/// prices of (7.6) again, and the local problem holds just the pairs that are undecided near given prices. That ends a
+/// solve in a few rounds where stars would have to be tried in very many combinations.
+/// </summary>
+internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount) : IOracle
+{
+    private readonly int[] sites = new int[neighbours.SiteCount];
+    private readonly double[] slope = new double[neighbours.SiteCount];
+    private double[]? prices;
+
+    public int Dimension => neighbours.SiteCount;
+
+    public int ComponentCount => neighbours.CustomerCount;
+
+    public int SubproblemCount => 1;
+
+    /// <summary>The prices that the weights of a result make.</summary>
+    public double[] PricesOf(BoxstepResult result)
+    {
+        var weighted = new double[ComponentCount];
+        foreach (var (cut, weight) in result.WeightedCuts)
+            weighted[cut.Component] += weight * cut.Constant;
+        return weighted;
+    }
+
+    /// <summary>Minimises from feasible openings, with first cuts on both sides of nearly optimal prices.</summary>
+    public BoxstepResult Minimize(
+        double[] openings, double[] nearPrices, BoxstepOptions options, IProgress<BoxstepProgress>? progress,
+        Deadline deadline)
+    {
+        var driver = new BoxstepDriver(this, options with { InitialBox = 1 });
+        driver.Problem.SetBounds(0, 1);
+        driver.Problem.AddRow(medianCount, medianCount, [.. Enumerable.Range(0, Dimension)], [.. openings.Select(_ => 1.0)]);
+        prices = nearPrices;
+        return driver.Solve(Sense.Minimize, openings, progress, deadline);
+    }
+
+    public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
+    {
+        for (var i = 0; i < ComponentCount; i++)
+        {
+            var rank = neighbours.FirstOpen(i, 0, point);
+            for (var left = 1.0; (left -= point[neighbours.At(i, rank).Site]) > DriverTolerances.Rounding && rank < Dimension - 1;)
+                rank = neighbours.FirstOpen(i, rank + 1, point);
+            Report(i, neighbours.At(i, rank).Cost, cuts);
+            if (prices is null)
+                continue;
+
+            var (list, above) = (neighbours.Reaching(i, prices[i]), 0);
+            while (above < Dimension - 1 && list[above].Cost < prices[i])
+                above++;
+            Report(i, list[above].Cost, cuts);
+            Report(i, list[Math.Max(0, above - 1)].Cost, cuts);
+        }
+        prices = null;
+    }
+
+    private void Report(int customer, double price, CutWriter cuts)
+    {
+        var (list, count) = (neighbours.Reaching(customer, price), 0);
+        for (; list[count].Cost < price; count++)
+            (sites[count], slope[count]) = (list[count].Site, list[count].Cost - price);
+        cuts.AddCut(customer, price, sites.AsSpan(0, count), slope.AsSpan(0, count));
+    }
+}
