@@ -151,7 +151,7 @@ public sealed class SimplexSolver
         engine.Budget.Start(deadline, Options.PivotLimit);
         var isPresolved = !isWarm && Options.Presolve && Presolver.TryFindBasis(engine, Options);
         var status = engine.Solve(Options, isCold: !isWarm && !isPresolved);
-        hasBasis |= Solution.Basis.IsFactorized;
+        hasBasis |= Solution.Basis.IsFactorized || engine.Budget.Factorizations > 0;
 
         var result = reuse ?? new SimplexResult();
         result.Fill(status, Program, mirror, engine);

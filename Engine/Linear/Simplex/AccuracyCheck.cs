@@ -59,6 +59,19 @@ internal sealed class AccuracyCheck(BasicSolution solution)
             && violation <= Tolerances.Primal && PrimalPasses(violation);
     }
 
+    /// <summary>Checks the values as they stand, with no means to correct them.</summary>
+    public bool ConfirmsPointWithoutFactors()
+    {
+        var (program, values) = (solution.Program, solution.Values);
+        for (var j = 0; j < program.VariableCount; j++)
+        {
+            if (!(values.Violation(j) * Math.Max(1, program.Unit[j]) <= options.PrimalTolerance))
+                return false;
+        }
+
+        return values.Refine(double.PositiveInfinity) <= Tolerances.Primal / 1000;
+    }
+
     private bool ResidualsPass()
     {
         if (residualsAreSmall)

@@ -64,10 +64,11 @@ internal sealed class BasicSolution
     }
 
     /// <summary>Factorises the basis, and computes the solution afresh.</summary>
+    /// <exception cref="OperationCanceledException">The deadline passed, which the engine makes a status.</exception>
     public void Rebuild()
     {
         budget.Factorizations++;
-        Repairs += Branchless.Count(!Basis.Factorize(Values.Values));
+        Repairs += Branchless.Count(!Basis.Factorize(Values.Values, budget.Deadline));
         Values.Recompute();
         ReducedCosts.Recompute();
     }

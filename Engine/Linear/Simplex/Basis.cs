@@ -129,11 +129,12 @@ internal sealed class Basis(WorkingProgram program)
     /// variables make up the number.
     /// </summary>
     /// <returns>Whether the basis needed no such repair.</returns>
-    public bool Factorize(double[] values)
+    /// <exception cref="OperationCanceledException">The deadline passed. Only the statuses stand.</exception>
+    public bool Factorize(double[] values, in Deadline deadline)
     {
         var candidates = IsFactorized ? rowCount : SeatNewcomers();
         var attempts = 0;
-        for (; !Factors.TryFactorize(variableAt.AsSpan(0, candidates)); candidates = SeatNewcomers())
+        for (; !TryFactorize(candidates, deadline); candidates = SeatNewcomers())
         {
             if (++attempts > 1)
                 Factors.TryPivotMoreStrictly();
@@ -144,6 +145,20 @@ internal sealed class Basis(WorkingProgram program)
         return attempts == 0;
     }
 
+    private bool TryFactorize(int candidates, in Deadline deadline)
+    {
+        try
+        {
+            return Factors.TryFactorize(variableAt.AsSpan(0, candidates), deadline);
+        }
+        catch (OperationCanceledException)
+        {
+            IsFactorized = false;
+            UnseatSurplus(candidates);
+            throw;
+        }
+    }
+
     private void Repair(int candidates, double[] values)
     {
         for (var position = 0; position < candidates; position++)
@@ -151,16 +166,23 @@ internal sealed class Basis(WorkingProgram program)
             var variable = variableAt[position];
             if (variable != None && !Factors.HasPivotAt(position))
                 SetStatus(variable, NearestBound(variable, values[variable]));
-            if (variable == None || position < rowCount)
-                continue;
-            positionOf[variable] = None;
-            Enlist(variable);
         }
 
+        UnseatSurplus(candidates);
         for (var row = 0; row < rowCount; row++)
         {
             if (!Factors.HasPivotInRow(row))
                 SetStatus(program.LogicalOf[row], BasisStatus.Basic);
+        }
+    }
+
+    /// <summary>Makes the variables beyond the last row wait for a position again.</summary>
+    private void UnseatSurplus(int candidates)
+    {
+        foreach (var variable in variableAt.AsSpan(rowCount..candidates))
+        {
+            positionOf[variable] = None;
+            Enlist(variable);
         }
     }
 

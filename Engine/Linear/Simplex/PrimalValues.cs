@@ -112,7 +112,8 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
     }
 
     /// <summary>
-    /// Computes A x, and if it is further from zero than the limit, corrects the basic variables once.
+    /// Computes A x, and if it is further from zero than the limit, corrects the basic variables once. That
+    /// takes the factors; without them it only measures.
     /// </summary>
     /// <returns>The largest element of A x before the correction.</returns>
     public double Refine(double limit)
@@ -125,7 +126,7 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
             matrix.Column(j).AddTo(dense, x[j]);
         var largest = VectorKernels.MaxMagnitude(sums);
         Drift = 0;
-        if (largest <= limit)
+        if (largest <= limit || !basis.IsFactorized)
             return largest;
         foreach (var row in new NonzeroIndices(sums))
             pending.Append(row, -sums[row]);

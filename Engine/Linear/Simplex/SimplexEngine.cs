@@ -47,10 +47,21 @@ internal sealed class SimplexEngine
         if (isCold && Budget.Deadline.HasPassed(out var stop))
             return stop;
         check.Start(options);
-        var status = Alternate(Open(options.Method, isCold));
-        IsFeasible = status is SolveStatus.Optimal or SolveStatus.Unbounded
-            || (status is not (SolveStatus.Infeasible or SolveStatus.Stalled) && IsFeasibleNow());
-        return status;
+        try
+        {
+            var status = Alternate(Open(options.Method, isCold));
+            IsFeasible = status is SolveStatus.Optimal or SolveStatus.Unbounded
+                || (status is not (SolveStatus.Infeasible or SolveStatus.Stalled) && IsFeasibleNow());
+            return status;
+        }
+        catch (OperationCanceledException) when (Budget.Deadline.HasPassed(out stop))
+        {
+            // A factorisation was given up. The next solve computes everything afresh from the statuses.
+            perturbation.Remove();
+            IsFeasible = check.ConfirmsPointWithoutFactors();
+            Solution.Invalidate();
+            return stop;
+        }
     }
 
     /// <summary>Goes back to the basis of logical variables.</summary>

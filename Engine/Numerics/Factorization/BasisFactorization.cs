@@ -52,11 +52,13 @@ internal sealed class BasisFactorization
     /// Factorises, unless the columns are not a basis: then the pivots show a largest independent set.
     /// </summary>
     /// <param name="columns">The matrix's column at each position; negative for none.</param>
-    public bool TryFactorize(ReadOnlySpan<int> columns)
+    /// <param name="deadline">When to give up.</param>
+    /// <exception cref="OperationCanceledException">The deadline passed, and there are no factors.</exception>
+    public bool TryFactorize(ReadOnlySpan<int> columns, in Deadline deadline = default)
     {
         var order = matrix.RowCount;
         rankLimit = order + Math.Clamp(order / 2, 50, 1000);
-        pivots.Reset(Math.Max(rankLimit, columns.Length));
+        pivots.Reset(Math.Max(rankLimit, columns.Length), deadline);
         singletons.Run(columns);
         if (pivots.Rank < order)
             nucleus.Run(columns, singletons.RowCounts);

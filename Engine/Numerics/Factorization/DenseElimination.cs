@@ -101,6 +101,8 @@ internal sealed class DenseElimination(Elimination record)
             if (Math.Abs(values[step]) > MarkedVector.Negligible)
                 VectorKernels.AddMultiple(values[(step + 1)..], multipliers, -values[step]);
         }
+
+        record.Poll(height);
     }
 
     private void Record(int step)
@@ -112,5 +114,6 @@ internal sealed class DenseElimination(Elimination record)
         record.AddPivot(rowAt[step], position, values[step]);
         for (var i = step + 1; i < height; i++)
             record.AddLower(rowAt[i], position, values[i]);
+        record.Poll(height);
     }
 }

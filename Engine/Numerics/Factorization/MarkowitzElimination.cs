@@ -42,9 +42,11 @@ internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination reco
                 return;
             }
 
+            var workBefore = record.Work;
             if (!TryChoosePivot(out var row, out var position))
                 return;
             Eliminate(row, position);
+            record.Poll(record.Work - workBefore);
         }
     }
 
