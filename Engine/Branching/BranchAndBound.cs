@@ -6,6 +6,9 @@ namespace Boxstep;
 /// </summary>
 public static class BranchAndBound
 {
+    /// <summary>A timer cannot wait much longer. Beyond it, the limit is checked only between nodes.</summary>
+    private const int LongestTimerInDays = 24;
+
     /// <summary>Searches from a root. On a stop, the result has the best solution and the bound so far.</summary>
     public static BranchAndBoundResult<TSolution> Solve<TNode, TSolution>(
         IBranchingProblem<TNode, TSolution> problem, TNode root, BranchAndBoundOptions? options = null,
@@ -17,7 +20,7 @@ public static class BranchAndBound
         options ??= new BranchAndBoundOptions();
         var deadline = new Deadline(options.TimeLimit, cancellationToken);
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        if (options.TimeLimit is { TotalDays: < 24 } limit)
+        if (options.TimeLimit is { TotalDays: < LongestTimerInDays } limit)
             stop.CancelAfter(limit);
 
         var tree = new SearchTree<TNode, TSolution>(problem, root, options.Gap);

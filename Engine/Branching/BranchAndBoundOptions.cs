@@ -4,7 +4,11 @@ namespace Boxstep;
 public sealed record BranchAndBoundOptions
 {
     /// <summary>The search is optimal when |objective - bound| ≤ Gap × max(1, |objective|).</summary>
-    public double Gap { get; init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Gap)); } = 1e-6;
+    public double Gap
+    {
+        get;
+        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Gap));
+    } = 1e-6;
 
     /// <summary>How long the search may take. Null is no limit.</summary>
     public TimeSpan? TimeLimit

@@ -4,7 +4,9 @@ namespace Boxstep;
 /// <typeparam name="TSolution">A feasible solution.</typeparam>
 public sealed class Incumbent<TSolution>
 {
-    /// <summary>How far a bound may pass a multiple of the step by rounding error alone, relative to its size.</summary>
+    /// <summary>
+    /// How far a bound may pass a multiple of the step by rounding error alone, relative to its size.
+    /// </summary>
     private const double Rounding = 1e-9;
 
     private readonly double sign;
@@ -21,8 +23,12 @@ public sealed class Incumbent<TSolution>
     {
         get
         {
+            if (step == 0 || !double.IsFinite(Cost))
+                return sign * Threshold;
+
+            // A bound that is clearly past the last step below the threshold is rounded up beyond it.
             var previousStep = step * (Math.Ceiling(Threshold / step) - 1);
-            return sign * (step > 0 && double.IsFinite(Cost) ? Math.Min(Threshold, previousStep + 2 * Slack(Cost)) : Threshold);
+            return sign * Math.Min(Threshold, previousStep + 2 * Slack(Cost));
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>The open nodes of a search and its incumbent. Costs are objectives turned so that they are minimised.</summary>
+/// <summary>
+/// The open nodes of a search and its incumbent. Costs are objectives turned so that they are minimised.
+/// </summary>
 internal sealed class SearchTree<TNode, TSolution>
 {
     private readonly IBranchingProblem<TNode, TSolution> problem;
@@ -20,7 +22,8 @@ internal sealed class SearchTree<TNode, TSolution>
         next = (root, double.NegativeInfinity);
     }
 
-    public BranchAndBoundProgress Progress => new() { Objective = incumbent.Objective, Bound = sign * Bound, Nodes = nodes };
+    public BranchAndBoundProgress Progress =>
+        new() { Objective = incumbent.Objective, Bound = sign * Bound, Nodes = nodes };
 
     private double Bound => Math.Min(
         Math.Min(incumbent.Cost, incumbent.LeastDiscarded),

@@ -44,7 +44,9 @@ public sealed class BoxstepDriver
     /// <param name="start">The centre of the first box; by default the origin. It need not lie in Y.</param>
     /// <param name="progress">Told the state after each call of the oracle.</param>
     /// <param name="cancellationToken">Ends the solve with the best point and bound so far.</param>
-    /// <exception cref="InvalidOperationException">The oracle's answers are incomplete or contradict each other.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The oracle's answers are incomplete or contradict each other.
+    /// </exception>
     public BoxstepResult Maximize(
         IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
         CancellationToken cancellationToken = default) =>

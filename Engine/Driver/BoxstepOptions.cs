@@ -17,7 +17,11 @@ public sealed record BoxstepOptions
     public int OracleCallLimit { get; init => field = (int)AtLeast(1, value); } = int.MaxValue;
 
     /// <summary>How many pivots the local problems of one solve may take together. Null is no limit.</summary>
-    public long? PivotLimit { get; init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(PivotLimit)) : value; }
+    public long? PivotLimit
+    {
+        get;
+        init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(PivotLimit)) : value;
+    }
 
     /// <summary>
     /// The solve stops with <see cref="SolveStatus.Cutoff"/> at the first point whose value is at least this good.

@@ -68,7 +68,7 @@ public sealed class BoxstepProblem
     public void SetLinearTerm(ReadOnlySpan<double> slopes)
     {
         if (slopes.Length != Dimension)
-            throw new ArgumentException($"There must be a slope for each of the {Dimension} coordinates.", nameof(slopes));
+            throw new ArgumentException($"There must be {Dimension} slopes, one for each coordinate.", nameof(slopes));
         foreach (var slope in slopes)
             Finite(slope, nameof(slopes));
         slopes.CopyTo(Linear);

@@ -43,8 +43,8 @@ public sealed class BoxstepResult
     public double Bound { get; }
 
     /// <summary>
-    /// Whether <see cref="WeightedCuts"/> is there. It is after an optimal solve, unless the bound was the oracle's own,
-    /// and after an infeasible one.
+    /// Whether <see cref="WeightedCuts"/> is there. It is after an optimal solve, unless the bound was the oracle's
+    /// own, and after an infeasible one, unless a coordinate's bounds cross.
     /// </summary>
     public bool HasWeightedCuts => multipliers is not null;
 
@@ -58,8 +58,10 @@ public sealed class BoxstepResult
     /// <summary>The work done.</summary>
     public BoxstepStatistics Statistics { get; }
 
-    /// <summary>The multiplier that goes with <see cref="WeightedCuts"/> of a row on y: how the optimum changes per unit
-    /// of the row's binding limit.</summary>
+    /// <summary>
+    /// The multiplier that goes with <see cref="WeightedCuts"/> of a row on y: how the optimum changes per unit of the
+    /// row's binding limit.
+    /// </summary>
     /// <exception cref="InvalidOperationException"><see cref="HasWeightedCuts"/> is false.</exception>
     public double Dual(BoxstepRow row) => (multipliers ?? throw Missing("weights")).DualOf(row);
 

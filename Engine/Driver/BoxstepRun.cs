@@ -22,7 +22,8 @@ public sealed class BoxstepRun
         BoxstepProblem problem, BoxstepOptions options, OuterModel model, Evaluation evaluation, double[] start,
         IPrimalRecovery? recovery, Deadline deadline)
     {
-        (this.problem, this.options, this.model, Evaluation, Deadline) = (problem, options, model, evaluation, deadline);
+        (this.problem, this.options, this.model) = (problem, options, model);
+        (Evaluation, Deadline) = (evaluation, deadline);
         standing = new Standing(problem, options, evaluation.Sign);
         method = new BoxstepMethod(problem, options, model, evaluation, standing, recovery, deadline);
         points = method.Points(start).GetEnumerator();

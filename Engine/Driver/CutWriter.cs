@@ -34,7 +34,9 @@ public sealed class CutWriter
     /// </summary>
     public int Worker { get; internal set; }
 
-    /// <summary>The solve's token, for a subproblem that takes long. Once it is cancelled, no cuts are needed.</summary>
+    /// <summary>
+    /// The solve's token, for a subproblem that takes long. Once it is cancelled, no cuts are needed.
+    /// </summary>
     public CancellationToken CancellationToken { get; internal set; }
 
     /// <summary>The tightest bound reported, as one from above on the maximised function.</summary>
@@ -122,7 +124,8 @@ public sealed class CutWriter
         var noise = DriverTolerances.Noise * VectorKernels.MaxMagnitude(slope);
         foreach (ref var g in slope.AsSpan())
             g = Math.Abs(g) < noise ? 0 : g;
-        return new Cut(entry.Component, entry.Constant, function.Coordinates.ToArray(), slope, SolutionOf(entry), function.Sign);
+        return new Cut(
+            entry.Component, entry.Constant, function.Coordinates.ToArray(), slope, SolutionOf(entry), function.Sign);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -181,7 +184,8 @@ public sealed class CutWriter
         var (length, product) = staged;
         if (!double.IsFinite(number + product))
             throw NotFinite(component, number);
-        var (constant, value) = numberIsValue ? (Intercept(number, product, length), number) : (number, number + product);
+        var constant = numberIsValue ? Intercept(number, product, length) : number;
+        var value = numberIsValue ? number : number + product;
         value *= component == Cut.Feasibility ? 1 : sign;
         if (solution is not null)
             solutions.Add(solution);

@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>The driver's fixed tolerances. Each is relative to the size of the terms that it is compared with.</summary>
+/// <summary>
+/// The driver's fixed tolerances. Each is relative to the size of the terms that it is compared with.
+/// </summary>
 internal static class DriverTolerances
 {
     /// <summary>The rounding error that is allowed for in a sum.</summary>

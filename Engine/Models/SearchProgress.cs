@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>Tells the state of a minimising search as that of one rising Lagrangian, with the incumbent as its bound.</summary>
+/// <summary>
+/// Tells the state of a minimising search as that of one rising Lagrangian, with the incumbent as its bound.
+/// </summary>
 internal sealed class SearchProgress(IProgress<BoxstepProgress> target, Func<BoxstepStatistics> work)
     : IProgress<BranchAndBoundProgress>
 {

@@ -38,8 +38,9 @@ internal sealed class DesignVerb : Verb
             result, roads.Graph, roads.Trips, "links", links => links.Add("expansion", a => result.Expansions[a]));
         if (!result.HasSolution)
             return answer;
-        var expanded = roads.Links.Zip(result.Expansions).Where(pair => pair.Second > 0)
-            .Select(pair => FormattableString.Invariant($"{pair.First.From + 1}-{pair.First.To + 1} by {pair.Second:0.####}"));
+        var expanded = roads.Links.Zip(result.Expansions, (link, share) => (link.From, link.To, Share: share))
+            .Where(link => link.Share > 0)
+            .Select(link => FormattableString.Invariant($"{link.From + 1}-{link.To + 1} by {link.Share:0.####}"));
         return answer with { Details = [new Detail("expanded", [.. expanded])] };
     }
 }

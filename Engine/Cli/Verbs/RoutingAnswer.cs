@@ -6,14 +6,17 @@ internal static class RoutingAnswer
     public static double[]? ReadStart(Invocation run, string arcTable, int arcCount) =>
         run.ReadStart()?.Numbers(arcTable, "price", arcCount);
 
-    /// <summary>Describes a result. <paramref name="addColumns"/> adds the model's own to the table of a solution's arcs.</summary>
+    /// <summary>
+    /// Describes a result. <paramref name="addColumns"/> adds the model's own to the table of a solution's arcs.
+    /// </summary>
     public static Answer Of(
         RoutingResult result, Digraph graph, IReadOnlyList<Commodity> commodities, string arcTable,
         Action<SolutionTable>? addColumns = null)
     {
         return new Answer(result.Status, result.Statistics)
         {
-            Problem = $"{graph.NodeCount} nodes, {graph.ArcCount} {arcTable}, {commodities.Count} origin-destination pairs",
+            Problem =
+                $"{graph.NodeCount} nodes, {graph.ArcCount} {arcTable}, {commodities.Count} origin-destination pairs",
             Objective = result.HasSolution ? result.Objective : null,
             Bound = double.IsFinite(result.Bound) ? result.Bound : null,
             Tables = Tables,

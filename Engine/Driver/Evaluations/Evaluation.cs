@@ -63,7 +63,9 @@ internal sealed class Evaluation
     }
 
     /// <summary>Draws the conclusions from what the oracle wrote.</summary>
-    /// <exception cref="InvalidOperationException">The oracle left a component out, or the point outside its bounds.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The oracle left a component out, or the point outside its bounds.
+    /// </exception>
     public void Complete()
     {
         var (hasFeasibilityCut, violatesCut) = Collect();
@@ -99,7 +101,8 @@ internal sealed class Evaluation
         Value = sum + Sign * linear + (MayImprove ? ExplicitValue([]) : Value);
 
         // Far out, large terms may cancel to a value that is mostly rounding error. It must not pass for a gain.
-        Value -= Math.Max(0, DriverTolerances.SumError * magnitude - DriverTolerances.Rounding * Math.Max(1, Math.Abs(Value)));
+        var harmless = DriverTolerances.Rounding * Math.Max(1, Math.Abs(Value));
+        Value -= Math.Max(0, DriverTolerances.SumError * magnitude - harmless);
     }
 
     /// <summary>Whether this entry is the one that gives its component's value.</summary>
@@ -142,9 +145,10 @@ internal sealed class Evaluation
         {
             foreach (ref readonly var entry in writer.Entries)
             {
-                var function = writer.FunctionOf(entry);
-                if (entry.Component == Cut.Feasibility)
-                    target.AddFeasibilityCut(entry.Constant, function.Coordinates, function.Slope, writer.SolutionOf(entry));
+                if (entry.Component != Cut.Feasibility)
+                    continue;
+                var cut = writer.FunctionOf(entry);
+                target.AddFeasibilityCut(entry.Constant, cut.Coordinates, cut.Slope, writer.SolutionOf(entry));
             }
         }
         if (IsFeasible)

@@ -68,7 +68,9 @@ internal sealed class ExplicitPart
         [.. Restrictions.Select(row => target.AddConstraint(
             row.Lower, row.Upper, [.. row.Terms.Select(j => columns[j])], row.Coefficients))];
 
-    /// <summary>The value at a point, or -∞. A subgradient is added to <paramref name="slope"/> unless that is empty.</summary>
+    /// <summary>
+    /// The value at a point, or -∞. A subgradient is added to <paramref name="slope"/> unless that is empty.
+    /// </summary>
     public double Evaluate(ReadOnlySpan<double> point, Span<double> slope)
     {
         if (program?.TrySolveAt(point) == false)
@@ -92,7 +94,9 @@ internal sealed class ExplicitPart
 
     internal readonly record struct Term(Cut Cut, double Lower, double Upper)
     {
-        /// <summary>The x that minimises x × cost. A cost that is zero but for rounding does not send it to infinity.</summary>
+        /// <summary>
+        /// The x that minimises x × cost. A cost that is zero but for rounding does not send it to infinity.
+        /// </summary>
         public double BestAmount(double cost, ReadOnlySpan<double> point)
         {
             var amount = cost > 0 ? Lower : Upper;

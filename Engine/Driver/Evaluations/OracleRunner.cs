@@ -11,6 +11,8 @@ namespace Boxstep;
 internal sealed class OracleRunner(IOracle oracle)
 {
     public const int MostBatches = 64;
+
+    /// <summary>0.2 ms, in ticks of the stopwatch.</summary>
     private static readonly long WorthThreads = Stopwatch.Frequency / 5000;
 
     private readonly int subproblemCount = oracle.SubproblemCount;

@@ -44,7 +44,9 @@ internal sealed class Box(BoxstepProblem problem)
     {
         for (var i = 0; i < Center.Length; i++)
         {
-            if ((point[i] <= Lower[i] && Lower[i] > problem.Lower[i]) || (point[i] >= Upper[i] && Upper[i] < problem.Upper[i]))
+            var isOnLowerWall = point[i] <= Lower[i] && Lower[i] > problem.Lower[i];
+            var isOnUpperWall = point[i] >= Upper[i] && Upper[i] < problem.Upper[i];
+            if (isOnLowerWall || isOnUpperWall)
                 return true;
         }
         return false;

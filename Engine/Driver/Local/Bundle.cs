@@ -1,12 +1,18 @@
 using System.Runtime.InteropServices;
+using static System.FormattableString;
 
 namespace Boxstep;
 
 /// <summary>The cuts that are held: the paper's sets K̄, one for each component, and J̄.</summary>
 internal sealed class Bundle
 {
-    /// <summary>The least number of supports that one round may add; otherwise, one per coordinate that is off its bounds.</summary>
+    /// <summary>
+    /// The least number of supports that one round may add; otherwise, one per coordinate that is off its bounds.
+    /// </summary>
     private const int DeepestCuts = 500;
+
+    /// <summary>Supports that together tighten the model by less than this share of the gap cannot matter.</summary>
+    private const double NegligibleShare = 1e-3;
 
     private readonly double[] bestPoint;
     private double bestValue;
@@ -58,9 +64,7 @@ internal sealed class Bundle
                 CheckSupport(tightest.Cut, evaluation.Point, tightest.Value, evaluation.ComponentValues[k], options);
         }
 
-        // Supports that tighten the model by less than this, all together, cannot matter to the gap.
-        var negligible = evaluation.IsFeasible ? 1e-3 * options.GapAt(evaluation.Value) / Components.Length : 0;
-        negligible = Math.Max(negligible, LeastAmongDeepest(evaluation));
+        var negligible = Math.Max(NegligibleDepth(evaluation, options), LeastAmongDeepest(evaluation));
         var refined = false;
         for (var w = 0; w < evaluation.Writers.Length; w++)
         {
@@ -68,11 +72,10 @@ internal sealed class Bundle
             for (var e = 0; e < writer.Entries.Length; e++)
             {
                 ref readonly var entry = ref writer.Entries[e];
-                var k = entry.Component;
+                var (k, tightens) = (entry.Component, Tightens(entry, negligible));
                 var model = k == Cut.Feasibility ? Feasibility : Components[k];
-                var excess = (k == Cut.Feasibility ? 0 : model.Tightest?.Value ?? double.PositiveInfinity) - entry.Value;
-                var tightens = k == Cut.Feasibility ? excess > 0 : model.Tightest is null || excess * Weights[k] > negligible;
-                if ((!tightens && k != Cut.Feasibility && evaluation.IsSupport(k, w, e)) || Holds(model, writer, entry))
+                var isIdleSupport = !tightens && k != Cut.Feasibility && evaluation.IsSupport(k, w, e);
+                if (isIdleSupport || Holds(model, writer, entry))
                     continue;
                 Add(model, writer.Keep(entry), entry.Value, options);
                 refined |= tightens;
@@ -115,6 +118,15 @@ internal sealed class Bundle
         CollectionsMarshal.SetCount(model.Cuts, kept);
     }
 
+    /// <summary>Whether a cut excludes the point just evaluated, or lowers the model there by enough.</summary>
+    private bool Tightens(in CutWriter.Entry entry, double negligible)
+    {
+        if (entry.Component == Cut.Feasibility)
+            return entry.Value < 0;
+        return Components[entry.Component].Tightest is not { } tightest ||
+            (tightest.Value - entry.Value) * Weights[entry.Component] > negligible;
+    }
+
     /// <summary>
     /// Just below what the deepest few supports tighten the model by. When thousands of components are tied at the
     /// same few kinks, some of their cuts pin y to the kinks, and the others would only be pivoted in and out.
@@ -130,6 +142,9 @@ internal sealed class Bundle
         Selection.Smallest(depths, unused, most);
         return -0.999 * depths[most - 1];
     }
+
+    private double NegligibleDepth(Evaluation evaluation, BoxstepOptions options) =>
+        evaluation.IsFeasible ? NegligibleShare * options.GapAt(evaluation.Value) / Components.Length : 0;
 
     private static HeldCut? EvaluateAt(ReadOnlySpan<double> point, ComponentModel model)
     {
@@ -148,7 +163,8 @@ internal sealed class Bundle
         var rounding = DriverTolerances.Rounding * (Math.Abs(entry.Constant) + Math.Abs(entry.Value));
         foreach (var held in CollectionsMarshal.AsSpan(model.Cuts))
         {
-            if (Math.Abs(held.Value - entry.Value) <= rounding && held.Cut.Function.HasSlopeOf(writer.FunctionOf(entry)))
+            var hasSameValue = Math.Abs(held.Value - entry.Value) <= rounding;
+            if (hasSameValue && held.Cut.Function.HasSlopeOf(writer.FunctionOf(entry)))
                 return true;
         }
         return false;
@@ -186,8 +202,9 @@ internal sealed class Bundle
         }
         var (side, shape) = cut.Sign > 0 ? ("at most", "concave") : ("at least", "convex");
         throw new InvalidOperationException(
-            FormattableString.Invariant($"The oracle contradicts itself: it gave component {cut.Component} the value {cut.Sign * value} ") +
-            FormattableString.Invariant($"at a point where one of its supports says that it is {side} {cut.Sign * cutValue}. ") +
+            Invariant($"The oracle contradicts itself: it gave component {cut.Component} the value ") +
+            Invariant($"{cut.Sign * value} at a point where one of its supports says that it is ") +
+            Invariant($"{side} {cut.Sign * cutValue}. ") +
             $"Either the component is not {shape}, or a slope is wrong, or a kept cut no longer holds.");
     }
 }

@@ -91,7 +91,9 @@ internal sealed class CoordinateRows
         {
             var row = program.AddConstraint(
                 0, 0, CollectionsMarshal.AsSpan(entries[i].Columns), CollectionsMarshal.AsSpan(entries[i].Values));
-            slots[i] = new Slot(row, program.AddVariable(0, 0, 0, [row], [1]), program.AddVariable(0, 0, 0, [row], [-1]));
+            var upperWall = program.AddVariable(0, 0, 0, [row], [1]);
+            var lowerWall = program.AddVariable(0, 0, 0, [row], [-1]);
+            slots[i] = new Slot(row, upperWall, lowerWall);
             isActive[i] = true;
             active.Add(i);
         }
@@ -142,7 +144,9 @@ internal sealed class CoordinateRows
         }
     }
 
-    /// <summary>Puts the slope of <paramref name="less"/> minus that of <paramref name="cut"/> in the workspace.</summary>
+    /// <summary>
+    /// Puts the slope of <paramref name="less"/> minus that of <paramref name="cut"/> in the workspace.
+    /// </summary>
     private ReadOnlySpan<int> Difference(Cut cut, Cut? less, bool[] isWanted)
     {
         difference.Clear();

@@ -41,26 +41,11 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
     public void ReadWeights(SimplexResult result, List<WeightedCut> weighted)
     {
         foreach (var held in bundle.Feasibility.Cuts)
-            Record(held, Math.Max(0, result.Value(held.Column!.Variable)), IsBasic(held), weighted);
-
+            Record(held, WeightOf(held, result), IsBasic(held), weighted);
         for (var k = 0; k < placements.Length; k++)
         {
-            var (key, row, weight) = placements[k];
-            if (key is null)
-                continue;
-            var cuts = CollectionsMarshal.AsSpan(bundle.Components[k].Cuts);
-            var others = 0.0;
-            foreach (var held in cuts)
-                others += held.Weight = held == key ? 0 : Math.Max(0, result.Value(held.Column!.Variable));
-
-            // Within its tolerance the simplex may pass the total, which the proof of the bound must not.
-            var isFull = others > weight * (1 - DriverTolerances.Rounding);
-            foreach (var held in cuts)
-            {
-                if (held != key)
-                    Record(held, isFull ? held.Weight * weight / others : held.Weight, IsBasic(held), weighted);
-            }
-            Record(key, isFull ? 0 : weight - others, !isFull || (row is null ? cuts.Length == 1 || IsBasic(cuts[cuts[0] == key ? 1 : 0]) : solver.GetStatus(row.Value) == BasisStatus.Basic), weighted);
+            if (placements[k].Key is not null)
+                ReadComponent(CollectionsMarshal.AsSpan(bundle.Components[k].Cuts), placements[k], result, weighted);
         }
     }
 
@@ -73,6 +58,35 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
                 weighted.Add(new WeightedCut(held.Cut, weight));
         }
     }
+
+    /// <summary>The key gets what the other cuts leave of the component's weight.</summary>
+    private void ReadComponent(
+        ReadOnlySpan<HeldCut> cuts, in Placement placement, SimplexResult result, List<WeightedCut> weighted)
+    {
+        var (key, total, others) = (placement.Key!, placement.Weight, 0.0);
+        foreach (var held in cuts)
+        {
+            held.Weight = held == key ? 0 : WeightOf(held, result);
+            others += held.Weight;
+        }
+
+        // Within its tolerance the simplex may pass the total, which the proof of the bound must not.
+        var isFull = others > total * (1 - DriverTolerances.Rounding);
+        foreach (var held in cuts)
+        {
+            if (held != key)
+                Record(held, isFull ? held.Weight * total / others : held.Weight, IsBasic(held), weighted);
+        }
+        Record(key, isFull ? 0 : total - others, !isFull || IsKeyBasic(cuts, placement), weighted);
+    }
+
+    /// <summary>A key has no column. The slack of its row stands for it, or else the one other cut's column.</summary>
+    private bool IsKeyBasic(ReadOnlySpan<HeldCut> cuts, in Placement placement) => placement.Row is { } row
+        ? solver.GetStatus(row) == BasisStatus.Basic
+        : cuts.Length == 1 || IsBasic(cuts[0] == placement.Key ? cuts[1] : cuts[0]);
+
+    private static double WeightOf(HeldCut held, SimplexResult result) =>
+        Math.Max(0, result.Value(held.Column!.Variable));
 
     private void Record(HeldCut held, double weight, bool isBasic, List<WeightedCut> weighted)
     {

@@ -79,12 +79,7 @@ internal sealed class LocalProblem
     /// <returns>Optimal; Infeasible if no point of the box satisfies the cuts and rows; or why it stopped.</returns>
     public SolveStatus Solve(Box box, Deadline deadline)
     {
-        rows.Deactivate(i => slackRounds[i] >= RoundsUntilLazy && box.Center[i] == rows.Anchor[i]);
-        ActivateWhere(i => !rows.IsActive(i) && !RestsAtBound(i, box));
-        for (var i = 0; i < fixedSlope.Length; i++)
-            fixedSlope[i] = sign * problem.Linear[i];
-        cutColumns.Update(fixedSlope);
-        explicitColumns.Update();
+        UpdateProgram(box);
         bundle.Round++;
 
         SolveStatus status;
@@ -97,15 +92,45 @@ internal sealed class LocalProblem
         }
         while (ActivateWhere(i => !rows.IsActive(i) && WantsToMove(i, box)));
 
-        Value = cutColumns.IsComplete || status == SolveStatus.Infeasible ? sum.ValueAt(Point) : double.PositiveInfinity;
-        Bound = Value + sum.RiseFrom(Point);
-        if (status == SolveStatus.Infeasible)
-            Bound = sum.IsNegativeThroughout(Point) ? double.NegativeInfinity : double.PositiveInfinity;
-        foreach (var i in rows.Active)
-            slackRounds[i] = Point[i] == rows.Anchor[i] && RestsAtBound(i, box) && sum.Push(i) != 0 ? slackRounds[i] + 1 : 0;
+        ReadValueAndBound(status);
+        CountSlackRounds(box);
         if (bundle.Components is [{ Cuts: [{ Cut.Solution: SummedCuts }, ..] }])
             ExpandSummedCuts();
         return status;
+    }
+
+    /// <summary>Brings the rows in step with the box, and the columns with the cuts and the explicit parts.</summary>
+    private void UpdateProgram(Box box)
+    {
+        rows.Deactivate(i => slackRounds[i] >= RoundsUntilLazy && box.Center[i] == rows.Anchor[i]);
+        ActivateWhere(i => !rows.IsActive(i) && !RestsAtBound(i, box));
+        for (var i = 0; i < fixedSlope.Length; i++)
+            fixedSlope[i] = sign * problem.Linear[i];
+        cutColumns.Update(fixedSlope);
+        explicitColumns.Update();
+    }
+
+    private void ReadValueAndBound(SolveStatus status)
+    {
+        if (status == SolveStatus.Infeasible)
+        {
+            Value = sum.ValueAt(Point);
+            Bound = sum.IsNegativeThroughout(Point) ? double.NegativeInfinity : double.PositiveInfinity;
+        }
+        else
+        {
+            Value = cutColumns.IsComplete ? sum.ValueAt(Point) : double.PositiveInfinity;
+            Bound = Value + sum.RiseFrom(Point);
+        }
+    }
+
+    private void CountSlackRounds(Box box)
+    {
+        foreach (var i in rows.Active)
+        {
+            var isSlack = Point[i] == rows.Anchor[i] && RestsAtBound(i, box) && sum.Push(i) != 0;
+            slackRounds[i] = isSlack ? slackRounds[i] + 1 : 0;
+        }
     }
 
     private SolveStatus SolveDual(Box box, Deadline deadline)
@@ -141,8 +166,12 @@ internal sealed class LocalProblem
         rows.Anchor[i] == problem.Lower[i] ? box.Lower[i] == problem.Lower[i]
         : rows.Anchor[i] == problem.Upper[i] && box.Upper[i] == problem.Upper[i];
 
-    private bool WantsToMove(int i, Box box) =>
-        sum.Push(i) is var push && ((push > 0 && box.Upper[i] > rows.Anchor[i]) || (push < 0 && box.Lower[i] < rows.Anchor[i]));
+    private bool WantsToMove(int i, Box box) => sum.Push(i) switch
+    {
+        > 0 => box.Upper[i] > rows.Anchor[i],
+        < 0 => box.Lower[i] < rows.Anchor[i],
+        _ => false,
+    };
 
     private bool ActivateWhere(Predicate<int> match)
     {

@@ -11,7 +11,8 @@ internal sealed class Multipliers
     /// <param name="sign">+1 if v was maximised, otherwise -1.</param>
     /// <param name="cuts">The oracle's cuts.</param>
     /// <param name="terms">Every term of the explicit parts, in order.</param>
-    public Multipliers(BoxstepProblem problem, double sign, ReadOnlySpan<WeightedCut> cuts, ReadOnlySpan<WeightedCut> terms)
+    public Multipliers(
+        BoxstepProblem problem, double sign, ReadOnlySpan<WeightedCut> cuts, ReadOnlySpan<WeightedCut> terms)
     {
         this.problem = problem;
         this.sign = sign;
@@ -36,7 +37,8 @@ internal sealed class Multipliers
     public double[] ValuesOf(ExplicitComponent component) =>
         AmountsOf(component.Problem, component.Index, nameof(component));
 
-    private double[] AmountsOf(BoxstepProblem? owner, int part, string name) => owner == problem && part < amounts.Length
-        ? amounts[part]
-        : throw new ArgumentException($"The {name} was not part of this solve.", name);
+    private double[] AmountsOf(BoxstepProblem? owner, int part, string name) =>
+        owner == problem && part < amounts.Length
+            ? amounts[part]
+            : throw new ArgumentException($"The {name} was not part of this solve.", name);
 }

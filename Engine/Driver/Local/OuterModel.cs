@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>The outer approximation of the function, with its local problem: what one solve can leave to the next.</summary>
+/// <summary>
+/// The outer approximation of the function, with its local problem: what one solve can leave to the next.
+/// </summary>
 internal sealed class OuterModel
 {
     private readonly BoxstepProblem problem;

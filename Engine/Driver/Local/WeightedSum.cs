@@ -7,6 +7,7 @@ namespace Boxstep;
 /// </summary>
 internal sealed class WeightedSum(BoxstepProblem problem)
 {
+    /// <summary>How much of a large term of a feasibility cut counts in the magnitude. See <see cref="Add"/>.</summary>
     private const double CancellingShare = 1e-5;
 
     private readonly double[] slope = new double[problem.Dimension];
@@ -53,8 +54,11 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     }
 
     /// <summary>+1 or -1 for the way in which the sum rises along a coordinate; 0 where the slopes balance.</summary>
-    public int Push(int i) =>
-        Math.Abs(slope[i]) <= DriverTolerances.Balance * magnitude[i] + DriverTolerances.Rounding ? 0 : Math.Sign(slope[i]);
+    public int Push(int i)
+    {
+        var tolerance = DriverTolerances.Balance * magnitude[i] + DriverTolerances.Rounding;
+        return Math.Abs(slope[i]) <= tolerance ? 0 : Math.Sign(slope[i]);
+    }
 
     public double ValueAt(ReadOnlySpan<double> point)
     {
@@ -69,7 +73,10 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     {
         var size = constantMagnitude;
         for (var i = 0; i < slope.Length; i++)
-            size += magnitude[i] * Math.Abs(Push(i) switch { > 0 => problem.Upper[i], < 0 => problem.Lower[i], _ => point[i] });
+        {
+            var highest = Push(i) switch { > 0 => problem.Upper[i], < 0 => problem.Lower[i], _ => point[i] };
+            size += magnitude[i] * Math.Abs(highest);
+        }
         return ValueAt(point) + RiseFrom(point) < -DriverTolerances.Balance * size;
     }
 

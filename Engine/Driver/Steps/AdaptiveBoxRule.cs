@@ -11,8 +11,12 @@ namespace Boxstep;
 /// </param>
 internal sealed class AdaptiveBoxRule(double? firstSize, bool mayShrink) : IBoxRule
 {
+    /// <summary>The share of the predicted gain at which the box moves.</summary>
     private const double Sufficient = 1e-4;
+
+    /// <summary>The share of the predicted gain at which a step to a wall doubles the box.</summary>
     private const double Good = 0.5;
+
     private const double MostShrinking = 4;
 
     public void Start(Box box) => box.Resize(firstSize ?? Math.Max(1, 0.1 * box.Extent));
@@ -32,6 +36,8 @@ internal sealed class AdaptiveBoxRule(double? firstSize, bool mayShrink) : IBoxR
         return false;
     }
 
-    /// <summary>How far a loss is the box's fault. In many dimensions it mostly means that cuts are still missing.</summary>
+    /// <summary>
+    /// How far a loss is the box's fault. In many dimensions it mostly means that cuts are still missing.
+    /// </summary>
     private static double Blame(Box box) => Math.Clamp(10.0 / box.Center.Length, 0.1, 1);
 }

@@ -11,6 +11,12 @@ internal sealed class BoxstepMethod
     /// <summary>A predicted gain below this share of the gap is not worth a trial.</summary>
     private const double NoGain = 1e-3;
 
+    /// <summary>How far a refused point is drawn towards the centre, as a share of the way.</summary>
+    private const double Retreat = 0.1;
+
+    /// <summary>The box stops growing at this multiple of the horizon, which it then spans from any centre.</summary>
+    private const double WidestInHorizons = 1e3;
+
     private readonly BoxstepProblem problem;
     private readonly BoxstepOptions options;
     private readonly OuterModel model;
@@ -43,20 +49,12 @@ internal sealed class BoxstepMethod
         if (options.SubgradientStart is { } settings && evaluation.IsFeasible)
         {
             var ascent = new SubgradientAscent(problem, settings, evaluation, standing);
-            foreach (var point in ascent.Points())
-            {
+            foreach (var point in Climb(ascent))
                 yield return point;
-                if (ascent.HandsOver || !evaluation.IsFeasible)
-                    model.Admit(evaluation, options);
-            }
             firstSize ??= ascent.Spread > 0 ? ascent.Spread : null;
-            if (evaluation.Value != standing.Value)
-                yield return evaluation.At(standing.Point, mayImprove: false);
         }
         model.Admit(evaluation, options);
-        IBoxRule rule = options.FixedBox is { } size
-            ? new FixedBoxRule(size, options)
-            : new AdaptiveBoxRule(firstSize, mayShrink: options.CutRetention != CutRetention.DiscardAll);
+        var rule = ChooseRule(firstSize);
         MoveBox();
         rule.Start(Box);
 
@@ -76,9 +74,10 @@ internal sealed class BoxstepMethod
             }
 
             // Steps 2e and 3.
-            if (Box.CenterValue == double.NegativeInfinity ? standing.HasPoint : rule.Moves(Box, Judge(local, refined)))
+            var hasCenter = Box.CenterValue > double.NegativeInfinity;
+            if (hasCenter ? rule.Moves(Box, Judge(local, refined)) : standing.HasPoint)
             {
-                foreach (var point in Box.CenterValue > double.NegativeInfinity ? lineSearch?.Points(Box.Center) ?? [] : [])
+                foreach (var point in hasCenter && lineSearch is not null ? lineSearch.Points(Box.Center) : [])
                 {
                     yield return point;
                     model.Admit(evaluation, options);
@@ -108,7 +107,8 @@ internal sealed class BoxstepMethod
                 return false;
             }
             standing.Offer(local.Bound, local);
-            if (status == SolveStatus.Optimal && double.IsFinite(local.Value) && recovery?.Recover(local.Weights) is { } objective)
+            var hasWeights = status == SolveStatus.Optimal && double.IsFinite(local.Value);
+            if (hasWeights && recovery?.Recover(local.Weights) is { } objective)
                 standing.Offer(evaluation.Sign * objective, null);
             if (standing.Verdict is not null)
                 return false;
@@ -126,6 +126,23 @@ internal sealed class BoxstepMethod
         }
     }
 
+    /// <summary>The subgradient steps, whose last cuts are kept, and then the best point among them again.</summary>
+    private IEnumerable<Evaluation> Climb(SubgradientAscent ascent)
+    {
+        foreach (var point in ascent.Points())
+        {
+            yield return point;
+            if (ascent.HandsOver || !evaluation.IsFeasible)
+                model.Admit(evaluation, options);
+        }
+        if (evaluation.Value != standing.Value)
+            yield return evaluation.At(standing.Point, mayImprove: false);
+    }
+
+    private IBoxRule ChooseRule(double? firstSize) => options.FixedBox is { } size
+        ? new FixedBoxRule(size, options)
+        : new AdaptiveBoxRule(firstSize, mayShrink: options.CutRetention != CutRetention.DiscardAll);
+
     /// <summary>Another point to ask about, when the answer at the local solution taught the model nothing.</summary>
     private Evaluation? SecondTry(LocalProblem local, bool wasMoved)
     {
@@ -134,9 +151,9 @@ internal sealed class BoxstepMethod
             return evaluation.At(local.Point, mayImprove: false);
 
         // The oracle refuses a point that meets its feasibility cuts up to rounding. Try inside Y.
-        if (!evaluation.IsFeasible && standing.HasPoint)
-            return evaluation.At([.. local.Point.Select((y, i) => y + 0.1 * (Box.Center[i] - y))], mayImprove: false);
-        return null;
+        if (evaluation.IsFeasible || !standing.HasPoint)
+            return null;
+        return evaluation.At([.. local.Point.Select((y, i) => y + Retreat * (Box.Center[i] - y))], mayImprove: false);
     }
 
     private Trial Judge(LocalProblem local, bool refined) => new(
@@ -151,7 +168,7 @@ internal sealed class BoxstepMethod
 
     private bool TryWiden()
     {
-        if (Box.Size > 1e3 * options.Horizon)
+        if (Box.Size > WidestInHorizons * options.Horizon)
             return false;
         Box.Resize(Widening * Box.Size);
         return true;

@@ -52,13 +52,16 @@ internal sealed class LineSearch(BoxstepProblem problem, Evaluation evaluation, 
         var limit = double.PositiveInfinity;
         for (var i = 0; i < direction.Length; i++)
         {
+            var bound = direction[i] > 0 ? problem.Upper[i] : problem.Lower[i];
             if (direction[i] != 0)
-                limit = Math.Min(limit, ((direction[i] > 0 ? problem.Upper[i] : problem.Lower[i]) - from[i]) / direction[i]);
+                limit = Math.Min(limit, (bound - from[i]) / direction[i]);
         }
-        foreach (var (cut, _, upper) in problem.Parts.Where(part => part.OuterSense is null).SelectMany(row => row.Terms))
+        var rows = problem.Parts.Where(part => part.OuterSense is null);
+        foreach (var (cut, _, upper) in rows.SelectMany(row => row.Terms))
         {
             var fall = -cut.Function.SlopeAlong(direction);
-            if (upper > 0 && fall > DriverTolerances.Feasibility * (cut.Function.MagnitudeAt(direction) - Math.Abs(cut.Constant)))
+            var slopeMagnitude = cut.Function.MagnitudeAt(direction) - Math.Abs(cut.Constant);
+            if (upper > 0 && fall > DriverTolerances.Feasibility * slopeMagnitude)
                 limit = Math.Min(limit, cut.Function.ValueAt(from) / fall);
         }
         return limit;
@@ -72,7 +75,8 @@ internal sealed class LineSearch(BoxstepProblem problem, Evaluation evaluation, 
         {
             foreach (ref readonly var entry in writer.Entries)
             {
-                if (entry is { Component: Cut.Feasibility, Value: < 0 } && writer.FunctionOf(entry).SlopeAlong(direction) is < 0 and var slope)
+                var isViolated = entry is { Component: Cut.Feasibility, Value: < 0 };
+                if (isViolated && writer.FunctionOf(entry).SlopeAlong(direction) is < 0 and var slope)
                     last = Math.Min(last ?? step, step - entry.Value / slope);
             }
         }

@@ -13,7 +13,7 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
 
     public double Bound { get; private set; } = double.PositiveInfinity;
 
-    /// <summary>The weights behind the tightest bound that weights have given.</summary>
+    /// <summary>The weights behind <see cref="Bound"/>, unless the oracle gave that itself.</summary>
     public Multipliers? Multipliers { get; private set; }
 
     /// <summary>A value whose reaching would surely end the solve: the bound, or a little beyond the cutoff.</summary>
@@ -48,8 +48,9 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
         }
         if (evaluation.Bound < Value - options.OracleTolerance * Math.Max(1, Math.Abs(Value)))
         {
+            var (value, bound) = (sign * Value, sign * evaluation.Bound);
             throw new InvalidOperationException(FormattableString.Invariant(
-                $"The oracle contradicts itself: v reaches {sign * Value}, beyond its bound {sign * evaluation.Bound}."));
+                $"The oracle contradicts itself: v reaches {value}, beyond its bound {bound}."));
         }
     }
 

@@ -3,8 +3,8 @@ namespace Boxstep;
 /// <summary>The process (7.1), y ← y + s g, projected on the bounds.</summary>
 /// <remarks>
 /// The self-scaling step is Polyak's, s = θ (target - v) / ‖d‖², in units of the scales. The target is the bound if
-/// there is a near one, and otherwise a tenth above the best value. θ grows after a step that gains, and falls after any
-/// other, the faster the fewer steps are allowed. The direction d averages the recent subgradients, which damps the
+/// there is a near one, and otherwise a tenth above the best value. θ grows after a step that gains, and falls after
+/// any other, the faster the fewer steps are allowed. The direction d averages the recent subgradients, which damps the
 /// zigzag across a ridge (Camerini, Fratta and Maffioli, 1975).
 /// </remarks>
 internal sealed class SubgradientAscent(

@@ -46,7 +46,10 @@ public static class TntpFile
         var metadata = new TntpMetadata(text);
         var zones = metadata.Count("NUMBER OF ZONES", nodes);
         if (zones > nodes)
-            throw text.Error($"there are {zones} zones, but the network has {nodes} nodes", metadata.LineOf("NUMBER OF ZONES"));
+        {
+            throw text.Error(
+                $"there are {zones} zones, but the network has {nodes} nodes", metadata.LineOf("NUMBER OF ZONES"));
+        }
 
         var (trips, origin) = (new List<Commodity>(), -1);
         while (text.NextLine())
@@ -62,15 +65,20 @@ public static class TntpFile
 
         // The total is all that can show a file cut short between two entries.
         var total = trips.Sum(trip => trip.Demand);
-        if (metadata.Number("TOTAL OD FLOW") is { } stated && Math.Abs(total - stated) > Math.Max(0.5, TotalTolerance * stated))
+        if (metadata.Number("TOTAL OD FLOW") is { } stated && !RoundsTo(total, stated))
         {
             throw text.Error(
-                $"the trips add up to {NumberText.Format(total)}, but <TOTAL OD FLOW> is {NumberText.Format(stated)}; " +
+                $"the trips add up to {NumberText.Format(total)}, " +
+                $"but <TOTAL OD FLOW> is {NumberText.Format(stated)}; " +
                 "if the file is whole, correct that line or remove it");
         }
         trips.RemoveAll(trip => trip.Demand == 0 || trip.Origin == trip.Destination);
         return trips;
     }
+
+    /// <summary>Whether a total may have been stated so: as a whole number, or to a few digits.</summary>
+    private static bool RoundsTo(double total, double stated) =>
+        Math.Abs(total - stated) <= Math.Max(0.5, TotalTolerance * stated);
 
     private static Commodity ReadTrip(TextScanner text, int origin, int zones)
     {
@@ -78,10 +86,15 @@ public static class TntpFile
         var end = rest.IndexOf(';') is >= 0 and var semicolon ? semicolon : rest.Length;
         var colon = rest[..end].IndexOf(':');
         if (origin < 0 || colon < 0)
-            throw text.Error($"expected {(origin < 0 ? "'Origin' and a zone" : "'destination : trips;'")}, but found {TextScanner.Quote(rest)}");
+        {
+            var expected = origin < 0 ? "'Origin' and a zone" : "'destination : trips;'";
+            throw text.Error($"expected {expected}, but found {TextScanner.Quote(rest)}");
+        }
         var destination = text.ToInteger(rest[..colon].Trim(), "a destination", 1, zones) - 1;
         var demand = text.ToNumber(rest[(colon + 1)..end].Trim(), "a number of trips");
         text.Skip(Math.Min(end + 1, rest.Length));
-        return demand is >= 0 and <= 1e30 ? new(origin, destination, demand) : throw text.Error("a number of trips must be from 0 to 1e30");
+        return demand is >= 0 and <= 1e30
+            ? new(origin, destination, demand)
+            : throw text.Error("a number of trips must be from 0 to 1e30");
     }
 }

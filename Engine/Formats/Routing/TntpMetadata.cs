@@ -15,8 +15,13 @@ internal sealed class TntpMetadata
             var line = text.Rest;
             var end = line.IndexOf('>');
             if (line[0] != '<' || end < 0)
-                throw text.Error($"a TNTP file opens with lines like <NUMBER OF ZONES> 24, up to <END OF METADATA>, not {TextScanner.Quote(line)}");
-            var key = string.Join(' ', text.ToName(line[1..end]).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+            {
+                throw text.Error(
+                    "a TNTP file opens with lines like <NUMBER OF ZONES> 24, up to <END OF METADATA>, " +
+                    $"not {TextScanner.Quote(line)}");
+            }
+            var words = text.ToName(line[1..end]).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+            var key = string.Join(' ', words);
             if (TextScanner.Is(key, "END OF METADATA"))
                 return;
             if (!entries.TryAdd(key, (line[(end + 1)..].Trim().ToString(), text.LineNumber)))

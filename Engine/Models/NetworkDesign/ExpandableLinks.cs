@@ -69,7 +69,10 @@ internal sealed class ExpandableLinks : IArcCosts
         if (splitsByLink && !mayImprove)
             return;
         for (var c = 0; c < congestible.Length; c++)
-            (profits[c], costs[c]) = (links[congestible[c]].ProfitAt(point[congestible[c]]), links[congestible[c]].ExpansionCost);
+        {
+            var a = congestible[c];
+            (profits[c], costs[c]) = (links[a].ProfitAt(point[a]), links[a].ExpansionCost);
+        }
         var count = congestible.Length;
         var spent = knapsack.Solve(profits.AsSpan(0, count), costs.AsSpan(0, count), budget, amounts.AsSpan(0, count));
         if (splitsByLink)

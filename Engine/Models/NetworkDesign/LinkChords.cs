@@ -17,7 +17,8 @@ internal sealed class LinkChords
         for (var s = 0; s <= Finite; s++)
         {
             var (from, to) = (Breakpoints[s], Breakpoints[s + 1]);
-            surcharges[s] = (to * link.DelayAt(to * link.Capacity) - from * link.DelayAt(from * link.Capacity)) / (to - from);
+            var rise = to * link.DelayAt(to * link.Capacity) - from * link.DelayAt(from * link.Capacity);
+            surcharges[s] = rise / (to - from);
         }
         var first = surcharges[0];
         FirstSlope = link.EmptyTime + first;
@@ -58,8 +59,14 @@ internal sealed class LinkChords
         return chords;
     }
 
-    /// <summary>φ(y): what the link earns at a price beyond its surcharges, and so what a full expansion adds.</summary>
-    public double ProfitAt(double price) => FilledAt(price) is var chords ? price * Start(chords) - SurchargeToFill(chords) : 0;
+    /// <summary>
+    /// φ(y): what the link earns at a price beyond its surcharges, and so what a full expansion adds.
+    /// </summary>
+    public double ProfitAt(double price)
+    {
+        var chords = FilledAt(price);
+        return price * Start(chords) - SurchargeToFill(chords);
+    }
 
     public double TimeOf(double flow, double expansion)
     {

@@ -39,8 +39,10 @@ public sealed class NetworkDesignProblem
                 var name = $"{a + 1}_{s + 1}";
                 var flow = program.AddVariable(
                     link.FirstSlope + link.Surcharge(s), 0, double.PositiveInfinity, [loads[a]], [-1], $"chord_{name}");
-                if (s < LinkChords.Finite && link.Start(s + 1) - link.Start(s) is var width)
-                    program.AddConstraint(double.NegativeInfinity, width, [flow, expansion], [1, -width], $"width_{name}");
+                if (s == LinkChords.Finite)
+                    continue;
+                var width = link.Start(s + 1) - link.Start(s);
+                program.AddConstraint(double.NegativeInfinity, width, [flow, expansion], [1, -width], $"width_{name}");
             }
         }
         RoutingProgram.AddFlows(program, Roads.Graph, Roads.Trips, loads, _ => 0);

@@ -1,6 +1,8 @@
 namespace Boxstep;
 
-/// <summary>The outcome of a network design: a routing, whose objective is the total travel time, and the expansions.</summary>
+/// <summary>
+/// The outcome of a network design: a routing, whose objective is the total travel time, and the expansions.
+/// </summary>
 public sealed class NetworkDesignResult : RoutingResult
 {
     private readonly double[]? expansions;

@@ -12,7 +12,9 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
 
     private const int CallsAtRoot = 150;
 
-    /// <summary>Swaps are tried on the solutions of the first nodes, and then on those that are this near the best.</summary>
+    /// <summary>
+    /// Swaps are tried on the solutions of the first nodes, and then on those that are this near the best.
+    /// </summary>
     private const double Promising = 0.002;
 
     private const int FirstNodes = 5;
@@ -34,35 +36,44 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
             return Offer(sites.Take(p), incumbent, cancellationToken);
 
         var oracle = new PMedianOracle(nodes == 0 ? neighbours : neighbours.Among(sites), p, fixedCount);
-        var limit = nodes++ == 0 ? CallsAtRoot : CallsPerNode;
-        var dual = oracle.Maximize(
-            node.Prices,
-            options with
-            {
-                Cutoff = incumbent.Cutoff,
-                OracleCallLimit = limit,
-                SubgradientStart = options.SubgradientStart ?? new SubgradientStart { Steps = limit },
-            },
-            null, new Deadline(null, cancellationToken));
+        var climb = ClimbOptions(nodes++ == 0 ? CallsAtRoot : CallsPerNode, incumbent.Cutoff);
+        var dual = oracle.Maximize(node.Prices, climb, null, new Deadline(null, cancellationToken));
         Statistics = Statistics.Plus(dual.Statistics);
         if (!dual.HasPoint)
             return double.NegativeInfinity;
         node.Prices = [.. dual.Point.Take(problem.CustomerCount)];
         RootPrices ??= node.Prices;
 
-        if (oracle.BestChoice is { } choice && (nodes <= FirstNodes || choice.Cost < incumbent.Objective + Promising * Math.Abs(incumbent.Objective)))
+        if (oracle.BestChoice is { } choice && IsWorthSwaps(choice, incumbent))
             Offer(sites.Where((_, j) => choice.Openings[j] > 0), incumbent, cancellationToken);
         if (nodes <= FirstNodes && !incumbent.Prunes(dual.Value))
-            Offer(Enumerable.Range(0, sites.Length).OrderByDescending(j => oracle.Estimate[j]).Take(p).Select(j => sites[j]), incumbent, cancellationToken);
+            Offer(MostOpenFirst(sites, oracle.Estimate).Take(p), incumbent, cancellationToken);
         if (!incumbent.Prunes(dual.Value))
             Fix(node, sites, oracle, incumbent);
         return dual.Value;
     }
 
-    public IEnumerable<MedianNode> Branch(MedianNode node) =>
-        node.Open.Length == problem.MedianCount || node.Open.Length + node.Free.Length == problem.MedianCount
-            ? [node]
-            : [new([.. node.Open, node.Free[0]], node.Free[1..], node.Prices), new(node.Open, node.Free[1..], node.Prices)];
+    public IEnumerable<MedianNode> Branch(MedianNode node)
+    {
+        // Fixing may have left only one choice, which the node's next bounding costs.
+        if (node.Open.Length == problem.MedianCount || node.Open.Length + node.Free.Length == problem.MedianCount)
+            return [node];
+        var (site, rest) = (node.Free[0], node.Free[1..]);
+        return [new([.. node.Open, site], rest, node.Prices), new(node.Open, rest, node.Prices)];
+    }
+
+    private BoxstepOptions ClimbOptions(int calls, double cutoff) => options with
+    {
+        Cutoff = cutoff,
+        OracleCallLimit = calls,
+        SubgradientStart = options.SubgradientStart ?? new SubgradientStart { Steps = calls },
+    };
+
+    private bool IsWorthSwaps(SitePlan choice, Incumbent<SitePlan> incumbent) =>
+        nodes <= FirstNodes || choice.Cost < incumbent.Objective + Promising * Math.Abs(incumbent.Objective);
+
+    private static IEnumerable<int> MostOpenFirst(int[] sites, double[] estimate) =>
+        Enumerable.Range(0, sites.Length).OrderByDescending(j => estimate[j]).Select(j => sites[j]);
 
     /// <summary>
     /// Settles the sites whose other choice would lift the bound past the incumbent, and puts first the one whose
@@ -75,11 +86,13 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
         var (open, free, leastDistance) = (node.Open.ToList(), new List<int>(), double.PositiveInfinity);
         for (var j = node.Open.Length; j < sites.Length; j++)
         {
-            if (savings[j] < savings.FirstRejected && incumbent.Prunes(savings.Bound + savings.FirstRejected - savings[j]))
+            var boundIfClosed = savings.Bound + savings.FirstRejected - savings[j];
+            var boundIfOpen = savings.Bound + savings[j] - savings.LastChosen;
+            if (savings[j] < savings.FirstRejected && incumbent.Prunes(boundIfClosed))
             {
                 open.Add(sites[j]);
             }
-            else if (savings[j] <= savings.LastChosen || !incumbent.Prunes(savings.Bound + savings[j] - savings.LastChosen))
+            else if (savings[j] <= savings.LastChosen || !incumbent.Prunes(boundIfOpen))
             {
                 free.Add(sites[j]);
                 if (Math.Abs(oracle.Estimate[j] - 0.5) is var distance && distance < leastDistance)
@@ -89,7 +102,9 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
         (node.Open, node.Free) = ([.. open], [.. free]);
     }
 
-    /// <summary>Offers the choice of these sites, improved by swaps, and returns the cost of the choice itself.</summary>
+    /// <summary>
+    /// Offers the choice of these sites, improved by swaps, and returns the cost of the choice itself.
+    /// </summary>
     private double Offer(IEnumerable<int> sites, Incumbent<SitePlan> incumbent, CancellationToken token)
     {
         var openings = new double[problem.SiteCount];

@@ -62,7 +62,9 @@ internal sealed class NeighbourLists
     /// <summary>A customer's neighbour of a rank, from 0 for the nearest.</summary>
     public Neighbour At(int customer, int rank) => Longer(customer, rank)[rank];
 
-    /// <summary>The rank of a customer's first neighbour that is at all open, from a rank on; else of the last.</summary>
+    /// <summary>
+    /// The rank of a customer's first neighbour that is at all open, from a rank on; else of the last.
+    /// </summary>
     public int FirstOpen(int customer, int rank, ReadOnlySpan<double> openings)
     {
         for (var list = Longer(customer, rank); rank < SiteCount - 1 && openings[list[rank].Site] == 0;)
@@ -123,7 +125,9 @@ internal sealed class NeighbourLists
         return count;
     }
 
-    /// <summary>A cost that at least so many sites do not exceed, and not many more: a bisection on vector counts.</summary>
+    /// <summary>
+    /// A cost that at least so many sites do not exceed, and not many more: a bisection on vector counts.
+    /// </summary>
     private static double CostOfAbout(int wanted, ReadOnlySpan<double> costs)
     {
         var (low, high) = Range(costs);

@@ -38,7 +38,8 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount)
     {
         var driver = new BoxstepDriver(this, options with { InitialBox = 1 });
         driver.Problem.SetBounds(0, 1);
-        driver.Problem.AddRow(medianCount, medianCount, [.. Enumerable.Range(0, Dimension)], [.. openings.Select(_ => 1.0)]);
+        int[] everySite = [.. Enumerable.Range(0, Dimension)];
+        driver.Problem.AddRow(medianCount, medianCount, everySite, [.. everySite.Select(_ => 1.0)]);
         prices = nearPrices;
         return driver.Solve(Sense.Minimize, openings, progress, deadline);
     }
@@ -47,10 +48,7 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount)
     {
         for (var i = 0; i < ComponentCount; i++)
         {
-            var rank = neighbours.FirstOpen(i, 0, point);
-            for (var left = 1.0; (left -= point[neighbours.At(i, rank).Site]) > DriverTolerances.Rounding && rank < Dimension - 1;)
-                rank = neighbours.FirstOpen(i, rank + 1, point);
-            Report(i, neighbours.At(i, rank).Cost, cuts);
+            Report(i, CostOfLastShare(i, point), cuts);
             if (prices is null)
                 continue;
 
@@ -61,6 +59,19 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount)
             Report(i, list[Math.Max(0, above - 1)].Cost, cuts);
         }
         prices = null;
+    }
+
+    /// <summary>The best price at these openings: the cost of the site that completes the customer's service.</summary>
+    private double CostOfLastShare(int customer, ReadOnlySpan<double> openings)
+    {
+        for (var (left, rank) = (1.0, 0); ; rank++)
+        {
+            rank = neighbours.FirstOpen(customer, rank, openings);
+            var (cost, site) = neighbours.At(customer, rank);
+            left -= openings[site];
+            if (left <= DriverTolerances.Rounding || rank == Dimension - 1)
+                return cost;
+        }
     }
 
     private void Report(int customer, double price, CutWriter cuts)

@@ -13,7 +13,9 @@ internal sealed class PMedianOracle : IOracle, IPrimalRecovery
     /// <summary>A site that saves this share of π gets its star too, since the next point may well open it.</summary>
     private const double NearlyOpen = 0.98;
 
-    /// <summary>Costing the chosen sites takes as long as a call, so it is done at one call in so many at most.</summary>
+    /// <summary>
+    /// Costing the chosen sites takes as long as a call, so it is done at one call in so many at most.
+    /// </summary>
     private const int CallsPerPlan = 4;
 
     private readonly NeighbourLists neighbours;
@@ -52,7 +54,9 @@ internal sealed class PMedianOracle : IOracle, IPrimalRecovery
     /// <summary>The best of the choices of p whole sites that were costed.</summary>
     public SitePlan? BestChoice { get; private set; }
 
-    /// <summary>How far each site seems to be open at the optimum: by the last weights, or the recent choices.</summary>
+    /// <summary>
+    /// How far each site seems to be open at the optimum: by the last weights, or the recent choices.
+    /// </summary>
     public double[] Estimate { get; }
 
     /// <summary>Maximises the Lagrangian, from given prices or else from a guess.</summary>

@@ -36,7 +36,8 @@ public sealed class PMedianProblem
         if (Array.FindIndex(costs, cost => !(Math.Abs(cost) <= LargestCost)) is >= 0 and var bad)
         {
             throw new ArgumentException(
-                $"The cost of customer {bad / siteCount} at site {bad % siteCount} is NaN or beyond ±1e100.", nameof(costs));
+                $"The cost of customer {bad / siteCount} at site {bad % siteCount} is NaN or beyond ±1e100.",
+                nameof(costs));
         }
         (this.costs, CustomerCount, SiteCount, MedianCount) = (costs, customerCount, siteCount, medianCount);
     }

@@ -18,7 +18,9 @@ public sealed class PMedianSolver
         neighbours = new NeighbourLists(problem);
     }
 
-    /// <summary>The larger the problem and its stars, the dearer a pivot, and the more a close start is worth.</summary>
+    /// <summary>
+    /// The larger the problem and its stars, the dearer a pivot, and the more a close start is worth.
+    /// </summary>
     private int Steps => 100 + 6 * problem.CustomerCount / problem.MedianCount + problem.CustomerCount / 4;
 
     /// <summary>Solves the linear program, in which a site may be partly open.</summary>
@@ -44,7 +46,8 @@ public sealed class PMedianSolver
         if (!dual.HasPoint)
             return Result(dual.Status, null, double.NegativeInfinity, null, dual.Statistics, 0);
         double[] prices = [.. dual.Point.Take(problem.CustomerCount)];
-        return maySwitch && (dual.Status is SolveStatus.IterationLimit or SolveStatus.Stalled) && oracle.Best is { } plan
+        var isUnfinished = dual.Status is SolveStatus.IterationLimit or SolveStatus.Stalled;
+        return maySwitch && isUnfinished && oracle.Best is { } plan
             ? FinishByOpenings(plan, prices, dual, oracle.Savings, progress, deadline)
             : Result(dual.Status, oracle.Best, dual.Value, prices, dual.Statistics, 0);
     }
@@ -70,7 +73,9 @@ public sealed class PMedianSolver
             found.Nodes);
     }
 
-    /// <summary>Goes on where pricing has used up its pivots. The bound is still the Lagrangian's, at the new prices.</summary>
+    /// <summary>
+    /// Goes on where pricing has used up its pivots. The bound is still the Lagrangian's, at the new prices.
+    /// </summary>
     private PMedianResult FinishByOpenings(
         SitePlan plan, double[] prices, BoxstepResult dual, SiteSavings savings, IProgress<BoxstepProgress>? progress,
         Deadline deadline)
@@ -104,7 +109,8 @@ public sealed class PMedianSolver
             SitePlan.Serve(neighbours, plan.Openings, shares);
 
         // The driver's proof and the recovered solution have to agree.
-        if (status == SolveStatus.Optimal && !(plan?.Cost - bound <= 1.01 * Math.Max(options.GapAt(bound), 1e-9 * Math.Abs(bound))))
+        var gap = 1.01 * Math.Max(options.GapAt(bound), 1e-9 * Math.Abs(bound));
+        if (status == SolveStatus.Optimal && !(plan?.Cost - bound <= gap))
             status = SolveStatus.Stalled;
         return new PMedianResult(status, plan, shares, bound, prices, statistics, nodes);
     }

@@ -6,7 +6,9 @@ namespace Boxstep;
 /// </summary>
 internal sealed record SitePlan(double[] Openings, double Cost)
 {
-    /// <summary>The openings add up to p only within the driver's tolerance, so a customer with this little left is served.</summary>
+    /// <summary>
+    /// The openings add up to p only within the driver's tolerance, so a customer with this little left is served.
+    /// </summary>
     public const double Rounding = 1e-7;
 
     /// <summary>The cost of serving everyone from these openings. The shares are listed if a list is given.</summary>

@@ -6,6 +6,9 @@ namespace Boxstep;
 /// <param name="Demand">How much; finite and not negative.</param>
 public readonly record struct Commodity(int Origin, int Destination, double Demand)
 {
+    /// <summary>The largest demand, cost or finite capacity. Sums of their products stay finite.</summary>
+    internal const double LargestAmount = 1e100;
+
     /// <summary>A checked copy of the commodities of a network with so many nodes.</summary>
     internal static Commodity[] Checked(ReadOnlySpan<Commodity> commodities, int nodeCount)
     {
@@ -23,7 +26,7 @@ public readonly record struct Commodity(int Origin, int Destination, double Dema
     }
 
     /// <summary>Checks a demand, a cost or a capacity.</summary>
-    internal static double Amount(double value, string name) => value is >= 0 and <= 1e100
+    internal static double Amount(double value, string name) => value is >= 0 and <= LargestAmount
         ? value
         : throw new ArgumentOutOfRangeException(name, value, "It must be a number from 0 to 1e100.");
 }

@@ -6,7 +6,9 @@ namespace Boxstep;
 /// </summary>
 /// <param name="From">The node where it starts, from 0.</param>
 /// <param name="To">The node where it ends, from 0.</param>
-/// <param name="Capacity">The flow at which the delay is <paramref name="Congestion"/> times the free-flow time.</param>
+/// <param name="Capacity">
+/// The flow at which the delay is <paramref name="Congestion"/> times the free-flow time.
+/// </param>
 /// <param name="Length">Its length, which with its capacity gives the cost of expanding it.</param>
 /// <param name="FreeFlowTime">The time when empty.</param>
 /// <param name="Congestion">The factor that is often called B.</param>

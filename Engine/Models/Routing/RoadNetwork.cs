@@ -6,9 +6,12 @@ public sealed class RoadNetwork
     /// <param name="nodeCount">The number of nodes.</param>
     /// <param name="links">The roads. Copied.</param>
     /// <param name="trips">The trips. Copied.</param>
-    /// <param name="firstThroughNode">Nodes before this one are zones, where trips start and end but never pass.</param>
+    /// <param name="firstThroughNode">
+    /// Nodes before this one are zones, where trips start and end but never pass.
+    /// </param>
     /// <exception cref="ArgumentException">A node does not exist, or a number is out of range.</exception>
-    public RoadNetwork(int nodeCount, ReadOnlySpan<RoadLink> links, ReadOnlySpan<Commodity> trips, int firstThroughNode = 0)
+    public RoadNetwork(
+        int nodeCount, ReadOnlySpan<RoadLink> links, ReadOnlySpan<Commodity> trips, int firstThroughNode = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(firstThroughNode);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(firstThroughNode, nodeCount);
@@ -45,7 +48,8 @@ public sealed class RoadNetwork
     /// <summary>A unit for each link's price: its own time, evened out with the others'.</summary>
     internal double[] PriceScales()
     {
-        var mean = LinkArray.Where(link => link.IsCongestible).Select(link => link.FreeFlowTime).DefaultIfEmpty(1).Average();
+        var congestible = LinkArray.Where(link => link.IsCongestible);
+        var mean = congestible.Select(link => link.FreeFlowTime).DefaultIfEmpty(1).Average();
         return Array.ConvertAll(LinkArray, link => 0.1 * (link.FreeFlowTime + mean));
     }
 

@@ -35,7 +35,9 @@ internal sealed class RouteCuts
     public int ComponentCount => usesTrees ? origins.Length : commodities.Length;
 
     /// <summary>Takes over the demands, and sets the components' weights.</summary>
-    /// <returns>For each component, whether its cuts no longer hold. A path holds for any demand; a tree does not.</returns>
+    /// <returns>
+    /// For each component, whether its cuts no longer hold. A path holds for any demand; a tree does not.
+    /// </returns>
     public bool[] SetDemands(ReadOnlySpan<Commodity> current, BoxstepProblem problem)
     {
         var isStale = new bool[ComponentCount];

@@ -35,15 +35,20 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
 
     /// <param name="commodities">The commodities with their present demands.</param>
     /// <param name="start">A price for each arc; null for the last solve's, or 0.</param>
-    /// <param name="ceiling">A cost that no feasible routing exceeds, if the arcs can be too few for the demand.</param>
+    /// <param name="ceiling">
+    /// A cost that no feasible routing exceeds, if the arcs can be too few for the demand.
+    /// </param>
     /// <param name="progress">Told the state after each call of the oracle.</param>
     /// <param name="token">Ends the solve.</param>
     public RoutingSolution Solve(
         Commodity[] commodities, IReadOnlyList<double>? start, double? ceiling, IProgress<BoxstepProgress>? progress,
         CancellationToken token)
     {
-        if (start is not null && start.Count != flows.Length)
-            throw new ArgumentException($"The start must have a price for each of the {flows.Length} arcs.", nameof(start));
+        if (start is not null && (start.Count != flows.Length || !start.All(double.IsFinite)))
+        {
+            throw new ArgumentException(
+                $"The start must have a finite price for each of the {flows.Length} arcs.", nameof(start));
+        }
         var deadline = new Deadline(driver.Options.TimeLimit, token);
         var isStale = routes.SetDemands(commodities, driver.Problem);
         var holds = arcCosts.Describe(driver.Problem);

@@ -13,7 +13,8 @@ internal static class RoutingProgram
             var supply = new double[graph.NodeCount];
             foreach (var (_, destination, demand) in origin.Where(k => k.Destination != origin.Key))
                 (supply[origin.Key], supply[destination]) = (supply[origin.Key] + demand, supply[destination] - demand);
-            Constraint[] nodes = [.. supply.Select((s, i) => program.AddConstraint(s, s, $"node_{origin.Key + 1}_{i + 1}"))];
+            Constraint[] nodes =
+                [.. supply.Select((s, i) => program.AddConstraint(s, s, $"node_{origin.Key + 1}_{i + 1}"))];
 
             for (var a = 0; a < graph.ArcCount; a++)
             {

@@ -31,7 +31,9 @@ public class RoutingResult
     /// <exception cref="InvalidOperationException">There is no solution.</exception>
     public IReadOnlyList<Route> Routes => Primal.Routes.Value;
 
-    /// <summary>Whether there are prices. There are none if a demand has no path, or the solve was stopped at once.</summary>
+    /// <summary>
+    /// Whether there are prices. There are none if a demand has no path, or the solve was stopped at once.
+    /// </summary>
     public bool HasPrices => solution.Dual.HasPoint;
 
     /// <summary>

@@ -7,6 +7,18 @@ namespace Boxstep;
 /// </summary>
 internal sealed class CongestedLinks : IArcCosts
 {
+    /// <summary>
+    /// The tangent at a routed flow is taken at no more than this multiple of the priced flow. An overloaded link would
+    /// otherwise give a huge cut.
+    /// </summary>
+    private const double FurthestTangent = 2;
+
+    /// <summary>A delay, as a share of the free-flow time, whose flow stands in for a smaller priced one.</summary>
+    private const double SlightDelay = 0.1;
+
+    /// <summary>Two flows that differ by less than this share give the same tangent, near enough.</summary>
+    private const double SameFlow = 1e-4;
+
     private readonly RoadNetwork roads;
     private readonly RoadLink[] links;
     private readonly int[] congestible;
@@ -42,18 +54,19 @@ internal sealed class CongestedLinks : IArcCosts
     }
 
     /// <summary>
-    /// Besides the support, a link gets the cut of the flow that was last routed on it. The two bracket the equilibrium,
-    /// from the side of the prices and from that of the flows.
+    /// Besides the support, a link gets the cut of the flow that was last routed on it. The two bracket the
+    /// equilibrium, from the side of the prices and from that of the flows.
     /// </summary>
     public void Report(ReadOnlySpan<double> point, int first, CutWriter cuts)
     {
         for (var c = 0; c < congestible.Length; c++)
         {
             var (a, link) = (congestible[c], links[congestible[c]]);
-            var priced = Math.Min(totalDemand, link.Capacity * Math.Pow(point[a] / (link.FreeFlowTime * link.Congestion), 1 / link.Power));
+            var priced = Math.Min(totalDemand, FlowAt(link, point[a] / (link.FreeFlowTime * link.Congestion)));
             cuts.AddCut(first + c, DelayIntegral(link, priced), [a], [-priced]);
-            var other = Math.Min(routed[a], 2 * Math.Max(priced, link.Capacity * Math.Pow(0.1 / link.Congestion, 1 / link.Power)));
-            if (Math.Abs(other - priced) > 1e-4 * other)
+            var slight = FlowAt(link, SlightDelay / link.Congestion);
+            var other = Math.Min(routed[a], FurthestTangent * Math.Max(priced, slight));
+            if (Math.Abs(other - priced) > SameFlow * other)
                 cuts.AddCut(first + c, DelayIntegral(link, other), [a], [-other]);
         }
     }
@@ -67,6 +80,9 @@ internal sealed class CongestedLinks : IArcCosts
             sum += BaseLengths[a] * flows[a] + DelayIntegral(links[a], flows[a]);
         return double.IsFinite(sum) ? sum : null;
     }
+
+    /// <summary>The flow whose delay is this multiple of the delay at capacity.</summary>
+    private static double FlowAt(RoadLink link, double multiple) => link.Capacity * Math.Pow(multiple, 1 / link.Power);
 
     private static double DelayIntegral(RoadLink link, double flow) => link.DelayAt(flow) * flow / (link.Power + 1);
 }

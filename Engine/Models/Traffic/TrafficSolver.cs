@@ -15,7 +15,8 @@ public sealed class TrafficSolver
     {
         ArgumentNullException.ThrowIfNull(roads);
         this.roads = roads;
-        dual = new RoutingDual(roads.Graph, roads.TripArray, new CongestedLinks(roads), options ?? new BoxstepOptions());
+        options ??= new BoxstepOptions();
+        dual = new RoutingDual(roads.Graph, roads.TripArray, new CongestedLinks(roads), options);
     }
 
     /// <inheritdoc cref="MultiflowSolver.Solve"/>
@@ -24,6 +25,7 @@ public sealed class TrafficSolver
         CancellationToken cancellationToken = default)
     {
         using var use = guard.Enter();
-        return new(dual.Solve(roads.TripArray, start, ceiling: null, progress, cancellationToken), [.. roads.LinkArray]);
+        var solution = dual.Solve(roads.TripArray, start, ceiling: null, progress, cancellationToken);
+        return new(solution, [.. roads.LinkArray]);
     }
 }
