@@ -6,6 +6,13 @@ public class BoxstepDriverTests
 
     private delegate void Evaluator(int subproblem, ReadOnlySpan<double> y, CutWriter cuts);
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(double.NaN)]
+    [InlineData(double.PositiveInfinity)]
+    public void The_first_adaptive_box_must_have_a_finite_size(double size) =>
+        Assert.Throws<ArgumentOutOfRangeException>("InitialBox", () => new BoxstepOptions { InitialBox = size });
+
     [Fact]
     public void A_fixed_box_walks_to_the_peak_one_size_at_a_time()
     {
@@ -21,7 +28,8 @@ public class BoxstepDriverTests
     public void An_infinite_box_needs_one_local_problem()
     {
         var result = new BoxstepDriver(Peak(10), new() { FixedBox = Inf }).Maximize();
-        Assert.Equal((SolveStatus.Optimal, 1, 3), (result.Status, result.Statistics.Boxes, result.Statistics.OracleCalls));
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal((1, 3), (result.Statistics.Boxes, result.Statistics.OracleCalls));
     }
 
     [Fact]
@@ -52,7 +60,8 @@ public class BoxstepDriverTests
             points.Add(y[0]);
             cuts.AddSupport(0, y[0], [1]);
         });
-        new BoxstepDriver(oracle, new() { SubgradientStart = new() { Schedule = SubgradientSchedule.Paper }, OracleCallLimit = 8 })
+        var steps = new SubgradientStart { Schedule = SubgradientSchedule.Paper };
+        new BoxstepDriver(oracle, new() { SubgradientStart = steps, OracleCallLimit = 8 })
             .Maximize();
         Assert.Equal([0, 40, 80, 120, 160, 200, 220, 240], points);
     }
@@ -72,7 +81,8 @@ public class BoxstepDriverTests
     [Fact]
     public void A_small_gain_in_a_small_box_is_not_called_optimal()
     {
-        var oracle = new Oracle(1, 1, (_, y, cuts) => cuts.AddSupport(0, -1e-4 * Math.Abs(y[0] - 1), [y[0] < 1 ? 1e-4 : -1e-4]));
+        var oracle = new Oracle(
+            1, 1, (_, y, cuts) => cuts.AddSupport(0, -1e-4 * Math.Abs(y[0] - 1), [y[0] < 1 ? 1e-4 : -1e-4]));
         var result = new BoxstepDriver(oracle, new() { FixedBox = 1e-5 }).Maximize();
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(0, result.Value, 1e-6);
@@ -89,7 +99,8 @@ public class BoxstepDriverTests
     [Fact]
     public void An_empty_domain_comes_with_the_cuts_that_prove_it()
     {
-        var oracle = new Oracle(1, 1, (_, y, cuts) => cuts.AddFeasibilityCut(y[0] < 50 ? -50 : 80, [y[0] < 50 ? 1 : -2]));
+        var oracle = new Oracle(
+            1, 1, (_, y, cuts) => cuts.AddFeasibilityCut(y[0] < 50 ? -50 : 80, [y[0] < 50 ? 1 : -2]));
         var result = new BoxstepDriver(oracle).Maximize();
         Assert.Equal((SolveStatus.Infeasible, -Inf), (result.Status, result.Bound));
         Assert.Equal(0, result.WeightedCuts.Sum(w => w.Weight * w.Cut.Slope[0]), 1e-12);
@@ -103,7 +114,8 @@ public class BoxstepDriverTests
     {
         var random = seed.NewRandom();
         double[] corner = [random.Next(1, 9), random.Next(1, 9), random.Next(1, 9)];
-        var driver = new BoxstepDriver(new Oracle(3, 1, (_, _, cuts) => cuts.AddSupport(0, 0, [0, 0, 0])), new() { InitialBox = 0.01 });
+        var flat = new Oracle(3, 1, (_, _, cuts) => cuts.AddSupport(0, 0, [0, 0, 0]));
+        var driver = new BoxstepDriver(flat, new() { InitialBox = 0.01 });
         driver.Problem.AddRow(corner.Sum(), Inf, [0, 1, 2], [1, 1, 1]);
         for (var i = 0; i < 3; i++)
             driver.Problem.SetBounds(i, 0, corner[i]);
@@ -169,14 +181,16 @@ public class BoxstepDriverTests
         var first = driver.Maximize();
         driver.KeepCuts();
         var again = driver.Maximize(first.Point);
-        Assert.Equal((SolveStatus.Optimal, 1, 0), (again.Status, again.Statistics.OracleCalls, again.Statistics.Pivots));
+        Assert.Equal(SolveStatus.Optimal, again.Status);
+        Assert.Equal((1, 0), (again.Statistics.OracleCalls, again.Statistics.Pivots));
     }
 
     [Fact]
     public void Cuts_are_not_kept_unless_asked()
     {
         var height = 0.0;
-        var driver = new BoxstepDriver(new Oracle(1, 1, (_, y, cuts) => cuts.AddSupport(0, height - Math.Abs(y[0]), [-Math.Sign(y[0])])));
+        var driver = new BoxstepDriver(
+            new Oracle(1, 1, (_, y, cuts) => cuts.AddSupport(0, height - Math.Abs(y[0]), [-Math.Sign(y[0])])));
         driver.Maximize([3]);
         height = 7;
         Assert.Equal(7, driver.Maximize([3]).Value, 1e-9);
@@ -269,7 +283,8 @@ public class BoxstepDriverTests
     {
         var driver = new BoxstepDriver(Peak(10));
         var result = driver.Maximize(
-            progress: new Listener<BoxstepProgress>(_ => Assert.Throws<InvalidOperationException>(() => driver.Maximize())));
+            progress: new Listener<BoxstepProgress>(
+                _ => Assert.Throws<InvalidOperationException>(() => driver.Maximize())));
         Assert.Equal([10], result.Point);
     }
 
@@ -329,6 +344,7 @@ public class BoxstepDriverTests
 
     private sealed record Oracle(int Dimension, int ComponentCount, Evaluator Evaluator) : IOracle
     {
-        public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts) => Evaluator(subproblem, point, cuts);
+        public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts) =>
+            Evaluator(subproblem, point, cuts);
     }
 }

@@ -43,9 +43,15 @@ public sealed record BoxstepOptions
 
     /// <summary>
     /// How far the first adaptive box reaches. The more the start is trusted, the smaller this should be. Null lets
-    /// the driver guess.
+    /// the driver guess. It is finite; for an infinite box, see <see cref="FixedBox"/>.
     /// </summary>
-    public double? InitialBox { get; init => field = value is { } size ? AtLeast(double.Epsilon, size) : null; }
+    public double? InitialBox
+    {
+        get;
+        init => field = value is null or (> 0 and < double.PositiveInfinity)
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(InitialBox), value, "It must be finite and above 0.");
+    }
 
     /// <summary>The paper's Δ of (3.5): a fixed box moves as soon as a point beats its centre by more.</summary>
     public double? EarlyMove { get; init => field = value is { } gain ? AtLeast(0, gain) : null; }

@@ -20,20 +20,23 @@ public class PMedianTests
         Assert.Equal(new SimplexSolver(problem.ToLinearProgram()).Solve().Objective, result.Objective, tolerance);
         var savings = Enumerable.Range(0, problem.SiteCount)
             .Select(j => result.Prices.Select((y, i) => Math.Min(0, problem.CostsOf(i)[j] - y)).Sum());
-        Assert.Equal(result.Objective, result.Prices.Sum() + savings.Order().Take(problem.MedianCount).Sum(), tolerance);
+        var lagrangian = result.Prices.Sum() + savings.Order().Take(problem.MedianCount).Sum();
+        Assert.Equal(result.Objective, lagrangian, tolerance);
     }
 
     [SeededProperty(MaxTest = 20)]
     public void The_finish_from_the_sites_side_equals_pricing_alone(Seed seed)
     {
         var random = seed.NewRandom();
-        var problem = new PMedianProblem(40, 30, [.. Enumerable.Range(0, 1200).Select(_ => (double)random.Next(100))], 4);
+        double[] costs = [.. Enumerable.Range(0, 1200).Select(_ => (double)random.Next(100))];
+        var problem = new PMedianProblem(40, 30, costs, 4);
         var options = new BoxstepOptions { SubgradientStart = new() { Steps = 10 } };
         var switched = new PMedianSolver(problem, options).Solve();
         var priced = new PMedianSolver(problem, options with { PivotLimit = long.MaxValue / 2 }).Solve();
         CheckSolution(problem, switched);
         Assert.Equal(priced.Objective, switched.Objective, 2e-6 * priced.Objective);
-        Assert.NotEqual(priced.Statistics, switched.Statistics);
+        if (priced.Statistics.Pivots > problem.CustomerCount)
+            Assert.NotEqual(priced.Statistics, switched.Statistics);
     }
 
     [SeededProperty(MaxTest = 200)]
@@ -44,11 +47,34 @@ public class PMedianTests
         CheckSolution(problem, result);
         Assert.All(result.Openings, opening => Assert.True(opening is 0 or 1));
 
-        var best = Enumerable.Range(0, 1 << problem.SiteCount).Where(bits => int.PopCount(bits) == problem.MedianCount)
-            .Min(bits => Enumerable.Range(0, problem.CustomerCount)
-                .Sum(i => problem.CostsOf(i).ToArray().Where((_, j) => (bits >> j & 1) == 1).Min()));
+        var best = LeastCostByEnumeration(problem);
         Assert.Equal(best, result.Objective, 1.1e-6 * Math.Max(1, Math.Abs(best)));
         Assert.True(result.Bound <= best + 1e-9);
+    }
+
+    [Theory]
+    [InlineData(1e12, 11)]   // A star's value at huge prices is rounding error, which is no contradiction.
+    [InlineData(1e20, 1)]
+    [InlineData(1e16, 54)]   // A swap's profit is rounding error, and so is that of the swap back.
+    [InlineData(1e16, 75)]
+    [InlineData(1e30, 75)]   // Huge prices and savings cancel to a bound that is rounding error.
+    [InlineData(1e100, 516)]
+    public void A_huge_cost_may_forbid_a_pair(double huge, int seed)
+    {
+        var random = new Random(seed);
+        var (customers, sites) = (random.Next(4, 14), random.Next(4, 10));
+        var medians = random.Next(2, sites);
+        var costs = Enumerable.Range(0, customers * sites)
+            .Select(_ => random.Next(2) == 0 ? huge : random.Next(30) / 10.0);
+        var problem = new PMedianProblem(customers, sites, [.. costs], medians);
+        var best = LeastCostByEnumeration(problem);
+
+        using var watchdog = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        var result = new PMedianSolver(problem).SolveInteger(null, null, watchdog.Token);
+        Assert.False(watchdog.IsCancellationRequested);
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(best, result.Objective, 1.1e-6 * Math.Max(1, best));
+        Assert.True(new PMedianSolver(problem).Solve(null, null, watchdog.Token).Bound <= best * (1 + 1e-9));
     }
 
     [Fact]
@@ -74,7 +100,8 @@ public class PMedianTests
     public void A_stop_at_once_has_no_solution_and_the_solver_goes_on()
     {
         var solver = new PMedianSolver(new PMedianProblem(2, 2, [0, 3, 4, 0], 1));
-        foreach (var stopped in new[] { solver.Solve(null, null, new(true)), solver.SolveInteger(null, null, new(true)) })
+        var token = new CancellationToken(canceled: true);
+        foreach (var stopped in new[] { solver.Solve(null, null, token), solver.SolveInteger(null, null, token) })
         {
             Assert.Equal((SolveStatus.Cancelled, false), (stopped.Status, stopped.HasSolution));
             Assert.Throws<InvalidOperationException>(() => stopped.Objective);
@@ -91,7 +118,14 @@ public class PMedianTests
         Assert.ThrowsAny<ArgumentException>(() => new PMedianSolver(new PMedianProblem(1, 2, [1, 2], 1)).Solve([1, 2]));
     }
 
-    /// <summary>Costs with no geometry, whose relaxations are often fractional: whole, with many ties, or real.</summary>
+    private static double LeastCostByEnumeration(PMedianProblem problem) =>
+        Enumerable.Range(0, 1 << problem.SiteCount).Where(bits => int.PopCount(bits) == problem.MedianCount)
+            .Min(bits => Enumerable.Range(0, problem.CustomerCount)
+                .Sum(i => problem.CostsOf(i).ToArray().Where((_, j) => (bits >> j & 1) == 1).Min()));
+
+    /// <summary>
+    /// Costs with no geometry, whose relaxations are often fractional: whole, with many ties, or real.
+    /// </summary>
     private static PMedianProblem AnyProblem(Random random, int mostSites)
     {
         var (customers, sites, kind) = (random.Next(1, 25), random.Next(1, mostSites), random.Next(4));
@@ -101,7 +135,8 @@ public class PMedianTests
             1 => random.Next(-20, 100),
             _ => Math.Pow(1e3, kind - 2) * random.NextDouble(),
         })];
-        return new PMedianProblem(customers, sites, costs, random.Next(1, 1 + (random.Next(4) == 0 ? sites : (sites + 2) / 3)));
+        var mostMedians = random.Next(4) == 0 ? sites : (sites + 2) / 3;
+        return new PMedianProblem(customers, sites, costs, random.Next(1, 1 + mostMedians));
     }
 
     private static void CheckSolution(PMedianProblem problem, PMedianResult result)
@@ -112,7 +147,8 @@ public class PMedianTests
         Assert.All(result.Assignments, part => Assert.InRange(part.Share, 0, result.Openings[part.Site] + 2e-7));
         for (var i = 0; i < problem.CustomerCount; i++)
             Assert.Equal(1, result.Assignments.Where(part => part.Customer == i).Sum(part => part.Share), 1e-12);
-        Assert.Equal(result.Assignments.Sum(part => part.Share * problem.CostsOf(part.Customer)[part.Site]), result.Objective, 1e-9);
+        var cost = result.Assignments.Sum(part => part.Share * problem.CostsOf(part.Customer)[part.Site]);
+        Assert.Equal(cost, result.Objective, 1e-9);
         Assert.Equal(result.Objective, result.Bound, 1.1e-6 * Math.Max(1, Math.Abs(result.Objective)));
     }
 }

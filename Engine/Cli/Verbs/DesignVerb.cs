@@ -4,6 +4,9 @@ namespace Boxstep.Cli;
 
 internal sealed class DesignVerb : Verb
 {
+    /// <summary>The least expansion that the report's four decimals can show.</summary>
+    private const double LeastShown = 5e-5;
+
     private readonly Argument<string> network;
     private readonly Argument<string> trips;
     private readonly Option<double?> budget;
@@ -39,7 +42,7 @@ internal sealed class DesignVerb : Verb
         if (!result.HasSolution)
             return answer;
         var expanded = roads.Links.Zip(result.Expansions, (link, share) => (link.From, link.To, Share: share))
-            .Where(link => link.Share > 0)
+            .Where(link => link.Share >= LeastShown)
             .Select(link => FormattableString.Invariant($"{link.From + 1}-{link.To + 1} by {link.Share:0.####}"));
         return answer with { Details = [new Detail("expanded", [.. expanded])] };
     }

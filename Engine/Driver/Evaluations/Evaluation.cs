@@ -108,6 +108,13 @@ internal sealed class Evaluation
     /// <summary>Whether this entry is the one that gives its component's value.</summary>
     public bool IsSupport(int component, int writer, int entry) => supports[component] == (writer, entry);
 
+    /// <summary>The cut that gives a component's value, at a feasible point.</summary>
+    public Affine SupportOf(int component)
+    {
+        var (writer, entry) = supports[component];
+        return Writers[writer].FunctionOf(Writers[writer].Entries[entry]);
+    }
+
     /// <summary>The number of coordinates that lie strictly between their bounds.</summary>
     public int CountOffBounds()
     {

@@ -60,8 +60,9 @@ internal sealed class Bundle
         EvaluateAt(evaluation.Point, Feasibility);
         for (var k = 0; k < Components.Length; k++)
         {
-            if (EvaluateAt(evaluation.Point, Components[k]) is { } tightest && evaluation.IsFeasible)
-                CheckSupport(tightest.Cut, evaluation.Point, tightest.Value, evaluation.ComponentValues[k], options);
+            var (tightest, value) = (EvaluateAt(evaluation.Point, Components[k]), evaluation.ComponentValues[k]);
+            if (evaluation.IsFeasible && tightest is not null && value - tightest.Value > options.OracleTolerance)
+                CheckSupport(tightest.Cut, evaluation.Point, value, evaluation.SupportOf(k), options);
         }
 
         var negligible = Math.Max(NegligibleDepth(evaluation, options), LeastAmongDeepest(evaluation));
@@ -173,7 +174,7 @@ internal sealed class Bundle
     private void Add(ComponentModel model, Cut cut, double value, BoxstepOptions options)
     {
         if (model.Support is not null)
-            CheckSupport(cut, bestPoint, cut.Function.ValueAt(bestPoint), model.BestValue, options);
+            CheckSupport(cut, bestPoint, model.BestValue, model.Support.Cut.Function, options);
         var held = new HeldCut(cut) { Value = value, LastUsed = Round };
         model.Cuts.Add(held);
         model.HasChanged = true;
@@ -188,18 +189,26 @@ internal sealed class Bundle
         bestValue = evaluation.Value;
         evaluation.Point.CopyTo(bestPoint, 0);
         for (var k = 0; k < Components.Length; k++)
-            (Components[k].Support, Components[k].BestValue) = (Components[k].Tightest, evaluation.ComponentValues[k]);
+        {
+            var model = Components[k];
+            model.Support = model.Tightest;
+            model.BestValue = Math.Min(evaluation.ComponentValues[k], model.Tightest?.Value ?? double.PositiveInfinity);
+        }
     }
 
+    /// <summary>
+    /// Refuses a cut that passes below a value. The value came from the cut <paramref name="source"/>, and may be
+    /// what rounding left of its far larger terms.
+    /// </summary>
     private static void CheckSupport(
-        Cut cut, ReadOnlySpan<double> point, double cutValue, double value, BoxstepOptions options)
+        Cut cut, ReadOnlySpan<double> point, double value, Affine source, BoxstepOptions options)
     {
-        var shortfall = value - cutValue;
-        if (shortfall <= options.OracleTolerance ||
-            shortfall <= options.OracleTolerance * (Math.Abs(value) + cut.Function.MagnitudeAt(point)))
-        {
+        var cutValue = cut.Function.ValueAt(point);
+        if (value - cutValue <= options.OracleTolerance)
             return;
-        }
+        var allowed = options.OracleTolerance * (Math.Abs(value) + cut.Function.MagnitudeAt(point));
+        if (value - cutValue <= allowed + DriverTolerances.Rounding * source.MagnitudeAt(point))
+            return;
         var (side, shape) = cut.Sign > 0 ? ("at most", "concave") : ("at least", "convex");
         throw new InvalidOperationException(
             Invariant($"The oracle contradicts itself: it gave component {cut.Component} the value ") +

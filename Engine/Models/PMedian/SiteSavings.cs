@@ -32,7 +32,7 @@ internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, in
 
     public void Compute(ReadOnlySpan<double> prices)
     {
-        var (tallies, bound) = (this.tallies, 0.0);
+        var (tallies, bound, magnitude) = (this.tallies, 0.0, 0.0);
         Array.Clear(tallies);
         for (var i = 0; i < reach.Length; i++)
         {
@@ -45,6 +45,7 @@ internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, in
             }
             reach[i] = rank;
             bound += price;
+            magnitude += Math.Abs(price);
         }
 
         for (var j = 0; j < keys.Length; j++)
@@ -55,6 +56,10 @@ internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, in
             next = saving < next ? saving : next;
         foreach (var saving in keys.AsSpan(0, medianCount))
             bound += saving;
+
+        // Huge prices cancel against the savings, and what rounding leaves of them must not pass for a bound.
+        var harmless = DriverTolerances.Rounding * Math.Max(1, Math.Abs(bound));
+        bound -= Math.Max(0, 2 * DriverTolerances.SumError * magnitude - harmless);
         (LastChosen, FirstRejected, Bound) = (keys[medianCount - 1], next, bound);
     }
 

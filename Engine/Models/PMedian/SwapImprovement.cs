@@ -7,6 +7,9 @@ namespace Boxstep;
 /// </summary>
 internal sealed class SwapImprovement(NeighbourLists neighbours)
 {
+    /// <summary>A swap has to gain this share of the cost.</summary>
+    private const double LeastProfit = 1e-12;
+
     private readonly (int First, int Second, int Next)[] service = new (int, int, int)[neighbours.CustomerCount];
     private readonly int[] firstCustomer = new int[neighbours.SiteCount];
     private readonly double[] gains = new double[neighbours.SiteCount];
@@ -17,13 +20,21 @@ internal sealed class SwapImprovement(NeighbourLists neighbours)
     public SitePlan Improve(double[] openings, CancellationToken token)
     {
         overlaps.EnsureDimension(openings.Length);
-        while (true)
+        var cost = Assign(openings);
+        while (!token.IsCancellationRequested && BestSwap(openings, LeastProfit * Math.Abs(cost)) is var (open, close))
         {
-            var cost = Assign(openings);
-            if (token.IsCancellationRequested || BestSwap(openings, 1e-12 * Math.Abs(cost)) is not var (open, close))
-                return new SitePlan(openings, cost);
             (openings[open], openings[close]) = (1, 0);
+            var newCost = Assign(openings);
+
+            // Beside a huge cost, a profit may be only rounding error. Such swaps could go round for ever.
+            if (newCost >= cost)
+            {
+                (openings[open], openings[close]) = (0, 1);
+                break;
+            }
+            cost = newCost;
         }
+        return new SitePlan(openings, cost);
     }
 
     /// <summary>Finds each customer's two nearest open sites, and what each closed one would gain.</summary>
