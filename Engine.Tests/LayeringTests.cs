@@ -4,11 +4,17 @@ using System.Text.RegularExpressions;
 
 namespace Boxstep.Tests;
 
-/// <summary>Reads the compiled library: which types each type names, in its signatures and in its instructions.</summary>
+/// <summary>
+/// Reads the compiled library: which types each type names, in its signatures and in its instructions.
+/// </summary>
 public class LayeringTests
 {
     private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance |
+        BindingFlags.Static;
+
+    private const string TypeDeclaration =
+        @"(?m)^(?:public|internal) (?:[a-z]+ )*?(?:class|struct|record|interface|enum|delegate \S+) ([A-Z]\w*)";
 
     private static readonly Assembly Library = typeof(Sense).Assembly;
 
@@ -32,7 +38,8 @@ public class LayeringTests
     public void A_folder_uses_only_those_above_it()
     {
         var folders = FoldersOfTypes();
-        string FolderOf(Type type) => type.DeclaringType is { } outer ? FolderOf(outer) : folders[type.Name.Split('`')[0]];
+        string FolderOf(Type type) =>
+            type.DeclaringType is { } outer ? FolderOf(outer) : folders[type.Name.Split('`')[0]];
 
         var uses = (
             from type in Library.GetTypes().Where(IsOurs)
@@ -44,25 +51,30 @@ public class LayeringTests
 
     [Fact]
     public void The_library_references_only_the_framework_and_never_the_console() =>
-        Assert.All(Library.GetReferencedAssemblies(), reference => Assert.Matches(@"^System\.(?!Console|CommandLine)", reference.Name));
+        Assert.All(
+            Library.GetReferencedAssemblies(),
+            reference => Assert.Matches(@"^System\.(?!Console|CommandLine)", reference.Name));
 
     [Fact]
     public void The_library_has_no_static_field_that_can_be_assigned() => Assert.DoesNotContain(
-        Library.GetTypes().Where(type => IsOurs(type) && !type.Name.StartsWith('<')).SelectMany(type => type.GetFields(Declared)),
+        Library.GetTypes().Where(type => IsOurs(type) && !type.Name.StartsWith('<'))
+            .SelectMany(type => type.GetFields(Declared)),
         field => field is { IsStatic: true, IsInitOnly: false, IsLiteral: false });
 
-    private static bool IsOurs(Type type) => type is { Namespace: "Boxstep", IsGenericParameter: false } && type.Assembly == Library;
+    private static bool IsOurs(Type type) =>
+        type is { Namespace: "Boxstep", IsGenericParameter: false } && type.Assembly == Library;
 
     private static Dictionary<string, string> FoldersOfTypes() => (
         from file in Directory.GetFiles(Repository.PathOf("Engine"), "*.cs", SearchOption.AllDirectories)
         let path = Path.GetRelativePath(Repository.PathOf("Engine"), file).Split(Path.DirectorySeparatorChar)
         where path[0] != "Cli"
-        from match in Regex.Matches(
-            File.ReadAllText(file), @"(?m)^(?:public|internal) (?:[a-z]+ )*?(?:class|struct|record|interface|enum|delegate \S+) ([A-Z]\w*)")
+        from match in Regex.Matches(File.ReadAllText(file), TypeDeclaration)
         select (match.Groups[1].Value, path.Length > 1 ? path[0] : "")).Distinct().ToDictionary();
 
     private static IEnumerable<Type> Parts(Type type) =>
-        type is null ? [] : type.HasElementType ? Parts(type.GetElementType()) : [type, .. type.GenericTypeArguments.SelectMany(Parts)];
+        type is null ? []
+        : type.HasElementType ? Parts(type.GetElementType())
+        : [type, .. type.GenericTypeArguments.SelectMany(Parts)];
 
     private static IEnumerable<Type> TypesNamedBy(Type type) =>
     [
@@ -70,8 +82,8 @@ public class LayeringTests
         .. type.GetInterfaces(),
         .. type.GetFields(Declared).Select(field => field.FieldType),
         .. type.GetMethods(Declared).Select(method => method.ReturnType),
-        .. type.GetMembers(Declared).OfType<MethodBase>()
-            .SelectMany(method => method.GetParameters().Select(parameter => parameter.ParameterType).Concat(TypesInBody(method))),
+        .. type.GetMembers(Declared).OfType<MethodBase>().SelectMany(method =>
+            method.GetParameters().Select(parameter => parameter.ParameterType).Concat(TypesInBody(method))),
     ];
 
     private static IEnumerable<Type> TypesInBody(MethodBase method)
@@ -81,7 +93,8 @@ public class LayeringTests
         {
             var instruction = Instructions[code[at] == 0xFE ? (short)(0xFE00 | code[at + 1]) : code[at]];
             at += instruction.Size;
-            if (instruction.OperandType is OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineTok or OperandType.InlineType)
+            if (instruction.OperandType is
+                OperandType.InlineField or OperandType.InlineMethod or OperandType.InlineTok or OperandType.InlineType)
             {
                 var member = method.Module.ResolveMember(
                     BitConverter.ToInt32(code, at), method.DeclaringType.GetGenericArguments(),

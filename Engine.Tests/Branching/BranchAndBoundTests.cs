@@ -45,10 +45,13 @@ public class BranchAndBoundTests
         Assert.Equal(SolveStatus.Cancelled, result.Status);
         Assert.Equal(result.Objective, packing.ObjectiveOf(result.Solution));
         Assert.InRange(result.Gap, 1e-6, 1e3);
-        Assert.Equal(SolveStatus.TimeLimit, BranchAndBound.Solve(packing, [], new() { TimeLimit = TimeSpan.Zero }).Status);
+        var timedOut = BranchAndBound.Solve(packing, [], new() { TimeLimit = TimeSpan.Zero });
+        Assert.Equal(SolveStatus.TimeLimit, timedOut.Status);
     }
 
-    /// <summary>A knapsack that must be filled to within 3 of its capacity. A node has decided the first items.</summary>
+    /// <summary>
+    /// A knapsack that must be filled to within 3 of its capacity. A node has decided the first items.
+    /// </summary>
     private sealed class Packing : IBranchingProblem<bool[], bool[]>
     {
         private readonly (int Profit, int Weight)[] items;
@@ -56,7 +59,8 @@ public class BranchAndBoundTests
 
         public Packing(Random random)
         {
-            items = [.. Enumerable.Range(0, random.Next(1, 11)).Select(_ => (2 * random.Next(1, 30), random.Next(1, 20)))];
+            var count = random.Next(1, 11);
+            items = [.. Enumerable.Range(0, count).Select(_ => (2 * random.Next(1, 30), random.Next(1, 20)))];
             capacity = random.Next(60);
             Sign = 2 * random.Next(2) - 1;
             ObjectiveStep = 2 * random.Next(2);
@@ -79,7 +83,8 @@ public class BranchAndBoundTests
                 incumbent.Offer(node, objective);
             if (Room(node) < 0 || Room(node) - items.Skip(node.Length).Sum(item => item.Weight) > 3)
                 return Sign * double.NegativeInfinity;
-            var density = items.Skip(node.Length).Select(item => (double)item.Profit / item.Weight).DefaultIfEmpty().Max();
+            var density = items.Skip(node.Length).Select(item => (double)item.Profit / item.Weight)
+                .DefaultIfEmpty().Max();
             return Sign * (Profit(node) + density * Room(node));
         }
 

@@ -5,14 +5,19 @@ namespace Boxstep.Tests;
 public class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}")];
+    [
+        "README.md",
+        .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}"),
+    ];
 
     [Theory]
     [MemberData(nameof(Pages))]
     public void Every_example_stands_in_a_test(string page)
     {
-        var tests = Directory.GetFiles(Repository.PathOf("Engine.Tests/Docs")).Select(file => Bare(File.ReadAllText(file))).ToList();
-        var examples = Regex.Matches(File.ReadAllText(Repository.PathOf(page)), "```(?:csharp|cs|c#)\r?\n(.*?)```", RegexOptions.Singleline);
+        var files = Directory.GetFiles(Repository.PathOf("Engine.Tests/Docs"));
+        var tests = Array.ConvertAll(files, file => Bare(File.ReadAllText(file)));
+        var examples = Regex.Matches(
+            File.ReadAllText(Repository.PathOf(page)), "```(?:csharp|cs|c#)\r?\n(.*?)```", RegexOptions.Singleline);
         Assert.All(examples, example => Assert.True(
             tests.Any(test => test.Contains(Bare(example.Groups[1].Value), StringComparison.Ordinal)), example.Value));
     }
@@ -30,8 +35,10 @@ public class ManualTests
     [Fact]
     public void The_readmes_first_command_proves_its_answer()
     {
-        var line = File.ReadLines(Repository.PathOf("README.md")).First(text => text.StartsWith("dotnet run", StringComparison.Ordinal));
-        var words = line.Split(" -- ")[1].Split(' ').Select(word => word.Contains('/') ? Repository.PathOf(word) : word);
+        var line = File.ReadLines(Repository.PathOf("README.md"))
+            .First(text => text.StartsWith("dotnet run", StringComparison.Ordinal));
+        var words = line.Split(" -- ")[1].Split(' ')
+            .Select(word => word.Contains('/') ? Repository.PathOf(word) : word);
         var run = CommandRun.Of([.. words, "--json"]);
         Assert.Equal("optimal", run.Status);
         Assert.Equal(run.Number("objective"), run.Number("bound"), 1e-6 * run.Number("objective"));

@@ -50,7 +50,9 @@ public class DriverProperties
             for (var k = 0; k < function.ComponentCount; k++)
                 function.Evaluate(k, run.Point.Span, run.Cuts);
         }
-        Assert.Equal((whole.Status, whole.Bound, whole.Statistics), (run.Result.Status, run.Result.Bound, run.Result.Statistics));
+        var stepped = run.Result;
+        Assert.Equal(
+            (whole.Status, whole.Bound, whole.Statistics), (stepped.Status, stepped.Bound, stepped.Statistics));
     }
 
     [Fact]
@@ -70,7 +72,9 @@ public class DriverProperties
         CutRetention = (CutRetention)random.Next(4),
         PoolSize = random.Next(1, 6),
         SingleCut = random.Next(3) == 0,
-        SubgradientStart = random.Next(3) > 0 ? null : new() { Steps = random.Next(40), Schedule = (SubgradientSchedule)random.Next(2) },
+        SubgradientStart = random.Next(3) > 0
+            ? null
+            : new() { Steps = random.Next(40), Schedule = (SubgradientSchedule)random.Next(2) },
     };
 
     private static void Check(Polyhedron function, BoxstepOptions options) =>
@@ -109,7 +113,8 @@ public class DriverProperties
     {
         Assert.All(result.WeightedCuts, weighted => Assert.True(weighted.Weight >= 0));
         for (var k = 0; k < function.ComponentCount; k++)
-            Assert.Equal(function.Weights[k], result.WeightedCuts.Where(w => w.Cut.Component == k).Sum(w => w.Weight), 1e-9);
+            Assert.Equal(
+                function.Weights[k], result.WeightedCuts.Where(w => w.Cut.Component == k).Sum(w => w.Weight), 1e-9);
 
         List<(Polyhedron.Plane Plane, double Weight)> terms =
             [(function.Linear, 1), .. result.WeightedCuts.Select(w => ((Polyhedron.Plane)w.Cut.Solution, w.Weight))];

@@ -15,7 +15,8 @@ internal sealed class Polyhedron : IOracle
         var scale = Math.Pow(10, random.Next(-1, 3));
         Pieces = [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => Planes(random.Next(1, 14), -9, scale))];
         Hidden = Planes(random.Next(3) == 0 ? 0 : random.Next(5), -3, 1);
-        Rows = [.. Planes(random.Next(2) * random.Next(3), -3, 1).Select(row => (row, Width: new[] { 0, 4, Inf }[random.Next(3)]))];
+        Rows = [.. Planes(random.Next(2) * random.Next(3), -3, 1)
+            .Select(row => (row, Width: new[] { 0, 4, Inf }[random.Next(3)]))];
         Weights = [.. Pieces.Select(_ => new[] { 1, 1, 0.25, 3, 0 }[random.Next(5)])];
         Linear = Planes(1, 0, scale * random.Next(2))[0];
         Lower = [.. Enumerable.Range(0, Dimension).Select(_ => new[] { -Inf, 0, -6 }[random.Next(3)])];
@@ -106,7 +107,8 @@ internal sealed class Polyhedron : IOracle
         cuts.AddSupport(subproblem, Sign * piece.At(y), [.. piece.Slope.Select(g => Sign * g)], piece);
     }
 
-    public double ValueAt(IReadOnlyList<double> y) => Linear.At(y) + Kinks.Select(kink => kink.At(y)).DefaultIfEmpty().Min() +
+    public double ValueAt(IReadOnlyList<double> y) =>
+        Linear.At(y) + Kinks.Select(kink => kink.At(y)).DefaultIfEmpty().Min() +
         Pieces.Select((pieces, k) => Weights[k] * pieces.Min(plane => plane.At(y))).Sum();
 
     public bool Contains(IReadOnlyList<double> y) =>
@@ -130,12 +132,15 @@ internal sealed class Polyhedron : IOracle
 
     private bool SatisfiesExplicit(IReadOnlyList<double> y) =>
         y.Select((value, i) => value >= Lower[i] && value <= Upper[i]).All(inside => inside) &&
-        Rows.All(row => row.Plane.At(y) >= -1e-7 * row.Plane.SizeAt(y) && row.Plane.At(y) <= row.Width + 1e-7 * row.Plane.SizeAt(y));
+        Rows.All(row =>
+            row.Plane.At(y) >= -1e-7 * row.Plane.SizeAt(y) &&
+            row.Plane.At(y) <= row.Width + 1e-7 * row.Plane.SizeAt(y));
 
     internal sealed record Plane(double Constant, double[] Slope)
     {
         public double At(IReadOnlyList<double> y) => Constant + Slope.Zip(y, (g, value) => g * value).Sum();
 
-        public double SizeAt(IReadOnlyList<double> y) => 1 + Math.Abs(Constant) + Slope.Zip(y, (g, value) => Math.Abs(g * value)).Sum();
+        public double SizeAt(IReadOnlyList<double> y) =>
+            1 + Math.Abs(Constant) + Slope.Zip(y, (g, value) => Math.Abs(g * value)).Sum();
     }
 }

@@ -11,7 +11,8 @@ public sealed class RoutingVerbTests : IDisposable
     [InlineData("design", "town_net.tntp", "town_trips.tntp")]
     public void The_exported_program_has_the_same_optimum(string verb, params string[] files)
     {
-        var run = CommandRun.Of([verb, .. files.Select(Samples.PathOf), "--json", "--export", folder.PathOf("whole.mps")]);
+        var run = CommandRun.Of(
+            [verb, .. files.Select(Samples.PathOf), "--json", "--export", folder.PathOf("whole.mps")]);
         var whole = CommandRun.Of("lp", folder.PathOf("whole.mps"), "--json");
         Assert.Equal(("optimal", "optimal"), (run.Status, whole.Status));
         Assert.Equal(whole.Number("objective"), run.Number("objective"), 1e-6 * whole.Number("objective"));

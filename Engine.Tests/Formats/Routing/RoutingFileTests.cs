@@ -37,13 +37,14 @@ public class RoutingFileTests
     });
 
     [Fact]
-    public void Tntp_files_read_however_they_were_saved() => Assert.All(Inputs.Spellings(Net).Zip(Inputs.Spellings(Trips)), files =>
-    {
-        var roads = TntpFile.Read(files.First, files.Second);
-        Assert.Equal([new RoadLink(0, 1, 100, 3, 1.5), new RoadLink(1, 2, 50, 4, 2, 0, 0)], roads.Links);
-        Assert.Equal([new Commodity(0, 2, 12.5), new Commodity(1, 2, 20)], roads.Trips);
-        Assert.Equal([true, false, false], roads.Graph.IsTerminal);
-    });
+    public void Tntp_files_read_however_they_were_saved() =>
+        Assert.All(Inputs.Spellings(Net).Zip(Inputs.Spellings(Trips)), files =>
+        {
+            var roads = TntpFile.Read(files.First, files.Second);
+            Assert.Equal([new RoadLink(0, 1, 100, 3, 1.5), new RoadLink(1, 2, 50, 4, 2, 0, 0)], roads.Links);
+            Assert.Equal([new Commodity(0, 2, 12.5), new Commodity(1, 2, 20)], roads.Trips);
+            Assert.Equal([true, false, false], roads.Graph.IsTerminal);
+        });
 
     [Theory]
     [InlineData("1 3 4\n", "", 3, "ends after 0 of its 1 commodities")]

@@ -10,7 +10,8 @@ public class MultiflowTests
         var arcs = RoutingChecks.Arcs(random, nodes);
         var problem = new MultiflowProblem(
             new Digraph(nodes, [.. arcs.Select(arc => arc.From)], [.. arcs.Select(arc => arc.To)]),
-            [.. arcs.Select(_ => random.Next(10))], [.. arcs.Select(_ => Capacity())], RoutingChecks.Commodities(random, nodes));
+            [.. arcs.Select(_ => random.Next(10))], [.. arcs.Select(_ => Capacity())],
+            RoutingChecks.Commodities(random, nodes));
         var solver = new MultiflowSolver(problem, RoutingChecks.AnyOptions(random));
         for (var round = 0; round < 3; round++)
         {
@@ -47,10 +48,11 @@ public class MultiflowTests
     private static void Check(MultiflowProblem problem, RoutingResult result)
     {
         var (graph, commodities) = (problem.Graph, problem.Commodities);
-        var capacityWorth = result.HasPrices ? result.Prices.Zip(problem.Capacities, (y, u) => y > 0 ? y * u : 0).Sum() : 0;
+        double PriceOf(int arc) => result.HasPrices ? result.Prices[arc] : 0;
+        var capacityWorth = problem.Capacities.Select((limit, a) => PriceOf(a) > 0 ? PriceOf(a) * limit : 0).Sum();
         if (!RoutingChecks.CheckAgainst(problem.ToLinearProgram(), result))
         {
-            Assert.True(RoutingChecks.ShortestRouting(graph, commodities, a => result.HasPrices ? result.Prices[a] : 0) > capacityWorth);
+            Assert.True(RoutingChecks.ShortestRouting(graph, commodities, PriceOf) > capacityWorth);
             return;
         }
         RoutingChecks.CheckRoutes(result, graph, commodities);

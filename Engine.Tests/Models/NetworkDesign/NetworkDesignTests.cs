@@ -30,7 +30,9 @@ public class NetworkDesignTests
         var links = problem.Roads.Links;
         RoutingChecks.CheckRoutes(result, problem.Roads.Graph, problem.Roads.Trips);
         Assert.All(result.Expansions, z => Assert.InRange(z, 0, 1 + 1e-12));
-        Assert.True(links.Select((link, a) => (result.Expansions[a] - problem.BudgetShare) * link.Length * link.Capacity).Sum() <= 1e-9);
+        var overspent = links.Select(
+            (link, a) => (result.Expansions[a] - problem.BudgetShare) * link.Length * link.Capacity);
+        Assert.True(overspent.Sum() <= 1e-9);
         var time = links.Select((link, a) => ChordTime(link, result.Flows[a], result.Expansions[a])).Sum();
         Assert.Equal(result.Objective, time, 1e-9 * Math.Max(1, time));
     }

@@ -61,10 +61,12 @@ internal static class RoutingChecks
     public static double ShortestRouting(Digraph graph, IEnumerable<Commodity> commodities, Func<int, double> length) =>
         commodities.Where(commodity => commodity.Demand > 0).GroupBy(commodity => commodity.Origin).Sum(origin =>
         {
-            var distance = Enumerable.Range(0, graph.NodeCount).Select(i => i == origin.Key ? 0 : double.PositiveInfinity).ToArray();
+            var distance = Enumerable.Repeat(double.PositiveInfinity, graph.NodeCount).ToArray();
+            distance[origin.Key] = 0;
             for (var step = 0; step < graph.NodeCount * graph.ArcCount; step++)
             {
-                var (arc, tail, head) = (step % graph.ArcCount, graph.Tails[step % graph.ArcCount], graph.Heads[step % graph.ArcCount]);
+                var arc = step % graph.ArcCount;
+                var (tail, head) = (graph.Tails[arc], graph.Heads[arc]);
                 if (tail == origin.Key || !graph.IsTerminal[tail])
                     distance[head] = Math.Min(distance[head], distance[tail] + length(arc));
             }

@@ -48,7 +48,10 @@ public class TrafficTests
             double Net(double x) => Integral(link, x) - Length(a) * x;
             var (low, high) = (0.0, roads.Trips.Sum(trip => trip.Demand));
             for (var step = 0; step < 80; step++)
-                (low, high) = Net((2 * low + high) / 3) < Net((low + 2 * high) / 3) ? (low, (low + 2 * high) / 3) : ((2 * low + high) / 3, high);
+            {
+                var (left, right) = ((2 * low + high) / 3, (low + 2 * high) / 3);
+                (low, high) = Net(left) < Net(right) ? (low, right) : (left, high);
+            }
             bound += Net(low);
         }
         Assert.Equal(objective, bound, 1.1e-6 * Math.Max(1, objective));
