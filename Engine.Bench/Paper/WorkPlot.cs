@@ -23,9 +23,9 @@ internal static class WorkPlot
             DefaultColors = Array.ConvertAll(Colours, OxyColor.Parse),
             PlotMargins = new OxyThickness(70, 10, 20, 50),
         };
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPadding = 16 });
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Bottom, Title = "box size β", MinimumPadding = 0.03, MaximumPadding = 0.03 });
-        plot.Axes.Add(new LogarithmicAxis { Position = AxisPosition.Left, Title = "time, as a multiple of the default's", Minimum = 0.5 });
+        plot.Legends.Add(new Legend { LegendLineSpacing = 6, LegendPadding = 30, LegendMargin = 30 });
+        plot.Axes.Add(Axis(AxisPosition.Bottom, "box size β"));
+        plot.Axes.Add(Axis(AxisPosition.Left, "time, as a multiple of the default's"));
         plot.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Horizontal, Y = 1, Color = OxyColors.Gray });
         foreach (var (name, points) in curves)
         {
@@ -36,4 +36,7 @@ internal static class WorkPlot
         var svg = new SvgExporter { Width = 800, Height = 460, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
         OutputFile.WriteText(path, output => output.WriteLine(svg.ExportToString(plot)));
     }
+
+    private static LogarithmicAxis Axis(AxisPosition position, string title) =>
+        new() { Position = position, Title = title, AxisTitleDistance = 14, MinimumPadding = 0.04, MaximumPadding = 0.04 };
 }
