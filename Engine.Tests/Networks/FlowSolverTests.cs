@@ -80,7 +80,7 @@ public class FlowSolverTests
         }
     }
 
-    [SeededProperty(MaxTest = 200)]
+    [SeededProperty(MaxTest = 600)]
     public void Huge_values_that_come_and_go_leave_no_error(Seed seed)
     {
         var random = seed.NewRandom();
@@ -97,13 +97,7 @@ public class FlowSolverTests
             solver.Solve();
             network.SetCost(arc, 1);
             network.SetBounds(arc, 0, 1);
-            var result = solver.Solve();
-
-            // Out-of-kilter may rightly leave the huge flow on a cycle that costs nothing, and has then no digits to
-            // spare.
-            var staysHuge = result.Status != SolveStatus.Infeasible && result.Flows.ToArray().Max() > 1e14;
-            if (method == FlowMethod.NetworkSimplex || !staysHuge)
-                FlowProof.Check(network, result, source.FlowUnit, source.CostUnit);
+            FlowProof.Check(network, solver.Solve(), source.FlowUnit, source.CostUnit);
         }
     }
 

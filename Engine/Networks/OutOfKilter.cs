@@ -11,6 +11,9 @@ internal sealed class OutOfKilter : FlowAlgorithm
     /// <summary>A reduced cost below this share of the largest potential is rounding error.</summary>
     private const double RoundingShare = 1e-14;
 
+    /// <summary>A flow of this many times all supplies and finite bounds is left over from other data.</summary>
+    private const double Leftover = 1e3;
+
     private readonly double[] potentials, supplies, excess;
     private readonly KilterSearch search;
     private readonly WorkList nodes, arcs;
@@ -152,7 +155,10 @@ internal sealed class OutOfKilter : FlowAlgorithm
         var flowsWorn = Flows.AreWorn;
         var potentialsWorn = flowsWorn || distanceMoved > scale / 2;
         if (flowsWorn)
+        {
+            DropLeftoverCirculation();
             RecomputeExcess();
+        }
         if (potentialsWorn)
         {
             search.Normalize();
@@ -161,6 +167,25 @@ internal sealed class OutOfKilter : FlowAlgorithm
                 arcs.Add(arc);
         }
         return potentialsWorn;
+    }
+
+    /// <summary>
+    /// Earlier data may have left a huge flow on a free cycle without limits. It is in kilter, but would cost the other
+    /// flows their digits, so flows far beyond all that the present data can account for start again.
+    /// </summary>
+    private void DropLeftoverCirculation()
+    {
+        var (accounted, largest) = (0.0, 0.0);
+        for (var node = 0; node < NodeCount; node++)
+            accounted += Math.Abs(Network.Supplies[node]);
+        for (var arc = 0; arc < ArcCount; arc++)
+        {
+            var upper = Network.Uppers[arc];
+            accounted += Math.Abs(Network.Lowers[arc]) + (double.IsFinite(upper) ? Math.Abs(upper) : 0);
+            largest = Math.Max(largest, Flows[arc]);
+        }
+        for (var arc = 0; largest > Leftover * accounted && arc < ArcCount; arc++)
+            Flows[arc] = Network.Lowers[arc];
     }
 
     private void RecomputeExcess()
