@@ -26,7 +26,7 @@ internal sealed class AdaptiveBoxRule(double? firstSize, bool mayShrink) : IBoxR
         var ratio = trial.Gain / trial.Predicted;
         if (trial.BestGain > 0 && (ratio >= Sufficient || !trial.Refined))
         {
-            if (ratio >= Good && trial.IsOnWall)
+            if ((ratio >= Good || !trial.Refined) && trial.IsOnWall)
                 box.Resize(2 * box.Size);
             return true;
         }
