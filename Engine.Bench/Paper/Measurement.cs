@@ -33,6 +33,7 @@ internal sealed record Measurement(Outcome[] Outcomes, double Milliseconds)
         var (boxes, cuts) = (Outcomes.Average(o => o.Work.Boxes), Outcomes.Average(o => o.Work.Cuts));
         var unsolved = Outcomes.Count(outcome => outcome.Status != SolveStatus.Optimal);
         return $"| {boxes:0.#} | {cuts / Math.Max(1, boxes):0.#} | {OracleCalls:0.#} " +
-            $"| {Outcomes.Average(o => o.Work.Pivots):0} | {Milliseconds:0.00}{(IsSolved ? "" : $" ({unsolved} unsolved)")} |";
+            $"| {Outcomes.Average(o => o.Work.Pivots):0} | {Milliseconds:0.00}" +
+            $"{(IsSolved ? "" : $" ({unsolved} unsolved)")} |";
     }
 }

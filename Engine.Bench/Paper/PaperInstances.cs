@@ -1,6 +1,8 @@
 namespace Boxstep.Bench;
 
-/// <summary>Seeded instances of the paper's sizes, whose own data is not published, with the paper's settings.</summary>
+/// <summary>
+/// Seeded instances of the paper's sizes, whose own data is not published, with the paper's settings.
+/// </summary>
 internal static class PaperInstances
 {
     private const double Inf = double.PositiveInfinity;
@@ -29,7 +31,8 @@ internal static class PaperInstances
         Flows("Table 2, T1", FlowDirection.Resource, fromOptimum: false, [1, 10, 100, 1000, 10_000]),
         Flows("Table 2, T2", FlowDirection.Resource, fromOptimum: true, [1, 10, 100, 1000, 10_000]),
         new("Table 3", "142 nodes and 1,551 arcs by price, from the origin", SavedCuts, [10, 30, 100, 300, 1000, Inf],
-            [.. Enumerable.Range(1, 5).Select(seed => Solving(FlowInstances.LikeTable3(seed), FlowDirection.Price, null))]),
+            [.. Enumerable.Range(1, 5).Select(FlowInstances.LikeTable3)
+                .Select(problem => Solving(problem, FlowDirection.Price, null))]),
         Flows("Table 4, T1", FlowDirection.Price, fromOptimum: false, [1, 10, 100, 1000, 10_000]),
         Flows("Table 4, T2", FlowDirection.Price, fromOptimum: true, [1, 10, 100, 1000, 10_000]),
         new("Table 5", "p-median on 33 points, for nine values of p", Hybrid, [0.1, 1, 10, 100],
@@ -41,10 +44,13 @@ internal static class PaperInstances
     {
         var random = new Random(seed);
         var places = Enumerable.Range(0, points).Select(_ => (X: random.Next(3000), Y: random.Next(1500))).ToList();
-        return new(points, points, [.. places.SelectMany(a => places.Select(b => Math.Round(double.Hypot(a.X - b.X, a.Y - b.Y))))], p);
+        var distances = places.SelectMany(a => places.Select(b => Math.Round(double.Hypot(a.X - b.X, a.Y - b.Y))));
+        return new(points, points, [.. distances], p);
     }
 
-    /// <summary>A one-way ring with six chords, and trips between all pairs that crowd about half of the links.</summary>
+    /// <summary>
+    /// A one-way ring with six chords, and trips between all pairs that crowd about half of the links.
+    /// </summary>
     private static RoadNetwork Roads(int seed)
     {
         var random = new Random(seed);
@@ -58,13 +64,15 @@ internal static class PaperInstances
 
     private static Experiment Flows(string name, FlowDirection direction, bool fromOptimum, double[] sizes) => new(
         name,
-        $"25 networks of 650 arcs by {direction.ToString().ToLowerInvariant()}, from {(fromOptimum ? "the optimum" : "a random point")}",
+        $"25 networks of 650 arcs by {direction.ToString().ToLowerInvariant()}, " +
+        (fromOptimum ? "from the optimum" : "from a random point"),
         SavedCuts, sizes,
         [.. Enumerable.Range(1, 25).Select(seed =>
         {
             var (problem, random) = (FlowInstances.LikeTable2(seed), new Random(seed));
             var optimum = new ConstrainedFlowSolver(problem, new() { Direction = direction }).Solve().Point;
-            return Solving(problem, direction, fromOptimum ? optimum : [.. optimum.Select(_ => 1000 * random.NextDouble())]);
+            var start = fromOptimum ? optimum : [.. optimum.Select(_ => 1000 * random.NextDouble())];
+            return Solving(problem, direction, start);
         })]);
 
     private static Func<BoxstepOptions, Outcome> Solving(NetworkDesignProblem problem) => options =>

@@ -22,7 +22,8 @@ internal static class PaperReport
     private static (WorkCurve Curve, double BestSize) BoxSizes(Experiment experiment)
     {
         var rows = experiment.Sizes
-            .Select(size => (Size: size, Work: Measurement.Of(experiment, experiment.Settings with { FixedBox = size }))).ToList();
+            .Select(size => (Size: size, Work: Measurement.Of(experiment, experiment.Settings with { FixedBox = size })))
+            .ToList();
         var adaptive = Measurement.Of(experiment, new BoxstepOptions());
 
         Console.WriteLine($"| β {Measurement.Header}\n|---|---|---|---|---|---|");
@@ -32,12 +33,16 @@ internal static class PaperReport
 
         rows.RemoveAll(row => !row.Work.IsSolved);
         var best = rows.MinBy(row => row.Work.Milliseconds);
-        Console.WriteLine($"\nThe default takes {adaptive.Milliseconds / best.Work.Milliseconds:0.00} times as long as β = {best.Size}.");
-        var points = rows.Where(row => double.IsFinite(row.Size)).Select(row => (row.Size, row.Work.Milliseconds / adaptive.Milliseconds));
+        var ratio = adaptive.Milliseconds / best.Work.Milliseconds;
+        Console.WriteLine($"\nThe default takes {ratio:0.00} times as long as β = {best.Size}.");
+        var points = rows.Where(row => double.IsFinite(row.Size))
+            .Select(row => (row.Size, row.Work.Milliseconds / adaptive.Milliseconds));
         return (new WorkCurve(experiment.Name, [.. points]), best.Size);
     }
 
-    /// <summary>The paper's open questions, at the best β: when to save cuts, and when to search along the line.</summary>
+    /// <summary>
+    /// The paper's open questions, at the best β: when to save cuts, and when to search along the line.
+    /// </summary>
     private static void Tactics(Experiment experiment, double size)
     {
         Console.WriteLine("\n| cuts | calls | ms | calls with line search | ms |\n|---|---|---|---|---|");
@@ -48,30 +53,35 @@ internal static class PaperReport
                 Measurement.Of(experiment, options with { LineSearch = false }),
                 Measurement.Of(experiment, options with { LineSearch = true }));
             Console.WriteLine(
-                $"| {retention} | {plain.OracleCalls:0.#} | {plain.Milliseconds:0.00} | {searched.OracleCalls:0.#} | {searched.Milliseconds:0.00} |");
+                $"| {retention} | {plain.OracleCalls:0.#} | {plain.Milliseconds:0.00} " +
+                $"| {searched.OracleCalls:0.#} | {searched.Milliseconds:0.00} |");
         }
     }
 
-    /// <summary>A box too small to see beyond the nearest kinks gives the steepest direction, and the search its best step.</summary>
+    /// <summary>
+    /// A box too small to see beyond the nearest kinks gives the steepest direction, and the search its best step.
+    /// </summary>
     private static void SteepestAscent()
     {
         var design = PaperInstances.Design();
         var ascent = Measurement.Of(design, design.Settings with { FixedBox = 1e-3 });
-        Console.WriteLine($"\n### Steepest ascent on the problems of Table 1\n\n| β {Measurement.Header}\n|---|---|---|---|---|---|");
+        Console.WriteLine("\n### Steepest ascent on the problems of Table 1\n");
+        Console.WriteLine($"| β {Measurement.Header}\n|---|---|---|---|---|---|");
         Console.WriteLine($"| 0.001 {ascent}");
     }
 
     private static void Hybrid()
     {
-        Console.WriteLine("\n### Table 5 by p, with β = 1\n\n| p | L125 | L250 | Lmax | boxes | calls in boxes |\n|---|---|---|---|---|---|");
+        Console.WriteLine("\n### Table 5 by p, with β = 1\n");
+        Console.WriteLine("| p | L125 | L250 | Lmax | boxes | calls in boxes |\n|---|---|---|---|---|---|");
         foreach (var p in PaperInstances.MedianCounts)
         {
-            PMedianResult After(int calls) =>
-                new PMedianSolver(PaperInstances.Medians(p), PaperInstances.Hybrid with { FixedBox = 1, OracleCallLimit = calls }).Solve();
+            PMedianResult After(int calls) => new PMedianSolver(
+                PaperInstances.Medians(p), PaperInstances.Hybrid with { FixedBox = 1, OracleCallLimit = calls }).Solve();
             var whole = After(int.MaxValue);
             Console.WriteLine(
-                $"| {p} | {After(126).Bound:0.0} | {After(251).Bound:0.0} | {whole.Bound:0.0} | {whole.Statistics.Boxes} " +
-                $"| {Math.Max(0, whole.Statistics.OracleCalls - 251)} |");
+                $"| {p} | {After(126).Bound:0.0} | {After(251).Bound:0.0} | {whole.Bound:0.0} " +
+                $"| {whole.Statistics.Boxes} | {Math.Max(0, whole.Statistics.OracleCalls - 251)} |");
         }
     }
 }

@@ -48,7 +48,8 @@ public class TwoStageProperties
     [Theory]
     [InlineData(1325)]
     [InlineData(2739)]
-    public void Nearly_opposite_feasibility_cuts_hide_nothing(int seed) => CheckFlatDomain(new Random(seed), decades: 4);
+    public void Nearly_opposite_feasibility_cuts_hide_nothing(int seed) =>
+        CheckFlatDomain(new Random(seed), decades: 4);
 
     [Fact]
     public void The_generator_makes_every_outcome_often()

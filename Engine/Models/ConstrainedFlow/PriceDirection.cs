@@ -90,7 +90,9 @@ internal sealed class PriceDirection : FlowDecomposition
         var prices = dual.HasPoint ? dual.Point.Select((multiple, i) => multiple * scales[i]).ToArray() : null;
         return new RelaxedFlow(dual.Status, dual.HasPoint ? dual.Value : double.NegativeInfinity)
         {
-            Flow = dual.HasWeightedCuts ? Mix(dual.WeightedCuts) : bestAllowed is null ? null : new FlowMix(bestAllowed),
+            Flow = dual.HasWeightedCuts
+                ? Mix(dual.WeightedCuts) : bestAllowed is null ? null
+                : new FlowMix(bestAllowed),
             Point = prices,
             Prices = dual.Status == SolveStatus.Optimal ? prices : null,
         };

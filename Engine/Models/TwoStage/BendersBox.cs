@@ -12,7 +12,9 @@ internal static class BendersBox
     /// <summary>No column of T counts as shorter than this share of the longest.</summary>
     private const double LeastLength = 1e-6;
 
-    /// <summary>Sets the problem's scales, and returns the options with a first box of that share of the start.</summary>
+    /// <summary>
+    /// Sets the problem's scales, and returns the options with a first box of that share of the start.
+    /// </summary>
     public static BoxstepOptions Fit(
         BoxstepProblem problem, ScenarioSpace mean, IReadOnlyList<double> start, double share, BoxstepOptions options)
     {
