@@ -21,14 +21,15 @@ internal static class PaperReport
 
     private static (WorkCurve Curve, double BestSize) BoxSizes(Experiment experiment)
     {
+        var settings = experiment.Settings;
         var rows = experiment.Sizes
-            .Select(size => (Size: size, Work: Measurement.Of(experiment, experiment.Settings with { FixedBox = size })))
+            .Select(size => (Size: size, Work: Measurement.Of(experiment, settings with { FixedBox = size })))
             .ToList();
         var adaptive = Measurement.Of(experiment, new BoxstepOptions());
 
         Console.WriteLine($"| β {Measurement.Header}\n|---|---|---|---|---|---|");
         rows.ForEach(row => Console.WriteLine($"| {(double.IsFinite(row.Size) ? row.Size : "∞")} {row.Work}"));
-        Console.WriteLine($"| adaptive, the paper's cuts {Measurement.Of(experiment, experiment.Settings)}");
+        Console.WriteLine($"| adaptive, the paper's cuts {Measurement.Of(experiment, settings)}");
         Console.WriteLine($"| default {adaptive}");
 
         rows.RemoveAll(row => !row.Work.IsSolved);
@@ -77,7 +78,8 @@ internal static class PaperReport
         foreach (var p in PaperInstances.MedianCounts)
         {
             PMedianResult After(int calls) => new PMedianSolver(
-                PaperInstances.Medians(p), PaperInstances.Hybrid with { FixedBox = 1, OracleCallLimit = calls }).Solve();
+                PaperInstances.Medians(p),
+                PaperInstances.Hybrid with { FixedBox = 1, OracleCallLimit = calls }).Solve();
             var whole = After(int.MaxValue);
             Console.WriteLine(
                 $"| {p} | {After(126).Bound:0.0} | {After(251).Bound:0.0} | {whole.Bound:0.0} " +
