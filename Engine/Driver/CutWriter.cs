@@ -173,8 +173,8 @@ public sealed class CutWriter
     {
         if (used + length <= slopes.Length)
             return;
-        Array.Resize(ref coordinates, 2 * (used + length));
-        Array.Resize(ref slopes, 2 * (used + length));
+        Growth.Ensure(ref coordinates, used + length);
+        Growth.Ensure(ref slopes, used + length);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -25,4 +25,10 @@ internal static class DriverTolerances
 
     /// <summary>The smallest gap that is asked of floating-point arithmetic.</summary>
     public const double Gap = 1e-10;
+
+    /// <summary>
+    /// A sum less the rounding error of terms of this size, unless that error is harmless beside the sum itself.
+    /// </summary>
+    public static double Discounted(double sum, double magnitude) =>
+        sum - Math.Max(0, SumError * magnitude - Rounding * Math.Max(1, Math.Abs(sum)));
 }

@@ -101,8 +101,7 @@ internal sealed class Evaluation
         Value = sum + Sign * linear + (MayImprove ? ExplicitValue([]) : Value);
 
         // Far out, large terms may cancel to a value that is mostly rounding error. It must not pass for a gain.
-        var harmless = DriverTolerances.Rounding * Math.Max(1, Math.Abs(Value));
-        Value -= Math.Max(0, DriverTolerances.SumError * magnitude - harmless);
+        Value = DriverTolerances.Discounted(Value, magnitude);
     }
 
     /// <summary>Whether this entry is the one that gives its component's value.</summary>

@@ -134,8 +134,10 @@ internal sealed class Bundle
     /// </summary>
     private double LeastAmongDeepest(Evaluation evaluation)
     {
+        if (Components.Length <= DeepestCuts || !evaluation.IsFeasible)
+            return 0;
         var most = Math.Max(DeepestCuts, evaluation.CountOffBounds());
-        if (Components.Length <= most || !evaluation.IsFeasible)
+        if (Components.Length <= most)
             return 0;
         var (depths, unused) = (new double[Components.Length], new int[Components.Length]);
         for (var k = 0; k < depths.Length; k++)

@@ -33,9 +33,6 @@ internal sealed class LineReader : IDisposable
     /// <summary>The number of the current line, from 1; after the end, of the last.</summary>
     public int Number { get; private set; }
 
-    /// <summary>Whether the current line has a line ending. A file that was cut short rarely does.</summary>
-    public bool IsTerminated { get; private set; }
-
     public long CharactersRead { get; private set; }
 
     /// <inheritdoc cref="InputDecoder.FirstGuess"/>
@@ -85,7 +82,6 @@ internal sealed class LineReader : IDisposable
         if (Number == int.MaxValue - 1)
             throw Fault("the file has too many lines");
         Number++;
-        IsTerminated = terminated;
 
         // A byte-order mark starts the file, or any part of files that were joined. DOS ended a file with Ctrl+Z.
         for (; Current is ['\uFEFF' or '\u001A', ..]; lineLength--)

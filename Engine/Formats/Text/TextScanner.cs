@@ -38,9 +38,6 @@ internal sealed class TextScanner(TextSource source) : IDisposable
 
     public bool AtEndOfLine => position >= length;
 
-    /// <inheritdoc cref="LineReader.IsTerminated"/>
-    public bool LineIsTerminated => lines.IsTerminated;
-
     /// <summary>Moves to the start of the next line that is not blank; false at the end of the input.</summary>
     public bool NextLine()
     {

@@ -40,6 +40,9 @@ internal sealed class Basis(WorkingProgram program)
     /// <summary>Counts the changes so far to the set of basic variables.</summary>
     public long Exchanges { get; private set; }
 
+    /// <summary>Whether edge weights from that count of <see cref="Exchanges"/> are too old to be of use.</summary>
+    public bool HasChangedMuchSince(long exchanges) => Exchanges - exchanges > 10 + program.RowCount / 4;
+
     /// <summary>Whether a variable of that mobility can move the way that the direction's sign points.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool CanMove(byte mobility, double direction) => (mobility >> Branchless.SignBit(direction) & 1) != 0;

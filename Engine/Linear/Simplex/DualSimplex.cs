@@ -86,7 +86,7 @@ internal sealed class DualSimplex
     {
         pricing.Grow();
         ratioTest.Grow();
-        if (Basis.Exchanges - exchangesSeen > 10 + Program.RowCount / 4)
+        if (Basis.HasChangedMuchSince(exchangesSeen))
             pricing.ResetWeights();
         degenerateRun = 0;
         RestoreDualFeasibility();

@@ -94,7 +94,7 @@ internal sealed class PrimalSimplex
     {
         pricing.Grow();
         ratioTest.Grow();
-        if (Basis.Exchanges - exchangesSeen > 10 + Program.RowCount / 4)
+        if (Basis.HasChangedMuchSince(exchangesSeen))
             pricing.ResetWeights();
         degenerateRun = 0;
         RestorePrimalFeasibility();

@@ -58,8 +58,7 @@ internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, in
             bound += saving;
 
         // Huge prices cancel against the savings, and what rounding leaves of them must not pass for a bound.
-        var harmless = DriverTolerances.Rounding * Math.Max(1, Math.Abs(bound));
-        bound -= Math.Max(0, 2 * DriverTolerances.SumError * magnitude - harmless);
+        bound = DriverTolerances.Discounted(bound, 2 * magnitude);
         (LastChosen, FirstRejected, Bound) = (keys[medianCount - 1], next, bound);
     }
 

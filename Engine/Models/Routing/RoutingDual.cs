@@ -10,6 +10,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
     private const int ManyCommodities = 300;
 
     private readonly IArcCosts arcCosts;
+    private readonly BoxstepOptions options;
     private readonly RouteCuts routes;
     private readonly BoxstepDriver driver;
     private readonly double[] flows;
@@ -18,7 +19,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
 
     public RoutingDual(Digraph graph, ReadOnlySpan<Commodity> commodities, IArcCosts arcCosts, BoxstepOptions options)
     {
-        this.arcCosts = arcCosts;
+        (this.arcCosts, this.options) = (arcCosts, options);
         routes = new RouteCuts(graph, arcCosts.BaseLengths, commodities, options.Threads);
         flows = new double[graph.ArcCount];
         driver = new BoxstepDriver(this, options);
@@ -49,32 +50,22 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
             throw new ArgumentException(
                 $"The start must have a finite price for each of the {flows.Length} arcs.", nameof(start));
         }
-        var deadline = new Deadline(driver.Options.TimeLimit, token);
+        var deadline = new Deadline(options.TimeLimit, token);
         var isStale = routes.SetDemands(commodities, driver.Problem);
         var holds = arcCosts.Describe(driver.Problem);
         driver.KeepCuts(cut => cut.Component >= isStale.Length
             ? holds(cut.Component - isStale.Length)
             : cut.Component >= 0 && !isStale[cut.Component]);
 
-        var options = driver.Options;
-        var cutoff = options.Cutoff < ceiling ? options.Cutoff : ceiling ?? options.Cutoff;
+        start = start is null ? lastPoint : [.. start, .. new double[Dimension - flows.Length]];
+        var warmsUp = start is null && options.FixedBox is null && commodities.Length >= ManyCommodities;
+        driver.Options = options with
+        {
+            Cutoff = options.Cutoff < ceiling ? options.Cutoff : ceiling ?? options.Cutoff,
+            SubgradientStart = options.SubgradientStart ?? (warmsUp ? WarmUp : null),
+        };
         best = null;
-        BoxstepResult dual;
-        try
-        {
-            start = start is null ? lastPoint : [.. start, .. new double[Dimension - flows.Length]];
-            var warmsUp = start is null && options.FixedBox is null && commodities.Length >= ManyCommodities;
-            driver.Options = options with
-            {
-                Cutoff = cutoff,
-                SubgradientStart = options.SubgradientStart ?? (warmsUp ? WarmUp : null),
-            };
-            dual = driver.Solve(Sense.Maximize, start, progress, deadline);
-        }
-        finally
-        {
-            driver.Options = options;
-        }
+        var dual = driver.Solve(Sense.Maximize, start, progress, deadline);
 
         var status = dual.Status switch
         {
