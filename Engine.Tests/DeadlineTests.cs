@@ -23,6 +23,6 @@ public class DeadlineTests
     public void Cancellation_comes_before_the_limit()
     {
         Assert.True(new Deadline(TimeSpan.Zero, new CancellationToken(true)).HasPassed(out var status));
-        Assert.Equal(SolveStatus.Cancelled, status);
+        Assert.Equal(SolveStatus.Canceled, status);
     }
 }

@@ -30,7 +30,7 @@ internal readonly struct Deadline
     public bool HasPassed(out SolveStatus status)
     {
         var cancelled = Token.IsCancellationRequested;
-        status = cancelled ? SolveStatus.Cancelled : SolveStatus.TimeLimit;
+        status = cancelled ? SolveStatus.Canceled : SolveStatus.TimeLimit;
         return cancelled || (limit is { } whole && Stopwatch.GetElapsedTime(start) >= whole);
     }
 }

@@ -16,7 +16,7 @@ public enum SolveStatus
     TimeLimit,
 
     /// <summary>The caller's token was cancelled.</summary>
-    Cancelled,
+    Canceled,
 
     /// <summary>A limit on pivots, oracle calls or nodes was reached.</summary>
     IterationLimit,

@@ -15,15 +15,14 @@ public class FixedChargeBenchmarks
     public FlowDirection Direction { get; set; }
 
     [Benchmark(Baseline = true)]
-    public double WarmBoxes() => Solve(new() { Direction = Direction });
+    public double WarmBoxes() => Solve(new(problem) { Direction = Direction });
 
     [Benchmark]
     public double ColdInfiniteBoxes() =>
-        Solve(
-            new() { Direction = Direction, WarmNodes = false, Driver = new() { FixedBox = double.PositiveInfinity } });
+        Solve(new(problem, new() { FixedBox = double.PositiveInfinity }) { Direction = Direction, WarmNodes = false });
 
-    private double Solve(ConstrainedFlowOptions options) =>
-        new ConstrainedFlowSolver(problem, options).Solve() is { Status: SolveStatus.Optimal } result
+    private static double Solve(ConstrainedFlowSolver solver) =>
+        solver.Solve() is { Status: SolveStatus.Optimal } result
             ? result.Objective
             : throw new InvalidOperationException("The search did not reach the optimum.");
 }

@@ -9,7 +9,5 @@ namespace Boxstep.Bench;
 /// <param name="Sizes">The values of β.</param>
 /// <param name="Instances">Each solves one instance from scratch with given options.</param>
 internal sealed record Experiment(
-    string Name, string Subject, BoxstepOptions Settings, double[] Sizes, Func<BoxstepOptions, Outcome>[] Instances);
-
-/// <summary>The end of one solve. The value is the bound that the driver climbed to.</summary>
-internal sealed record Outcome(SolveStatus Status, double Value, BoxstepStatistics Work);
+    string Name, string Subject, BoxstepOptions Settings, double[] Sizes,
+    Func<BoxstepOptions, ModelResult>[] Instances);

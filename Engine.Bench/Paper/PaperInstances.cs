@@ -13,7 +13,7 @@ internal static class PaperInstances
     public static BoxstepOptions Hybrid { get; } = new()
     {
         SingleCut = true,
-        SubgradientStart = new() { Steps = 250, Schedule = SubgradientSchedule.Paper },
+        SubgradientStart = new() { Steps = 250, Schedule = SubgradientSchedule.Harmonic },
     };
 
     /// <summary>Sections 5 and 6: up to 20 cuts are saved, and there is no line search.</summary>
@@ -70,27 +70,18 @@ internal static class PaperInstances
         [.. Enumerable.Range(1, 25).Select(seed =>
         {
             var (problem, random) = (FlowInstances.LikeTable2(seed), new Random(seed));
-            var optimum = new ConstrainedFlowSolver(problem, new() { Direction = direction }).Solve().Point;
+            var optimum = new ConstrainedFlowSolver(problem) { Direction = direction }.Solve().Point;
             var start = fromOptimum ? optimum : [.. optimum.Select(_ => 1000 * random.NextDouble())];
             return Solving(problem, direction, start);
         })]);
 
-    private static Func<BoxstepOptions, Outcome> Solving(NetworkDesignProblem problem) => options =>
-    {
-        var result = new NetworkDesignSolver(problem, options).Solve();
-        return new Outcome(result.Status, result.Bound, result.Statistics);
-    };
+    private static Func<BoxstepOptions, ModelResult> Solving(NetworkDesignProblem problem) =>
+        options => new NetworkDesignSolver(problem, options).Solve();
 
-    private static Func<BoxstepOptions, Outcome> Solving(PMedianProblem problem) => options =>
-    {
-        var result = new PMedianSolver(problem, options).Solve();
-        return new Outcome(result.Status, result.Bound, result.Statistics);
-    };
+    private static Func<BoxstepOptions, ModelResult> Solving(PMedianProblem problem) =>
+        options => new PMedianSolver(problem, options).Solve();
 
-    private static Func<BoxstepOptions, Outcome> Solving(
-        ConstrainedFlowProblem problem, FlowDirection direction, IReadOnlyList<double>? start) => options =>
-    {
-        var result = new ConstrainedFlowSolver(problem, new() { Direction = direction, Driver = options }).Solve(start);
-        return new Outcome(result.Status, result.Bound, result.Statistics);
-    };
+    private static Func<BoxstepOptions, ModelResult> Solving(
+        ConstrainedFlowProblem problem, FlowDirection direction, IReadOnlyList<double>? start) =>
+        options => new ConstrainedFlowSolver(problem, options) { Direction = direction }.Solve(start);
 }

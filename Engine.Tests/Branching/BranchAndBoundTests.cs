@@ -42,7 +42,7 @@ public class BranchAndBoundTests
                 source.Cancel();
         });
         var result = BranchAndBound.Solve(packing, [], progress: listener, cancellationToken: source.Token);
-        Assert.Equal(SolveStatus.Cancelled, result.Status);
+        Assert.Equal(SolveStatus.Canceled, result.Status);
         Assert.Equal(result.Objective, packing.ObjectiveOf(result.Solution));
         Assert.InRange(result.Gap, 1e-6, 1e3);
         var timedOut = BranchAndBound.Solve(packing, [], new() { TimeLimit = TimeSpan.Zero });

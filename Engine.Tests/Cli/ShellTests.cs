@@ -74,7 +74,7 @@ public sealed class ShellTests : IDisposable
 
         string[] arguments = ["lp", Workshop, "--json", "--solution", folder.PathOf("part.json")];
         var interrupted = CommandRun.Of(arguments, interactive: false, new CancellationToken(canceled: true));
-        Assert.Equal((1, "cancelled"), (interrupted.ExitStatus, interrupted.Status));
+        Assert.Equal((1, "canceled"), (interrupted.ExitStatus, interrupted.Status));
         Assert.Equal(["part.json"], folder.FileNames);
     }
 }

@@ -29,8 +29,8 @@ public class ConstrainedFlowsExamples
         Assert.Equal(4, leased.Flow(rail), 1e-4);
 
         problem.SetLimit(fuel, 21);
-        var options = new ConstrainedFlowOptions { Direction = plan.Direction, Driver = new() { InitialBox = 0.5 } };
-        var tomorrow = new ConstrainedFlowSolver(problem, options).Solve(start: plan.Point);
+        var next = new ConstrainedFlowSolver(problem, new() { InitialBox = 0.5 }) { Direction = plan.Direction };
+        var tomorrow = next.Solve(start: plan.Point);
 
         Assert.Equal(29, tomorrow.Objective, 1e-4);
     }

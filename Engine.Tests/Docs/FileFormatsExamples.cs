@@ -16,7 +16,7 @@ public class FileFormatsExamples
         BasisFile.Write(solver, Path.ChangeExtension(modelPath, ".bas"));
 
         var later = new SimplexSolver(MpsFile.Read(folder.PathOf("workshop.mps.gz")));
-        BasisFile.Read(later, folder.PathOf("workshop.bas"));
+        BasisFile.Read(folder.PathOf("workshop.bas"), later);
         var result = later.Solve();
         Assert.Equal((2200, 0), (Math.Round(result.Objective, 6), result.Statistics.Pivots));
     }

@@ -60,7 +60,7 @@ public class BoxstepDriverTests
             points.Add(y[0]);
             cuts.AddSupport(0, y[0], [1]);
         });
-        var steps = new SubgradientStart { Schedule = SubgradientSchedule.Paper };
+        var steps = new SubgradientStart { Schedule = SubgradientSchedule.Harmonic };
         new BoxstepDriver(oracle, new() { SubgradientStart = steps, OracleCallLimit = 8 })
             .Maximize();
         Assert.Equal([0, 40, 80, 120, 160, 200, 220, 240], points);
@@ -166,7 +166,7 @@ public class BoxstepDriverTests
                 source.Cancel();
         });
         var stopped = driver.Maximize(progress: listener, cancellationToken: source.Token);
-        Assert.Equal((SolveStatus.Cancelled, 5), (stopped.Status, stopped.Statistics.OracleCalls));
+        Assert.Equal((SolveStatus.Canceled, 5), (stopped.Status, stopped.Statistics.OracleCalls));
 
         driver.KeepCuts();
         Assert.Equal(0, driver.Maximize(stopped.Point).Value, 1e-6);

@@ -3,7 +3,7 @@ namespace Boxstep.Tests;
 /// <summary>A problem for each public solver, behind one signature. All solvers of a problem share its model.</summary>
 internal static class EverySolver
 {
-    public delegate Outcome Solve(IProgress<BoxstepProgress> progress = null, CancellationToken token = default);
+    public delegate Outcome Solve(IProgress<ModelProgress> progress = null, CancellationToken token = default);
 
     /// <summary>The solvers that take no token, since a call is one pass over its input.</summary>
     public static string[] Passes => ["shortest paths", "knapsack"];
@@ -76,7 +76,7 @@ internal static class EverySolver
         var driver = new BoxstepDriver(oracle, options);
         driver.Problem.SetLinearTerm(Draw(new Random(2), oracle.Dimension));
         return Wrap(
-            driver, (solver, progress, token) => solver.Maximize(null, progress, token),
+            driver, (solver, progress, token) => solver.Maximize(null, ProgressRelay.OfPrimal(progress), token),
             result => result.Status, result => [result.Value, result.Bound, .. result.Point]);
     };
 
@@ -112,7 +112,7 @@ internal static class EverySolver
                 problem.SetCharge(arc, random.Next(20, 90));
         }
         return options => Wrap(
-            new ConstrainedFlowSolver(problem, new() { Driver = options }),
+            new ConstrainedFlowSolver(problem, options),
             (solver, progress, token) => solver.Solve(null, progress, token),
             result => result.Status, result => [result.Objective, .. FlowProof.Arcs(network).Select(result.Flow)]);
     }
@@ -131,14 +131,14 @@ internal static class EverySolver
     private static Func<BoxstepOptions, Solve> Traffic(RoadNetwork roads) =>
         options => Routing(new TrafficSolver(roads, options).Solve);
 
-    private static Solve Routing(Func<double[], IProgress<BoxstepProgress>, CancellationToken, RoutingResult> method) =>
+    private static Solve Routing(Func<double[], IProgress<ModelProgress>, CancellationToken, RoutingResult> method) =>
         Wrap(
             method, (solve, progress, token) => solve(null, progress, token),
             result => result.Status, result => [result.Objective, result.Bound, .. result.Flows]);
 
     /// <summary>The first of the numbers is the objective.</summary>
     private static Solve Wrap<TSolver, TResult>(
-        TSolver solver, Func<TSolver, IProgress<BoxstepProgress>, CancellationToken, TResult> solve,
+        TSolver solver, Func<TSolver, IProgress<ModelProgress>, CancellationToken, TResult> solve,
         Func<TResult, SolveStatus> status, Func<TResult, double[]> numbers) => (progress, token) =>
     {
         var result = solve(solver, progress, token);

@@ -14,7 +14,7 @@ public class StoppingTests
         Assert.Equal(SolveStatus.TimeLimit, create(new() { TimeLimit = TimeSpan.Zero })().Status);
 
         var solve = create(new());
-        Assert.Equal(SolveStatus.Cancelled, solve(token: new(canceled: true)).Status);
+        Assert.Equal(SolveStatus.Canceled, solve(token: new(canceled: true)).Status);
         AssertOptimal(create(new())().Objective, solve());
     }
 
@@ -23,18 +23,18 @@ public class StoppingTests
     public void A_solver_that_is_cancelled_on_its_way_stops_at_once_and_goes_on(string name)
     {
         var (create, reports) = (EverySolver.Of(name), 0);
-        var optimum = create(new())(new Listener<BoxstepProgress>(_ => reports++)).Objective;
+        var optimum = create(new())(new Listener<ModelProgress>(_ => reports++)).Objective;
         Assert.True(reports > 2);
         foreach (var last in new[] { 1, reports / 3, reports / 2 })
         {
             using var source = new CancellationTokenSource();
             var (solve, heard) = (create(new()), 0);
-            var listener = new Listener<BoxstepProgress>(_ =>
+            var listener = new Listener<ModelProgress>(_ =>
             {
                 if (++heard == last)
                     source.Cancel();
             });
-            Assert.Equal(SolveStatus.Cancelled, solve(listener, source.Token).Status);
+            Assert.Equal(SolveStatus.Canceled, solve(listener, source.Token).Status);
             Assert.InRange(heard, last, last + 1);
             AssertOptimal(optimum, solve());
         }
@@ -46,7 +46,7 @@ public class StoppingTests
     {
         var (create, fault) = (EverySolver.Of(name), new IOException());
         var solve = create(new());
-        Assert.Same(fault, Record.Exception(() => solve(new Listener<BoxstepProgress>(_ => throw fault))));
+        Assert.Same(fault, Record.Exception(() => solve(new Listener<ModelProgress>(_ => throw fault))));
         AssertOptimal(create(new())().Objective, solve());
     }
 

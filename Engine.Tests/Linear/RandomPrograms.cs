@@ -65,8 +65,8 @@ internal static class RandomPrograms
             () => program.AddConstraint(lower, upper, someVariables, [.. someVariables.Select(_ => Entry(random))]),
             () => program.Remove(x),
             () => program.Remove(row),
-            () => solver.SetStatus(x, (BasisStatus)random.Next(4)),
-            () => solver.SetStatus(row, (BasisStatus)random.Next(4)),
+            () => solver.SetBasisStatus(x, (BasisStatus)random.Next(4)),
+            () => solver.SetBasisStatus(row, (BasisStatus)random.Next(4)),
             () => program.Sense = random.Next(8) > 0 ? program.Sense : (Sense)random.Next(2),
         ];
         edits[random.Next(edits.Length)]();

@@ -16,7 +16,7 @@ public class RangingTests
     {
         var (random, program, solver, first) = Solved(seed);
         var row = program.Constraints.ElementAt(random.Next(program.Constraints.Count));
-        var (lower, upper, status) = (program.GetLower(row), program.GetUpper(row), solver.GetStatus(row));
+        var (lower, upper, status) = (program.GetLower(row), program.GetUpper(row), solver.GetBasisStatus(row));
         if (status is BasisStatus.Basic or BasisStatus.Free)
             return;
         var movesLower = lower == upper || status == BasisStatus.AtLower;
@@ -49,7 +49,7 @@ public class RangingTests
         program.SetCost(x, 2);
         Assert.Throws<InvalidOperationException>(() => solver.CostRange(x));
         solver.Solve();
-        solver.SetStatus(x, BasisStatus.Basic);
+        solver.SetBasisStatus(x, BasisStatus.Basic);
         Assert.Throws<InvalidOperationException>(() => solver.CostRange(x));
     }
 
@@ -84,5 +84,5 @@ public class RangingTests
     }
 
     private static BasisStatus[] Statuses(SimplexSolver solver) =>
-        [.. solver.Program.Variables.Select(solver.GetStatus)];
+        [.. solver.Program.Variables.Select(solver.GetBasisStatus)];
 }

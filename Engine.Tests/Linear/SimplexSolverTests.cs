@@ -142,13 +142,13 @@ public class SimplexSolverTests
         var program = RandomPrograms.Solvable(new Random(1), 60, 90);
         var solver = new SimplexSolver(program);
         var cancelled = solver.Solve(new CancellationToken(canceled: true));
-        Assert.Equal((SolveStatus.Cancelled, 0), (cancelled.Status, cancelled.Statistics.Pivots));
+        Assert.Equal((SolveStatus.Canceled, 0), (cancelled.Status, cancelled.Statistics.Pivots));
         solver.Options = new() { TimeLimit = TimeSpan.Zero };
         Assert.Equal(SolveStatus.TimeLimit, solver.Solve().Status);
         solver.Options = new() { PivotLimit = 3 };
         Assert.False(solver.Solve().Statistics.WarmStart);
         solver.Options = new();
-        Assert.Equal(SolveStatus.Cancelled, solver.Solve(new CancellationToken(canceled: true)).Status);
+        Assert.Equal(SolveStatus.Canceled, solver.Solve(new CancellationToken(canceled: true)).Status);
         Certificates.Check(program, solver.Solve());
     }
 
@@ -220,6 +220,6 @@ public class SimplexSolverTests
                     source.Cancel();
             },
             source.Token);
-        Assert.Equal((SolveStatus.Cancelled, 3), (result.Status, program.Variables.Count));
+        Assert.Equal((SolveStatus.Canceled, 3), (result.Status, program.Variables.Count));
     }
 }

@@ -2,7 +2,7 @@ namespace Boxstep.Tests;
 
 public class StoppedFactorizationTests
 {
-    private static readonly CancellationToken Cancelled = new(canceled: true);
+    private static readonly CancellationToken Canceled = new(canceled: true);
 
     [Theory]
     [InlineData(250, 250)]
@@ -18,7 +18,7 @@ public class StoppedFactorizationTests
         }
         var (factors, columns) = (new BasisFactorization(matrix), Enumerable.Range(0, order).ToArray());
 
-        Assert.Throws<OperationCanceledException>(() => factors.TryFactorize(columns, new Deadline(null, Cancelled)));
+        Assert.Throws<OperationCanceledException>(() => factors.TryFactorize(columns, new Deadline(null, Canceled)));
         Assert.False(columns.All(factors.HasPivotAt));
 
         Assert.True(factors.TryFactorize(columns));
@@ -34,14 +34,14 @@ public class StoppedFactorizationTests
         var program = DensePacking(new Random(2), rows: 250, columns: 270);
         var solver = new SimplexSolver(program);
         foreach (var variable in program.Variables)
-            solver.SetStatus(variable, BasisStatus.Basic);
+            solver.SetBasisStatus(variable, BasisStatus.Basic);
         foreach (var constraint in program.Constraints)
-            solver.SetStatus(constraint, BasisStatus.AtUpper);
+            solver.SetBasisStatus(constraint, BasisStatus.AtUpper);
 
-        Assert.Equal(SolveStatus.Cancelled, solver.Solve(Cancelled).Status);
+        Assert.Equal(SolveStatus.Canceled, solver.Solve(Canceled).Status);
 
         // No repair has taken place, so the factorisation did not come to its end.
-        Assert.All(program.Variables, variable => Assert.Equal(BasisStatus.Basic, solver.GetStatus(variable)));
+        Assert.All(program.Variables, variable => Assert.Equal(BasisStatus.Basic, solver.GetBasisStatus(variable)));
         foreach (var variable in program.Variables.Take(5).ToList())
             program.AddConstraint(0, 0.5, [variable], [1]);
         var result = solver.Solve();

@@ -26,9 +26,9 @@ public class WarmSolveTests
         SimplexSolver solver = new(program), copier = new(program), loader = new(program);
         var first = solver.Solve();
         foreach (var x in program.Variables)
-            copier.SetStatus(x, solver.GetStatus(x));
+            copier.SetBasisStatus(x, solver.GetBasisStatus(x));
         foreach (var row in program.Constraints)
-            copier.SetStatus(row, solver.GetStatus(row));
+            copier.SetBasisStatus(row, solver.GetBasisStatus(row));
         var saved = new SavedBasis();
         solver.SaveBasis(saved);
         loader.LoadBasis(saved);
@@ -51,12 +51,13 @@ public class WarmSolveTests
         var (solver, share) = (new SimplexSolver(program), random.NextDouble());
         BasisStatus Draw() => random.NextDouble() < share ? BasisStatus.Basic : (BasisStatus)random.Next(3);
         foreach (var x in program.Variables)
-            solver.SetStatus(x, Draw());
+            solver.SetBasisStatus(x, Draw());
         foreach (var row in program.Constraints)
-            solver.SetStatus(row, Draw());
+            solver.SetBasisStatus(row, Draw());
 
         Certificates.Check(program, solver.Solve());
-        var statuses = program.Variables.Select(solver.GetStatus).Concat(program.Constraints.Select(solver.GetStatus));
+        var statuses = program.Variables.Select(solver.GetBasisStatus)
+            .Concat(program.Constraints.Select(solver.GetBasisStatus));
         Assert.Equal(program.Constraints.Count, statuses.Count(status => status == BasisStatus.Basic));
     }
 
@@ -67,12 +68,12 @@ public class WarmSolveTests
         solver.Solve();
 
         // Factors wear out in time, so start from new ones.
-        var status = solver.GetStatus(x[0]);
-        solver.SetStatus(x[0], status == BasisStatus.Basic ? BasisStatus.AtLower : BasisStatus.Basic);
-        solver.SetStatus(x[0], status);
+        var status = solver.GetBasisStatus(x[0]);
+        solver.SetBasisStatus(x[0], status == BasisStatus.Basic ? BasisStatus.AtLower : BasisStatus.Basic);
+        solver.SetBasisStatus(x[0], status);
         var before = solver.Solve();
         var shortcut = program.AddVariable(0, 0, double.PositiveInfinity, [rows[0], rows[^1]], [1, 1]);
-        program.Remove(x.First(each => solver.GetStatus(each) != BasisStatus.Basic));
+        program.Remove(x.First(each => solver.GetBasisStatus(each) != BasisStatus.Basic));
         var widened = solver.Solve();
         Certificates.Check(program, widened);
         program.AddConstraint(shortcut <= widened.Value(shortcut) / 2);

@@ -19,7 +19,7 @@ public class FlowSolverTests
                 if (round > 0 && random.Next(6) == 0)
                     solvers[k].RestoreState(states[random.Next(states.Count)]);
                 if (random.Next(10) == 0)
-                    Assert.Equal(SolveStatus.Cancelled, solvers[k].Solve(new CancellationToken(true)).Status);
+                    Assert.Equal(SolveStatus.Canceled, solvers[k].Solve(new CancellationToken(true)).Status);
                 results[k] = solvers[k].Solve(results[random.Next(2)] is { } old && old != results[1 - k] ? old : null);
                 FlowProof.Check(network, results[k], source.FlowUnit, source.CostUnit);
                 states.Add(solvers[k].SaveState());

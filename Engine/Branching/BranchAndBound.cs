@@ -27,7 +27,7 @@ public static class BranchAndBound
         while (tree.HasOpenNode())
         {
             if (deadline.HasPassed(out var status) || stop.IsCancellationRequested)
-                return tree.End(cancellationToken.IsCancellationRequested ? SolveStatus.Cancelled : status);
+                return tree.End(cancellationToken.IsCancellationRequested ? SolveStatus.Canceled : status);
             if (tree.Progress.Nodes >= options.NodeLimit)
                 return tree.End(SolveStatus.IterationLimit);
             tree.ExploreNext(stop.Token);

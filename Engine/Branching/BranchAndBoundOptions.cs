@@ -4,23 +4,11 @@ namespace Boxstep;
 public sealed record BranchAndBoundOptions
 {
     /// <summary>The search is optimal when |objective - bound| ≤ Gap × max(1, |objective|).</summary>
-    public double Gap
-    {
-        get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Gap));
-    } = 1e-6;
+    public double Gap { get; init => field = OptionCheck.AtLeast(0, value); } = 1e-6;
 
     /// <summary>How long the search may take. Null is no limit.</summary>
-    public TimeSpan? TimeLimit
-    {
-        get;
-        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit)) : value;
-    }
+    public TimeSpan? TimeLimit { get; init => field = OptionCheck.Limit(value); }
 
-    /// <summary>How many nodes may be bounded.</summary>
-    public long NodeLimit
-    {
-        get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(NodeLimit));
-    } = long.MaxValue;
+    /// <summary>How many nodes may be bounded. Null is no limit.</summary>
+    public long? NodeLimit { get; init => field = OptionCheck.Limit(value, 0); }
 }

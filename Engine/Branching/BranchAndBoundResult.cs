@@ -27,9 +27,8 @@ public sealed class BranchAndBoundResult<TSolution>
     /// <summary>A value that no solution beats.</summary>
     public double Bound => end.Bound;
 
-    /// <summary>|objective - bound| / max(1, |objective|); infinite without a solution.</summary>
-    public double Gap =>
-        HasSolution ? Math.Abs(Objective - Bound) / Math.Max(1, Math.Abs(Objective)) : double.PositiveInfinity;
+    /// <summary>|objective - bound| / max(1, |objective|); infinite unless both are finite.</summary>
+    public double Gap => RelativeGap.Between(end.Objective, Bound);
 
     /// <summary>The nodes bounded.</summary>
     public long Nodes => end.Nodes;

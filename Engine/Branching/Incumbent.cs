@@ -42,7 +42,7 @@ public sealed class Incumbent<TSolution>
 
     /// <summary>A cost from which on nothing is worth finding.</summary>
     internal double Threshold =>
-        double.IsFinite(Cost) ? Cost - Math.Max(gap, Rounding) * Math.Max(1, Math.Abs(Cost)) : Cost;
+        double.IsFinite(Cost) ? Cost - Math.Max(gap, Rounding) * RelativeGap.Unit(Cost) : Cost;
 
     /// <summary>Keeps a feasible solution if it is the best so far.</summary>
     /// <returns>Whether it is.</returns>

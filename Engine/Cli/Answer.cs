@@ -3,9 +3,15 @@ namespace Boxstep.Cli;
 /// <summary>What a verb has to say about a solve.</summary>
 internal sealed record Answer(SolveStatus Status)
 {
-    /// <summary>An answer with the counts of the driver's work.</summary>
-    public Answer(SolveStatus status, BoxstepStatistics work)
-        : this(status) => (Pivots, OracleCalls, Boxes) = (work.Pivots, work.OracleCalls, work.Boxes);
+    /// <summary>An answer with a model's outcome and the counts of its work.</summary>
+    public static Answer Of(ModelResult result) => new(result.Status)
+    {
+        Objective = result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Objective : null,
+        Bound = double.IsFinite(result.Bound) ? result.Bound : null,
+        Pivots = result.Statistics.Pivots + result.Statistics.SubproblemPivots,
+        OracleCalls = result.Statistics.OracleCalls,
+        Boxes = result.Statistics.Boxes,
+    };
 
     /// <summary>The problem in a few words, as in "27 rows, 32 columns".</summary>
     public string? Problem { get; init; }

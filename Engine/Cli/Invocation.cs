@@ -10,7 +10,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private SolutionFile? solution;
     private SolveWatcher? watcher;
 
-    /// <summary>Cancelled by Ctrl+C.</summary>
+    /// <summary>Canceled by Ctrl+C.</summary>
     public CancellationToken Token => token;
 
     public TimeSpan? TimeLimit =>
@@ -28,7 +28,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         new() { TimeLimit = TimeLimit, Gap = Gap, Threads = Threads, FixedBox = Box };
 
     /// <summary>Where a solve on the driver reports; null when nobody watches. Read it inside the timed call.</summary>
-    public IProgress<BoxstepProgress>? Progress => watcher is { IsWatching: true } ? watcher : null;
+    public IProgress<ModelProgress>? Progress => watcher is { IsWatching: true } ? watcher : null;
 
     /// <summary>The file of <c>--changes</c>, for <see cref="ChangeScript"/> to read; null if none.</summary>
     public TextSource? Changes => Source(common.Changes);

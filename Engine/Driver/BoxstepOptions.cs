@@ -1,3 +1,5 @@
+using static Boxstep.OptionCheck;
+
 namespace Boxstep;
 
 /// <summary>How <see cref="BoxstepDriver"/> works. The defaults need no tuning; the rest follow the paper.</summary>
@@ -7,21 +9,13 @@ public sealed record BoxstepOptions
     public double Gap { get; init => field = AtLeast(0, value); } = 1e-6;
 
     /// <summary>How long one solve may take. Null is no limit.</summary>
-    public TimeSpan? TimeLimit
-    {
-        get;
-        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit)) : value;
-    }
+    public TimeSpan? TimeLimit { get; init => field = Limit(value); }
 
-    /// <summary>At how many points one solve may call the oracle.</summary>
-    public int OracleCallLimit { get; init => field = (int)AtLeast(1, value); } = int.MaxValue;
+    /// <summary>At how many points one solve may call the oracle. Null is no limit.</summary>
+    public long? OracleCallLimit { get; init => field = Limit(value, 1); }
 
     /// <summary>How many pivots the local problems of one solve may take together. Null is no limit.</summary>
-    public long? PivotLimit
-    {
-        get;
-        init => field = value < 0 ? throw new ArgumentOutOfRangeException(nameof(PivotLimit)) : value;
-    }
+    internal long? PivotLimit { get; init => field = Limit(value, 0); }
 
     /// <summary>
     /// The solve stops with <see cref="SolveStatus.Cutoff"/> at the first point whose value is at least this good.
@@ -60,11 +54,7 @@ public sealed record BoxstepOptions
     public bool LineSearch { get; init; }
 
     /// <summary>Which cuts are kept.</summary>
-    public CutRetention CutRetention
-    {
-        get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(CutRetention));
-    }
+    public CutRetention CutRetention { get; init => field = Defined(value); }
 
     /// <summary>The number of cuts per component that <see cref="CutRetention.FixedPool"/> keeps.</summary>
     public int PoolSize { get; init => field = (int)AtLeast(1, value); } = 20;
@@ -88,9 +78,5 @@ public sealed record BoxstepOptions
     public double OracleTolerance { get; init => field = AtLeast(0, value); } = 1e-6;
 
     /// <summary>The gap in absolute terms, around a value.</summary>
-    internal double GapAt(double value) => Math.Max(Gap, DriverTolerances.Gap) * Math.Max(1, Math.Abs(value));
-
-    private static double AtLeast(
-        double least, double value, [System.Runtime.CompilerServices.CallerMemberName] string name = "") =>
-        value >= least ? value : throw new ArgumentOutOfRangeException(name, value, $"{name} is too small, or NaN.");
+    internal double GapAt(double value) => Math.Max(Gap, DriverTolerances.Gap) * RelativeGap.Unit(value);
 }

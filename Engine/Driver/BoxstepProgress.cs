@@ -13,7 +13,7 @@ public readonly record struct BoxstepProgress
     public double CenterValue { get; internal init; }
 
     /// <summary>How far the box reaches from its centre; 0 before the first box.</summary>
-    public double Box { get; internal init; }
+    public double BoxSize { get; internal init; }
 
     /// <summary>The points at which the oracle was called.</summary>
     public long OracleCalls { get; internal init; }

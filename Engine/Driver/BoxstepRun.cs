@@ -48,7 +48,7 @@ public sealed class BoxstepRun
         Value = Evaluation.Sign * standing.Value,
         Bound = Evaluation.Sign * standing.Bound,
         CenterValue = Evaluation.Sign * (standing.Boxes > 0 ? method.Box.CenterValue : standing.Value),
-        Box = method.Box.CoversBounds ? double.PositiveInfinity : method.Box.Size,
+        BoxSize = method.Box.CoversBounds ? double.PositiveInfinity : method.Box.Size,
         OracleCalls = standing.OracleCalls,
         Boxes = standing.Boxes,
     };
@@ -101,7 +101,7 @@ public sealed class BoxstepRun
             if (Deadline.HasPassed(out stop))
                 return stop;
             if (Evaluation.NeedsOracle)
-                return standing.OracleCalls < options.OracleCallLimit ? null : SolveStatus.IterationLimit;
+                return standing.OracleCalls >= options.OracleCallLimit ? SolveStatus.IterationLimit : null;
             Record(calledOracle: false);
         }
         return standing.Verdict;

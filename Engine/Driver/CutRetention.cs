@@ -4,7 +4,7 @@ namespace Boxstep;
 public enum CutRetention
 {
     /// <summary>A cut goes when it has had no weight for several rounds.</summary>
-    Ageing,
+    Aging,
 
     /// <summary>Every box starts afresh (section 4).</summary>
     DiscardAll,

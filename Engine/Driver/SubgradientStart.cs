@@ -15,11 +15,7 @@ public sealed record SubgradientStart
     } = 250;
 
     /// <summary>How long the steps are.</summary>
-    public SubgradientSchedule Schedule
-    {
-        get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Schedule));
-    }
+    public SubgradientSchedule Schedule { get; init => field = OptionCheck.Defined(value); }
 }
 
 /// <summary>The rule for the length of a subgradient step.</summary>
@@ -29,5 +25,5 @@ public enum SubgradientSchedule
     SelfScaling,
 
     /// <summary>The paper's: s = 40/t, five times for each t = 1, 2, ...</summary>
-    Paper,
+    Harmonic,
 }

@@ -100,7 +100,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         for (var column = 0; column < columnCount; column++)
         {
             if (Renew(columnGenerations, source.Columns, column))
-                solution.Basis.SetStatus(variableOf[column], BasisStatus.AtLower);
+                solution.Basis.SetBasisStatus(variableOf[column], BasisStatus.AtLower);
             LoadColumn(column);
             CopyColumnData(column);
         }
@@ -108,7 +108,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         for (var row = 0; row < rowCount; row++)
         {
             if (Renew(rowGenerations, source.Rows, row) || row >= oldRowCount)
-                solution.Basis.SetStatus(program.LogicalOf[row], BasisStatus.Basic);
+                solution.Basis.SetBasisStatus(program.LogicalOf[row], BasisStatus.Basic);
             LoadLogical(row);
             CopyRowBounds(row);
         }
@@ -162,7 +162,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         if (solution.Basis.IsBasic(variable))
             solution.Invalidate();
         if (!keepStatus)
-            solution.Basis.SetStatus(variable, BasisStatus.AtLower);
+            solution.Basis.SetBasisStatus(variable, BasisStatus.AtLower);
         solution.Values.Move(variable, 0);
         program.Matrix.ClearColumn(variable);
         program.Cost[variable] = 0;
@@ -194,7 +194,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         solution.Invalidate();
         program.Matrix.ClearRow(row);
         LoadRow(row);
-        solution.Basis.SetStatus(program.LogicalOf[row], BasisStatus.Basic);
+        solution.Basis.SetBasisStatus(program.LogicalOf[row], BasisStatus.Basic);
     }
 
     /// <summary>Copies a row's entries in the columns that are loaded. The others bring theirs with them.</summary>

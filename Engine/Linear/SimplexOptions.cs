@@ -4,22 +4,10 @@ namespace Boxstep;
 public sealed record SimplexOptions
 {
     /// <summary>The longest that one solve may take. The default is no limit.</summary>
-    public TimeSpan? TimeLimit
-    {
-        get;
-        init => field = value is not { Ticks: < 0 }
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(TimeLimit), value, "A limit cannot be negative.");
-    }
+    public TimeSpan? TimeLimit { get; init => field = OptionCheck.Limit(value); }
 
     /// <summary>The most pivots that one solve may take. The default is no limit.</summary>
-    public long? PivotLimit
-    {
-        get;
-        init => field = value is not < 0
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(PivotLimit), value, "A limit cannot be negative.");
-    }
+    public long? PivotLimit { get; init => field = OptionCheck.Limit(value, 0); }
 
     /// <summary>How far a variable or a constraint may lie outside its bounds. The default is 1e-7.</summary>
     public double PrimalTolerance { get; init => field = Tolerance(value, nameof(PrimalTolerance)); } = 1e-7;
@@ -31,13 +19,7 @@ public sealed record SimplexOptions
     public bool Presolve { get; init; } = true;
 
     /// <summary>The method. The default is <see cref="SimplexMethod.Automatic"/>.</summary>
-    public SimplexMethod Method
-    {
-        get;
-        init => field = value is >= SimplexMethod.Automatic and <= SimplexMethod.Dual
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Method), value, "There is no such method.");
-    }
+    public SimplexMethod Method { get; init => field = OptionCheck.Defined(value); }
 
     internal static SimplexOptions Default { get; } = new();
 

@@ -44,13 +44,11 @@ public sealed class SimplexSolver
     /// <summary>
     /// Solves the program as it now stands, and overwrites an earlier result instead of allocating one.
     /// </summary>
-    /// <returns><paramref name="reuse"/>.</returns>
+    /// <param name="reuse">The result to overwrite and return; null for a new one.</param>
+    /// <param name="cancellationToken">Stops the solve, which the next one takes up.</param>
     /// <exception cref="InvalidOperationException">The solver is in use.</exception>
-    public SimplexResult Solve(SimplexResult reuse, CancellationToken cancellationToken = default)
-    {
-        ArgumentNullException.ThrowIfNull(reuse);
-        return Solve(new Deadline(Options.TimeLimit, cancellationToken), reuse);
-    }
+    public SimplexResult Solve(SimplexResult? reuse, CancellationToken cancellationToken = default) =>
+        Solve(new Deadline(Options.TimeLimit, cancellationToken), reuse);
 
     /// <summary>
     /// Generates columns or rows: solves, shows the result to a function that may edit the program, and goes on from
@@ -104,14 +102,14 @@ public sealed class SimplexSolver
     }
 
     /// <summary>The variable's status in the current basis.</summary>
-    public BasisStatus GetStatus(Variable variable)
+    public BasisStatus GetBasisStatus(Variable variable)
     {
         using var use = guard.Enter();
         return Solution.StatusOf(IndexOf(variable));
     }
 
     /// <summary>The status of the constraint's activity in the current basis.</summary>
-    public BasisStatus GetStatus(Constraint constraint)
+    public BasisStatus GetBasisStatus(Constraint constraint)
     {
         using var use = guard.Enter();
         return Solution.StatusOf(IndexOf(constraint));
@@ -121,17 +119,17 @@ public sealed class SimplexSolver
     /// Sets the variable's status for the next solve, which repairs a basis that is singular or of the wrong size. A
     /// variable that lacks the bound named rests at one that it has.
     /// </summary>
-    public void SetStatus(Variable variable, BasisStatus status)
+    public void SetBasisStatus(Variable variable, BasisStatus status)
     {
         using var use = guard.Enter();
-        SetStatus(IndexOf(variable), status);
+        SetBasisStatus(IndexOf(variable), status);
     }
 
     /// <summary>Sets the status of the constraint's activity for the next solve, as for a variable.</summary>
-    public void SetStatus(Constraint constraint, BasisStatus status)
+    public void SetBasisStatus(Constraint constraint, BasisStatus status)
     {
         using var use = guard.Enter();
-        SetStatus(IndexOf(constraint), status);
+        SetBasisStatus(IndexOf(constraint), status);
     }
 
     /// <summary>Forgets the basis, so that the next solve starts cold.</summary>
@@ -183,7 +181,7 @@ public sealed class SimplexSolver
         var statuses = source.Statuses[..Math.Min(source.Statuses.Length, Solution.Program.VariableCount)];
         var current = Solution.Basis.Statuses.AsSpan();
         for (var j = 0; (j += statuses[j..].CommonPrefixLength(current[j..])) < statuses.Length; j++)
-            SetStatus(j, statuses[j]);
+            SetBasisStatus(j, statuses[j]);
         hasBasis = true;
     }
 
@@ -221,12 +219,12 @@ public sealed class SimplexSolver
         return Solution.Program.LogicalOf[slot];
     }
 
-    private void SetStatus(int variable, BasisStatus status)
+    private void SetBasisStatus(int variable, BasisStatus status)
     {
         if (status > BasisStatus.Basic)
             throw new ArgumentOutOfRangeException(nameof(status), status, "There is no such status.");
         if (status == BasisStatus.Basic)
-            Solution.Basis.SetStatus(variable, status);
+            Solution.Basis.SetBasisStatus(variable, status);
         else
             Solution.Values.Rest(variable, status);
         (hasBasis, optimalRevision) = (true, null);

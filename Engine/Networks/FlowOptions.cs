@@ -14,16 +14,8 @@ public enum FlowMethod
 public sealed record FlowOptions
 {
     /// <summary>The algorithm. The default is the network simplex.</summary>
-    public FlowMethod Method
-    {
-        get;
-        init => field = Enum.IsDefined(value) ? value : throw new ArgumentOutOfRangeException(nameof(Method));
-    }
+    public FlowMethod Method { get; init => field = OptionCheck.Defined(value); }
 
     /// <summary>The longest that one solve may take; null, the default, for no limit.</summary>
-    public TimeSpan? TimeLimit
-    {
-        get;
-        init => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(TimeLimit)) : value;
-    }
+    public TimeSpan? TimeLimit { get; init => field = OptionCheck.Limit(value); }
 }

@@ -1,11 +1,5 @@
 namespace Boxstep;
 
-/// <summary>The work of one solve of a network.</summary>
-/// <param name="Pivots">The pivots of the network simplex, or the searches of the out-of-kilter method.</param>
-/// <param name="WarmStart">Whether the solve went on from an earlier one, or from a given state.</param>
-/// <param name="Elapsed">The time that it took.</param>
-public readonly record struct FlowStatistics(long Pivots, bool WarmStart, TimeSpan Elapsed);
-
 /// <summary>The outcome of a solve of a network, with its proof. Later edits and solves do not change it.</summary>
 /// <remarks>Asking for what the result does not hold throws <see cref="InvalidOperationException"/>.</remarks>
 public sealed class FlowResult
@@ -28,11 +22,14 @@ public sealed class FlowResult
     /// <summary>The work that it took.</summary>
     public FlowStatistics Statistics { get; private set; }
 
-    /// <summary>The cost of the optimal flow.</summary>
-    public double Objective => If(SolveStatus.Optimal, objective);
+    /// <summary>Whether there is a feasible flow: when optimal, and when unbounded.</summary>
+    public bool HasSolution => Status is SolveStatus.Optimal or SolveStatus.Unbounded;
 
-    /// <summary>The optimal flows, by the index of the arc; if the problem is unbounded, feasible ones.</summary>
-    public ReadOnlySpan<double> Flows => Status == SolveStatus.Unbounded ? flows : If(SolveStatus.Optimal, flows);
+    /// <summary>The cost of the flow. Needs <see cref="HasSolution"/>.</summary>
+    public double Objective => HasSolution ? objective : throw Missing(SolveStatus.Optimal);
+
+    /// <summary>The flows, by the index of the arc. Needs <see cref="HasSolution"/>.</summary>
+    public ReadOnlySpan<double> Flows => HasSolution ? flows : throw Missing(SolveStatus.Optimal);
 
     /// <summary>
     /// The optimal potentials, by the index of the node. Moving a unit of supply from node j to node i changes the cost
@@ -81,7 +78,7 @@ public sealed class FlowResult
             costs = GC.AllocateUninitializedArray<double>(algorithm.ArcCount);
             (potentials, cut) = (new double[algorithm.NodeCount], new Node[algorithm.NodeCount]);
         }
-        if (status is SolveStatus.Optimal or SolveStatus.Unbounded)
+        if (HasSolution)
         {
             objective = algorithm.Flows.TotalCost();
             algorithm.Flows.Update(flows, costs, copied.Edition);
@@ -101,7 +98,8 @@ public sealed class FlowResult
         ? index
         : throw new ArgumentOutOfRangeException(name, index, "It was not in the network that was solved.");
 
-    private T If<T>(SolveStatus needed, T value) => Status == needed
-        ? value
-        : throw new InvalidOperationException($"That needs the status {needed}, and this result is {Status}.");
+    private T If<T>(SolveStatus needed, T value) => Status == needed ? value : throw Missing(needed);
+
+    private InvalidOperationException Missing(SolveStatus needed) =>
+        new($"That needs the status {needed}, and this result is {Status}.");
 }

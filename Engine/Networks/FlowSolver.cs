@@ -9,17 +9,20 @@ namespace Boxstep;
 public sealed class FlowSolver
 {
     private readonly UseGuard guard = new();
-    private readonly FlowNetwork network;
-    private readonly FlowOptions options;
     private long editsSeen;
 
     /// <summary>Makes a solver that follows the network's edits.</summary>
     public FlowSolver(FlowNetwork network, FlowOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(network);
-        this.network = network;
-        this.options = options ?? new FlowOptions();
+        (Network, Options) = (network, options ?? new FlowOptions());
     }
+
+    /// <summary>The network that is solved.</summary>
+    public FlowNetwork Network { get; }
+
+    /// <summary>The options of the next solve. Another method goes on from the last one's flows.</summary>
+    public FlowOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>The method at work, from which an oracle reads the solution in place.</summary>
     internal FlowAlgorithm? Algorithm { get; private set; }
@@ -27,8 +30,9 @@ public sealed class FlowSolver
     /// <summary>The pivots of all solves so far.</summary>
     internal long Pivots { get; private set; }
 
-    private bool FitsNetwork =>
-        Algorithm is not null && (Algorithm.NodeCount, Algorithm.ArcCount) == (network.NodeCount, network.ArcCount);
+    private bool AlgorithmFits =>
+        (Algorithm?.NodeCount, Algorithm?.ArcCount) == (Network.NodeCount, Network.ArcCount)
+        && Algorithm is OutOfKilter == (Options.Method == FlowMethod.OutOfKilter);
 
     /// <summary>Finds a flow of least cost, going on from wherever the last solve ended.</summary>
     /// <exception cref="InvalidOperationException">The solver is in use on another thread.</exception>
@@ -44,9 +48,14 @@ public sealed class FlowSolver
     {
         using var use = guard.Enter();
         var (started, warm, before) = (Stopwatch.GetTimestamp(), Algorithm is not null, Pivots);
-        var status = Optimize(new Deadline(options.TimeLimit, cancellationToken));
+        var status = Optimize(new Deadline(Options.TimeLimit, cancellationToken));
         var result = reuse ?? new FlowResult();
-        result.Take(Algorithm!, status, new FlowStatistics(Pivots - before, warm, Stopwatch.GetElapsedTime(started)));
+        result.Take(Algorithm!, status, new FlowStatistics
+        {
+            Pivots = Pivots - before,
+            WarmStart = warm,
+            Elapsed = Stopwatch.GetElapsedTime(started),
+        });
         return result;
     }
 
@@ -66,7 +75,7 @@ public sealed class FlowSolver
     public void RestoreState(FlowState state)
     {
         ArgumentNullException.ThrowIfNull(state);
-        if (state.Potentials.Length > network.NodeCount || state.ArcCount > network.ArcCount)
+        if (state.Potentials.Length > Network.NodeCount || state.ArcCount > Network.ArcCount)
             throw new ArgumentException("The state has more nodes or arcs than the network.", nameof(state));
         using var use = guard.Enter();
         Load(state);
@@ -75,11 +84,11 @@ public sealed class FlowSolver
     /// <summary>Solves, and leaves the outcome in <see cref="Algorithm"/>.</summary>
     internal SolveStatus Optimize(in Deadline deadline)
     {
-        if (FitsNetwork)
+        if (AlgorithmFits)
             Algorithm!.Absorb(editsSeen);
         else
             Load(Algorithm?.Save());
-        editsSeen = network.Edits.Count;
+        editsSeen = Network.Edits.Count;
 
         var before = Algorithm!.Pivots;
         var status = Algorithm.Optimize(deadline);
@@ -89,11 +98,11 @@ public sealed class FlowSolver
 
     private void Load(FlowState? state)
     {
-        if (!FitsNetwork)
-            Algorithm = options.Method == FlowMethod.OutOfKilter
-                ? new OutOfKilter(network)
-                : new NetworkSimplex(network);
+        if (!AlgorithmFits)
+            Algorithm = Options.Method == FlowMethod.OutOfKilter
+                ? new OutOfKilter(Network)
+                : new NetworkSimplex(Network);
         Algorithm!.Start(state);
-        editsSeen = network.Edits.Count;
+        editsSeen = Network.Edits.Count;
     }
 }

@@ -9,7 +9,7 @@ namespace Boxstep;
 internal sealed class IndexedVector
 {
     /// <summary>Stands in for a sum that cancelled, since 0 means "not listed".</summary>
-    private const double Cancelled = 1e-100;
+    private const double Canceled = 1e-100;
 
     private double[] values = [];
     private int[] indices = [];
@@ -68,7 +68,7 @@ internal sealed class IndexedVector
         indices.At(Count) = index;
         Count += Branchless.Count(old == 0);
         var sum = old + value;
-        values.At(index) = sum == 0 ? Cancelled : sum;
+        values.At(index) = sum == 0 ? Canceled : sum;
     }
 
     public void Add(SparseLine line, double multiple)
@@ -102,7 +102,7 @@ internal sealed class IndexedVector
     }
 
     /// <summary>The element, with 0 for a sum that cancelled.</summary>
-    public double Exact(int index) => values[index] == Cancelled ? 0 : values[index];
+    public double Exact(int index) => values[index] == Canceled ? 0 : values[index];
 
     public double SquaredNorm()
     {

@@ -9,12 +9,12 @@ public class ProgressLineTests
     {
         var (terminal, clock) = (new StringWriter(), new ManualClock());
         var line = new ProgressLine(terminal, clock);
-        line.Show(new BoxstepProgress { Value = 200, Bound = 203, Boxes = 7 });
+        line.Show(new ModelProgress { Objective = 200, Bound = 203, Boxes = 7 });
         clock.Advance(seconds: 3);
         line.Dispose();
         clock.Advance(seconds: 1);
         Assert.Equal(
-            ["", "3 s  lower 200  upper 203  gap 1.5%  boxes 7", "", ""],
+            ["", "3 s  best 200  bound 203  gap 1.5%  boxes 7", "", ""],
             terminal.ToString().Split('\r').Select(drawn => drawn.TrimEnd()));
     }
 
@@ -32,7 +32,7 @@ public class ProgressLineTests
     {
         using var watcher = new SolveWatcher(line: null);
         for (var call = 1; call <= 100_000; call++)
-            watcher.Report(new BoxstepProgress { OracleCalls = call });
+            watcher.Report(new ModelProgress { OracleCalls = call });
         Assert.InRange(watcher.History.Count, 1000, 2001);
         Assert.Equal((1, 100_000), (watcher.History[0].OracleCalls, watcher.History[^1].OracleCalls));
     }

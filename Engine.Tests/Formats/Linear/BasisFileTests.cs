@@ -22,7 +22,7 @@ public class BasisFileTests
         foreach (var source in Inputs.Spellings(Basis).Append(Inputs.Text(Basis.Replace(" a\n", " a   5.0\n"))))
         {
             var solver = NewSolver();
-            BasisFile.Read(solver, source);
+            BasisFile.Read(source, solver);
             var result = solver.Solve();
             Assert.Equal((14, 0), (Math.Round(result.Objective, 9), result.Statistics.Pivots));
         }
@@ -35,8 +35,8 @@ public class BasisFileTests
         var x = lp.AddVariable(cost: 1, name: "MILL A");
         var row = lp.AddConstraint(x <= 4);
         var solver = new SimplexSolver(lp);
-        BasisFile.Read(solver, Inputs.Text("NAME\n XU MILL A    c1\nENDATA"));
-        Assert.Equal((BasisStatus.Basic, BasisStatus.AtUpper), (solver.GetStatus(x), solver.GetStatus(row)));
+        BasisFile.Read(Inputs.Text("NAME\n XU MILL A    c1\nENDATA"), solver);
+        Assert.Equal((BasisStatus.Basic, BasisStatus.AtUpper), (solver.GetBasisStatus(x), solver.GetBasisStatus(row)));
     }
 
     [Theory]
@@ -47,15 +47,15 @@ public class BasisFileTests
     public void A_refused_file_leaves_the_solver_as_it_was(string good, string bad, int line, string cause)
     {
         var solver = NewSolver();
-        Inputs.AssertRefused(source => BasisFile.Read(solver, source), Basis.Replace(good, bad), line, cause);
-        Assert.All(solver.Program.Constraints, row => Assert.Equal(BasisStatus.Basic, solver.GetStatus(row)));
+        Inputs.AssertRefused(source => BasisFile.Read(source, solver), Basis.Replace(good, bad), line, cause);
+        Assert.All(solver.Program.Constraints, row => Assert.Equal(BasisStatus.Basic, solver.GetBasisStatus(row)));
     }
 
     [SeededProperty(MaxTest = 30)]
     public void A_damaged_file_gives_a_start_or_a_format_error(Seed seed) => Mutations.Check(seed, Basis, source =>
     {
         var solver = NewSolver();
-        BasisFile.Read(solver, source);
+        BasisFile.Read(source, solver);
         Assert.Equal(14, solver.Solve().Objective, 1e-9);
     });
 

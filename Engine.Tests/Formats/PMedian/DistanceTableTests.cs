@@ -32,11 +32,11 @@ public class DistanceTableTests
     [Fact]
     public void A_graph_gives_shortest_paths_and_a_repeated_edge_its_last_length()
     {
-        foreach (var table in Inputs.Spellings(Graph).Select(DistanceTable.ReadOrLibrary))
+        foreach (var table in Inputs.Spellings(Graph).Select(OrLibraryFile.Read))
         {
             Assert.Equal([0, 1.5, 5.5, 1.5, 0, 4, 5.5, 4, 0], table.Distances.ToArray());
             Assert.Equal(["1", "2", "3"], table.Sites);
-            Assert.Equal(2, table.Medians);
+            Assert.Equal(2, table.MedianCount);
         }
     }
 
@@ -50,14 +50,14 @@ public class DistanceTableTests
     [InlineData("2 3 4", "2 3 -4", 3, "between 0 and")]
     [InlineData("2 3 4", "2 3", 3, "the line ends")]
     public void A_fault_in_a_graph_is_named_with_its_line(string good, string bad, int line, string cause) =>
-        Inputs.AssertRefused(source => DistanceTable.ReadOrLibrary(source), Graph.Replace(good, bad), line, cause);
+        Inputs.AssertRefused(source => OrLibraryFile.Read(source), Graph.Replace(good, bad), line, cause);
 
     [Fact]
     public void Points_read_the_same_however_they_were_saved()
     {
         string[] texts = [Points, Points.ToLowerInvariant(), Points.Replace(" : ", ":"), Points.Replace("EOF", "")];
         foreach (var source in texts.SelectMany(Inputs.Spellings))
-            Assert.Equal([0, 3, 5, 3, 0, 4, 5, 4, 0], DistanceTable.ReadTsplib(source).Distances.ToArray());
+            Assert.Equal([0, 3, 5, 3, 0, 4, 5, 4, 0], TsplibFile.Read(source).Distances.ToArray());
     }
 
     [Theory]
@@ -76,7 +76,7 @@ public class DistanceTableTests
     {
         var origin = type.EndsWith("3D", StringComparison.Ordinal) ? "0 0 0" : "0 0";
         var text = $"DIMENSION: 2\nEDGE_WEIGHT_TYPE: {type}\nNODE_COORD_SECTION\n1 {origin}\n2 {point}";
-        Assert.Equal([0, expected, expected, 0], DistanceTable.ReadTsplib(Inputs.Text(text)).Distances.ToArray());
+        Assert.Equal([0, expected, expected, 0], TsplibFile.Read(Inputs.Text(text)).Distances.ToArray());
     }
 
     [Theory]
@@ -94,7 +94,7 @@ public class DistanceTableTests
         var text = Matrix.Replace("UPPER_ROW", format).Replace("12 13 14 23\n24 34", weights);
         Assert.Equal(
             [0, 12, 13, 14, 12, 0, 23, 24, 13, 23, 0, 34, 14, 24, 34, 0],
-            DistanceTable.ReadTsplib(Inputs.Text(text)).Distances.ToArray());
+            TsplibFile.Read(Inputs.Text(text)).Distances.ToArray());
     }
 
     [Theory]
@@ -111,13 +111,13 @@ public class DistanceTableTests
     [InlineData(Matrix, ": 4\n", ": 40000\n", 7, "cut short")]
     public void A_fault_in_a_TSPLIB_file_is_named_with_its_line(
         string text, string good, string bad, int line, string cause) =>
-        Inputs.AssertRefused(source => DistanceTable.ReadTsplib(source), text.Replace(good, bad), line, cause);
+        Inputs.AssertRefused(source => TsplibFile.Read(source), text.Replace(good, bad), line, cause);
 
     [SeededProperty(MaxTest = 50)]
     public void A_damaged_file_gives_a_table_or_a_format_error(Seed seed)
     {
-        Mutations.Check(seed, Graph, source => DistanceTable.ReadOrLibrary(source));
-        Mutations.Check(seed, Points, source => DistanceTable.ReadTsplib(source));
-        Mutations.Check(seed, Matrix, source => DistanceTable.ReadTsplib(source));
+        Mutations.Check(seed, Graph, source => OrLibraryFile.Read(source));
+        Mutations.Check(seed, Points, source => TsplibFile.Read(source));
+        Mutations.Check(seed, Matrix, source => TsplibFile.Read(source));
     }
 }

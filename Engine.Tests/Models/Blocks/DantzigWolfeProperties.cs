@@ -52,7 +52,7 @@ public class DantzigWolfeProperties
 
         var stopped = solver.Solve();
 
-        Assert.InRange(stopped.Statistics.OracleCalls, 0, solver.Options.OracleCallLimit);
+        Assert.InRange(stopped.Statistics.OracleCalls, 0, solver.Options.OracleCallLimit.Value);
         if (stopped.HasSolution)
             DecompositionProofs.CheckSolution(program, stopped);
         solver.Options = new();
@@ -71,7 +71,8 @@ public class DantzigWolfeProperties
         {
             var (program, coupling) = BlockPrograms.Plants(seed.NewRandom(), plants: 300, resources: 6);
             var result = new DantzigWolfeSolver(program, coupling, new() { Threads = threads }).Solve();
-            return [result.BlockPivots, .. program.Variables.Select(result.Value), .. coupling.Select(result.Dual)];
+            var pivots = result.Statistics.SubproblemPivots;
+            return [pivots, .. program.Variables.Select(result.Value), .. coupling.Select(result.Dual)];
         }
 
         Assert.Equal(Solve(threads: 1), Solve(threads: 4));

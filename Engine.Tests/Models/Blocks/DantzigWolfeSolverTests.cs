@@ -51,7 +51,7 @@ public class DantzigWolfeSolverTests
         var values = new List<double>();
 
         var result = new DantzigWolfeSolver(lp, coupling, new() { FixedBox = Beta })
-            .Solve(progress: new Listener<BoxstepProgress>(state => values.Add(state.Value)));
+            .Solve(progress: new Listener<ModelProgress>(state => values.Add(state.Bound)));
 
         // The textbook's loop: the master (4.6), with a surplus column of cost β for each row, sets the prices.
         var master = new LinearProgram();
@@ -108,7 +108,7 @@ public class DantzigWolfeSolverTests
 
         Assert.Equal(SolveStatus.Optimal, again.Status);
         Assert.InRange(again.Statistics.OracleCalls, 1, 3);
-        Assert.InRange(again.BlockPivots, 0, cold.BlockPivots / 20);
+        Assert.InRange(again.Statistics.SubproblemPivots, 0, cold.Statistics.SubproblemPivots / 20);
     }
 
     [Fact]
@@ -132,7 +132,7 @@ public class DantzigWolfeSolverTests
             var warm = solver.Solve();
             DecompositionProofs.CheckAgainstWhole(lp, warm);
             Assert.InRange(warm.Statistics.OracleCalls, 1, cold.Statistics.OracleCalls / 2);
-            Assert.InRange(warm.BlockPivots, 0, cold.BlockPivots / 5);
+            Assert.InRange(warm.Statistics.SubproblemPivots, 0, cold.Statistics.SubproblemPivots / 5);
         }
     }
 
@@ -148,7 +148,7 @@ public class DantzigWolfeSolverTests
 
         DecompositionProofs.CheckAgainstWhole(lp, warm);
         Assert.Equal(1, warm.BlockCount);
-        Assert.InRange(warm.BlockPivots, 1, cold.BlockPivots / 5);
+        Assert.InRange(warm.Statistics.SubproblemPivots, 1, cold.Statistics.SubproblemPivots / 5);
     }
 
     [Fact]
@@ -194,7 +194,7 @@ public class DantzigWolfeSolverTests
 
         Assert.Equal(SolveStatus.TimeLimit, solver.Solve().Status);
         solver.Options = new();
-        Assert.Equal(SolveStatus.Cancelled, solver.Solve(cancellationToken: new CancellationToken(true)).Status);
+        Assert.Equal(SolveStatus.Canceled, solver.Solve(cancellationToken: new CancellationToken(true)).Status);
         DecompositionProofs.CheckAgainstWhole(lp, solver.Solve());
     }
 }

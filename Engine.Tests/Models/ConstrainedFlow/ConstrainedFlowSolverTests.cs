@@ -72,9 +72,9 @@ public class ConstrainedFlowSolverTests
     [MemberData(nameof(Directions))]
     public void A_start_at_the_optimum_takes_fewer_calls(FlowDirection direction)
     {
-        var (problem, options) = (Routes(), new ConstrainedFlowOptions { Direction = direction });
-        var cold = new ConstrainedFlowSolver(problem, options).Solve();
-        var warm = new ConstrainedFlowSolver(problem, options).Solve(cold.Point);
+        var problem = Routes();
+        var cold = new ConstrainedFlowSolver(problem) { Direction = direction }.Solve();
+        var warm = new ConstrainedFlowSolver(problem) { Direction = direction }.Solve(cold.Point);
         Assert.Equal(cold.Objective, warm.Objective, 1e-6 * cold.Objective);
         Assert.InRange(warm.Statistics.OracleCalls, 1, cold.Statistics.OracleCalls - 1);
     }
@@ -85,9 +85,9 @@ public class ConstrainedFlowSolverTests
     {
         var problem = Routes();
         problem.SetCharge(new(0), 50);
-        var solver = new ConstrainedFlowSolver(problem, new() { Direction = direction });
+        var solver = new ConstrainedFlowSolver(problem) { Direction = direction };
         var stopped = solver.Solve(cancellationToken: new CancellationToken(true));
-        Assert.Equal((SolveStatus.Cancelled, false, double.NegativeInfinity),
+        Assert.Equal((SolveStatus.Canceled, false, double.NegativeInfinity),
             (stopped.Status, stopped.HasSolution, stopped.Bound));
         Assert.Throws<InvalidOperationException>(() => stopped.Objective);
         Check(problem, solver.Solve(), SolveStatus.Optimal, Enumerate(problem).Objective);
@@ -99,7 +99,7 @@ public class ConstrainedFlowSolverTests
         var problem = Routes();
         problem.SetUse(new(0), new(1), -1);
         var refusal = Assert.Throws<InvalidOperationException>(
-            () => new ConstrainedFlowSolver(problem, new() { Direction = FlowDirection.Resource }).Solve());
+            () => new ConstrainedFlowSolver(problem) { Direction = FlowDirection.Resource }.Solve());
         Assert.Contains("negative amount", refusal.Message);
         Assert.Equal(FlowDirection.Price, new ConstrainedFlowSolver(problem).Solve().Direction);
     }
@@ -112,17 +112,13 @@ public class ConstrainedFlowSolverTests
         bool isUnscaled = true) =>
         from direction in new[] { FlowDirection.Price, FlowDirection.Resource }
         where direction == FlowDirection.Price || !new SideArcs(problem).HasNegativeAmount
-        select new ConstrainedFlowSolver(problem, new()
+        let method = random.Next(3) == 0 ? FlowMethod.OutOfKilter : FlowMethod.NetworkSimplex
+        let box = isUnscaled && random.Next(4) == 0 ? Boxes[random.Next(2)] : (double?)null
+        select new ConstrainedFlowSolver(problem, new() { TimeLimit = TimeSpan.FromSeconds(20), FixedBox = box })
         {
             Direction = direction,
-            Method = random.Next(3) == 0 ? FlowMethod.OutOfKilter : FlowMethod.NetworkSimplex,
-            Driver = new()
-            {
-                TimeLimit = TimeSpan.FromSeconds(20),
-                FixedBox = isUnscaled && random.Next(4) == 0
-                ? Boxes[random.Next(2)] : null
-            },
-        });
+            Method = method,
+        };
 
     private static void Check(ConstrainedFlowProblem problem, ConstrainedFlowResult result, SolveStatus status,
         double objective)

@@ -147,7 +147,7 @@ public class ConvexSolverTests
         Assert.Equal((SolveStatus.IterationLimit, 8), (result.Status, result.Statistics.OracleCalls));
         Assert.InRange(optimum, result.Bound, result.Objective);
         Assert.Equal(
-            SolveStatus.Cancelled, new ConvexSolver(program).Solve(cancellationToken: new(canceled: true)).Status);
+            SolveStatus.Canceled, new ConvexSolver(program).Solve(cancellationToken: new(canceled: true)).Status);
     }
 
     private static ConvexProgram TwoDiscs(double distance)

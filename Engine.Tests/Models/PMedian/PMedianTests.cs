@@ -11,7 +11,7 @@ public class PMedianTests
         {
             FixedBox = 5,
             SingleCut = random.Next(2) == 0,
-            SubgradientStart = new() { Steps = 50 * random.Next(2), Schedule = SubgradientSchedule.Paper },
+            SubgradientStart = new() { Steps = 50 * random.Next(2), Schedule = SubgradientSchedule.Harmonic },
         };
         var result = new PMedianSolver(problem, options).Solve();
         CheckSolution(problem, result);
@@ -19,7 +19,7 @@ public class PMedianTests
         var tolerance = 1.1e-6 * Math.Max(1, Math.Abs(result.Objective));
         Assert.Equal(new SimplexSolver(problem.ToLinearProgram()).Solve().Objective, result.Objective, tolerance);
         var savings = Enumerable.Range(0, problem.SiteCount)
-            .Select(j => result.Prices.Select((y, i) => Math.Min(0, problem.CostsOf(i)[j] - y)).Sum());
+            .Select(j => result.Prices.Select((y, i) => Math.Min(0, problem.GetCosts(i)[j] - y)).Sum());
         var lagrangian = result.Prices.Sum() + savings.Order().Take(problem.MedianCount).Sum();
         Assert.Equal(result.Objective, lagrangian, tolerance);
     }
@@ -103,7 +103,7 @@ public class PMedianTests
         var token = new CancellationToken(canceled: true);
         foreach (var stopped in new[] { solver.Solve(null, null, token), solver.SolveInteger(null, null, token) })
         {
-            Assert.Equal((SolveStatus.Cancelled, false), (stopped.Status, stopped.HasSolution));
+            Assert.Equal((SolveStatus.Canceled, false), (stopped.Status, stopped.HasSolution));
             Assert.Throws<InvalidOperationException>(() => stopped.Objective);
         }
         Assert.Equal(3, solver.Solve().Objective);
@@ -121,7 +121,7 @@ public class PMedianTests
     private static double LeastCostByEnumeration(PMedianProblem problem) =>
         Enumerable.Range(0, 1 << problem.SiteCount).Where(bits => int.PopCount(bits) == problem.MedianCount)
             .Min(bits => Enumerable.Range(0, problem.CustomerCount)
-                .Sum(i => problem.CostsOf(i).ToArray().Where((_, j) => (bits >> j & 1) == 1).Min()));
+                .Sum(i => problem.GetCosts(i).ToArray().Where((_, j) => (bits >> j & 1) == 1).Min()));
 
     /// <summary>
     /// Costs with no geometry, whose relaxations are often fractional: whole, with many ties, or real.
@@ -147,7 +147,7 @@ public class PMedianTests
         Assert.All(result.Assignments, part => Assert.InRange(part.Share, 0, result.Openings[part.Site] + 2e-7));
         for (var i = 0; i < problem.CustomerCount; i++)
             Assert.Equal(1, result.Assignments.Where(part => part.Customer == i).Sum(part => part.Share), 1e-12);
-        var cost = result.Assignments.Sum(part => part.Share * problem.CostsOf(part.Customer)[part.Site]);
+        var cost = result.Assignments.Sum(part => part.Share * problem.GetCosts(part.Customer)[part.Site]);
         Assert.Equal(cost, result.Objective, 1e-9);
         Assert.Equal(result.Objective, result.Bound, 1.1e-6 * Math.Max(1, Math.Abs(result.Objective)));
     }

@@ -33,7 +33,7 @@ public class TwoStageProperties
     public void Exported_form_equals_the_extensive_form(Seed seed)
     {
         var instance = new RandomTwoStage(seed.NewRandom());
-        var (expected, actual) = (Solve(instance.Whole()), Solve(instance.Problem().ToExtensiveForm()));
+        var (expected, actual) = (Solve(instance.Whole()), Solve(instance.Problem().ToLinearProgram()));
         Assert.Equal(expected.Status, actual.Status);
         if (expected.Status == SolveStatus.Optimal)
             AssertClose(expected.Objective, actual.Objective);
@@ -110,7 +110,7 @@ public class TwoStageProperties
         var problem = new TwoStageProblem(program, x[..first], scenarios);
         var result = new TwoStageSolver(problem).Solve();
         Assert.Equal(SolveStatus.Optimal, result.Status);
-        AssertClose(Solve(problem.ToExtensiveForm()).Objective, result.Objective);
+        AssertClose(Solve(problem.ToLinearProgram()).Objective, result.Objective);
     }
 
     private static SimplexResult Solve(LinearProgram program) => new SimplexSolver(program).Solve();

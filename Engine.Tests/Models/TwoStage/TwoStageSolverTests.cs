@@ -12,14 +12,14 @@ public class TwoStageSolverTests
         var result = new TwoStageSolver(Newsvendors(products: 2, demands: 200)).Solve();
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(2 * NewsvendorProfit(200), result.Objective, 1e-3);
-        Assert.InRange(result.Statistics.ScenarioSolves, 1, result.Statistics.ScenariosBunched / 20);
+        Assert.InRange(result.Work.ScenarioSolves, 1, result.Work.ScenariosBunched / 20);
     }
 
     [Fact]
     public void Equal_scenarios_are_solved_as_one()
     {
         var sample = Newsvendors(products: 1, demands: 3).Sample(5000, seed: 1);
-        var work = new TwoStageSolver(sample).Solve().Statistics;
+        var work = new TwoStageSolver(sample).Solve().Work;
         Assert.Equal(3 * work.Driver.OracleCalls, work.ScenarioSolves + work.ScenariosBunched);
     }
 
@@ -64,7 +64,7 @@ public class TwoStageSolverTests
             Enumerable.Range(1, 400).Select(d => new Scenario(d == 400 ? 0 : 1.0 / 399).SetLower(demand, d)));
         var result = new TwoStageSolver(problem).Solve();
         Assert.Equal((SolveStatus.Optimal, 800), (result.Status, Math.Round(result.Objective, 6)));
-        Assert.InRange(result.Statistics.Driver.OracleCalls, 1, 4);
+        Assert.InRange(result.Statistics.OracleCalls, 1, 4);
     }
 
     [Fact]
@@ -111,7 +111,7 @@ public class TwoStageSolverTests
         var solver = new TwoStageSolver(problem, new() { OracleCallLimit = 2 });
         var cancelled = solver.Solve(cancellationToken: new(canceled: true));
         Assert.Equal(
-            (SolveStatus.Cancelled, false, Infinity), (cancelled.Status, cancelled.HasSolution, cancelled.Bound));
+            (SolveStatus.Canceled, false, Infinity), (cancelled.Status, cancelled.HasSolution, cancelled.Bound));
         Assert.Throws<InvalidOperationException>(() => cancelled.Objective);
 
         var stopped = solver.Solve([1, 1, 1]);
@@ -119,7 +119,7 @@ public class TwoStageSolverTests
         Assert.InRange(3 * NewsvendorProfit(7), stopped.Objective, stopped.Bound);
         solver.Options = new();
         Assert.Equal(3 * NewsvendorProfit(7), solver.Solve().Objective, 1e-4);
-        Assert.InRange(solver.Solve().Statistics.Driver.OracleCalls, 1, 2);
+        Assert.InRange(solver.Solve().Statistics.OracleCalls, 1, 2);
     }
 
     [Fact]
@@ -142,7 +142,7 @@ public class TwoStageSolverTests
         Assert.Equal(BigInteger.Pow(10, 40), problem.ScenarioCount);
         Assert.Contains(
             "1.0e40 scenarios", Assert.Throws<ArgumentException>(() => new TwoStageSolver(problem)).Message);
-        Assert.Throws<InvalidOperationException>(problem.ToExtensiveForm);
+        Assert.Throws<InvalidOperationException>(problem.ToLinearProgram);
 
         double Solve(int seed) => new TwoStageSolver(problem.Sample(60, seed)).Solve().Objective;
         Assert.Equal(Solve(1), Solve(1));

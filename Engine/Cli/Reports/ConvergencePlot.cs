@@ -6,14 +6,14 @@ using OxyPlot.Series;
 
 namespace Boxstep.Cli;
 
-/// <summary>Draws a solve against its oracle calls, in three panels: the two bounds, their gap, and the box.</summary>
+/// <summary>Draws a solve against its oracle calls: objective and bound, their gap, and the box.</summary>
 internal static class ConvergencePlot
 {
     private static readonly OxyColor Blue = OxyColor.FromRgb(0x00, 0x72, 0xB2);
     private static readonly OxyColor Orange = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
     private static readonly OxyColor Grey = OxyColor.FromRgb(0x44, 0x44, 0x44);
 
-    public static void Write(string path, string title, IReadOnlyList<BoxstepProgress> history)
+    public static void Write(string path, string title, IReadOnlyList<ModelProgress> history)
     {
         var plot = new PlotModel
         {
@@ -39,15 +39,15 @@ internal static class ConvergencePlot
         plot.Axes.Add(Styled(calls));
 
         // Subgradient steps and searches may end without a box.
-        var hasBox = history.Any(state => double.IsFinite(state.Box) && state.Box > 0);
+        var hasBox = history.Any(state => double.IsFinite(state.BoxSize) && state.BoxSize > 0);
         var values = Panel(plot, ValueAxis(history), "objective", hasBox ? 0.5 : 0.25, 1);
-        plot.Series.Add(Steps(history, SolveWatcher.Lower, values, Blue, "lower bound"));
-        plot.Series.Add(Steps(history, SolveWatcher.Upper, values, Orange, "upper bound"));
-        AddLogarithmic(plot, history, "relative gap", hasBox ? 0.25 : 0, Gap);
+        plot.Series.Add(Steps(history, state => state.Objective, values, Blue, "best solution"));
+        plot.Series.Add(Steps(history, state => state.Bound, values, Orange, "proved bound"));
+        AddLogarithmic(plot, history, "relative gap", hasBox ? 0.25 : 0, state => state.Gap);
         if (hasBox)
         {
             plot.Series.Add(Moves(history, values));
-            AddLogarithmic(plot, history, "box size", 0, state => state.Box);
+            AddLogarithmic(plot, history, "box size", 0, state => state.BoxSize);
         }
 
         // The legend is clipped to a narrow guess at its width, so it ends in spaces.
@@ -59,23 +59,21 @@ internal static class ConvergencePlot
         OutputFile.WriteText(path, output => output.WriteLine(svg.ExportToString(plot)));
     }
 
-    private static double Gap(BoxstepProgress state) =>
-        Math.Abs(state.Bound - state.Value) / Math.Max(1, Math.Abs(state.Value));
-
     // The first values are often wild, and would flatten all that follows.
-    private static LinearAxis ValueAxis(IReadOnlyList<BoxstepProgress> history)
+    private static LinearAxis ValueAxis(IReadOnlyList<ModelProgress> history)
     {
         var axis = new LinearAxis { StringFormat = "G7" };
         var later = history.Skip(history.Count / 20);
-        double[] shown = [.. later.SelectMany(state => new[] { state.Value, state.Bound }).Where(double.IsFinite)];
+        double[] shown =
+            [.. later.SelectMany(state => new[] { state.Objective, state.Bound }).Where(double.IsFinite)];
         if (shown.Length > 0 && 0.05 * (shown.Max() - shown.Min()) is var margin && margin > 1e-9 * Math.Abs(shown[^1]))
             (axis.Minimum, axis.Maximum) = (shown.Min() - margin, shown.Max() + margin);
         return axis;
     }
 
     private static void AddLogarithmic(
-        PlotModel plot, IReadOnlyList<BoxstepProgress> history, string title, double from,
-        Func<BoxstepProgress, double> measure)
+        PlotModel plot, IReadOnlyList<ModelProgress> history, string title, double from,
+        Func<ModelProgress, double> measure)
     {
         double[] exponents = [.. history.Select(Exponent).Where(double.IsFinite).DefaultIfEmpty()];
         var (least, most) = (Math.Floor(exponents.Min() - 0.05), Math.Ceiling(exponents.Max() + 0.05));
@@ -89,7 +87,7 @@ internal static class ConvergencePlot
         plot.Series.Add(Steps(history, Exponent, Panel(plot, axis, title, from, from + 0.2), Grey, title: null));
 
         // What is left of a closed gap is rounding error.
-        double Exponent(BoxstepProgress state) => measure(state) > 1e-12 ? Math.Log10(measure(state)) : double.NaN;
+        double Exponent(ModelProgress state) => measure(state) > 1e-12 ? Math.Log10(measure(state)) : double.NaN;
     }
 
     private static Axis Panel(PlotModel plot, Axis axis, string title, double from, double to)
@@ -108,7 +106,7 @@ internal static class ConvergencePlot
     }
 
     private static StairStepSeries Steps(
-        IReadOnlyList<BoxstepProgress> history, Func<BoxstepProgress, double> measure, Axis axis, OxyColor colour,
+        IReadOnlyList<ModelProgress> history, Func<ModelProgress, double> measure, Axis axis, OxyColor colour,
         string? title)
     {
         var series = new StairStepSeries { Title = title, Color = colour, YAxisKey = axis.Key };
@@ -118,7 +116,7 @@ internal static class ConvergencePlot
         return series;
     }
 
-    private static ScatterSeries Moves(IReadOnlyList<BoxstepProgress> history, Axis axis)
+    private static ScatterSeries Moves(IReadOnlyList<ModelProgress> history, Axis axis)
     {
         var series = new ScatterSeries
         {

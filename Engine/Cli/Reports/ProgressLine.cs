@@ -13,7 +13,7 @@ internal sealed class ProgressLine : IDisposable
     private readonly long start;
     private readonly ITimer timer;
     private readonly Lock gate = new();
-    private BoxstepProgress? latest;
+    private ModelProgress? latest;
     private bool drawn;
     private bool ended;
 
@@ -23,7 +23,7 @@ internal sealed class ProgressLine : IDisposable
         timer = clock.CreateTimer(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(0.2));
     }
 
-    public void Show(BoxstepProgress progress)
+    public void Show(ModelProgress progress)
     {
         lock (gate)
             latest = progress;
@@ -52,9 +52,9 @@ internal sealed class ProgressLine : IDisposable
         }
     }
 
-    private static string Describe(BoxstepProgress? state) => state is { } progress
-        ? $"lower {Short(SolveWatcher.Lower(progress))}  upper {Short(SolveWatcher.Upper(progress))}  "
-            + $"gap {Summary.Gap(progress.Value, progress.Bound) ?? "-"}  boxes {progress.Boxes}"
+    private static string Describe(ModelProgress? state) => state is { } progress
+        ? $"best {Short(progress.Objective)}  bound {Short(progress.Bound)}  "
+            + $"gap {Summary.Gap(progress.Objective, progress.Bound) ?? "-"}  boxes {progress.Boxes}"
         : "solving; Ctrl+C stops";
 
     private static string Short(double value) => Summary.Number(value, digits: 8) ?? "-";

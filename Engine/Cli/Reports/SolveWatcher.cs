@@ -1,30 +1,22 @@
 namespace Boxstep.Cli;
 
 /// <summary>Passes the first solve's progress to the live line, and keeps enough of it for a plot.</summary>
-internal sealed class SolveWatcher(ProgressLine? line) : IProgress<BoxstepProgress>, IDisposable
+internal sealed class SolveWatcher(ProgressLine? line) : IProgress<ModelProgress>, IDisposable
 {
     private const int MostPoints = 2000;
 
-    private readonly List<BoxstepProgress> kept = [];
+    private readonly List<ModelProgress> kept = [];
     private readonly Lock gate = new();
-    private BoxstepProgress? last;
+    private ModelProgress? last;
     private long reports;
     private long stride = 1;
 
     /// <summary>Evenly spaced reports, and the last.</summary>
-    public IReadOnlyList<BoxstepProgress> History => last is { } end && end != kept[^1] ? [.. kept, end] : kept;
+    public IReadOnlyList<ModelProgress> History => last is { } end && end != kept[^1] ? [.. kept, end] : kept;
 
     public bool IsWatching { get; private set; } = true;
 
-    /// <summary>
-    /// The lower end of the interval that holds the optimum. Which end is the user's objective and which the bound
-    /// depends on whether the driver works on the problem or on its dual, so progress is shown by ends.
-    /// </summary>
-    public static double Lower(BoxstepProgress state) => Math.Min(state.Value, state.Bound);
-
-    public static double Upper(BoxstepProgress state) => Math.Max(state.Value, state.Bound);
-
-    public void Report(BoxstepProgress value)
+    public void Report(ModelProgress value)
     {
         line?.Show(value);
         lock (gate)

@@ -28,8 +28,8 @@ internal static class Summary
 
     /// <summary>The distance from value to bound, relative to the value or to 1; null unless both exist.</summary>
     public static string? Gap(double? value, double? bound) =>
-        (value - bound) / Math.Max(1, Math.Abs(value ?? 0)) is { } gap && double.IsFinite(gap)
-            ? Math.Abs(gap).ToString(Math.Abs(gap) is 0 or >= 1e-4 ? "0.##%" : "0.#e0", CultureInfo.InvariantCulture)
+        RelativeGap.Between(value ?? double.NaN, bound ?? double.NaN) is var gap && double.IsFinite(gap)
+            ? gap.ToString(gap is 0 or >= 1e-4 ? "0.##%" : "0.#e0", CultureInfo.InvariantCulture)
             : null;
 
     private static IEnumerable<(string Label, string? Text)> Lines(Answer answer, Timings timings)

@@ -12,12 +12,12 @@ internal static class PMedianInput
 
         var extension = OutputFile.FormatExtension(source.Name);
         var isTsplib = extension is ".tsp" or ".atsp" || TsplibReader.Recognizes(text);
-        var isSheet = extension is ".csv" or ".tsv" || !(isTsplib || OrLibraryReader.Recognizes(text));
+        var isSheet = extension is ".csv" or ".tsv" || !(isTsplib || OrLibraryFile.Recognizes(text));
         text.UnreadLine();
         if (isSheet)
             return new PMedianSheet(text, weightHeading, decimalMark).Read();
         if (weightHeading is not null || decimalMark is not null)
             throw new UsageException($"--weight and --decimal are for CSV tables, and {source.Name} is none");
-        return isTsplib ? new TsplibReader(text).Read() : OrLibraryReader.Read(text);
+        return isTsplib ? new TsplibReader(text).Read() : OrLibraryFile.Read(text);
     }
 }

@@ -9,30 +9,24 @@ internal sealed class DantzigWolfeJob(LinearProgram program, bool[] isCoupling, 
     private DantzigWolfeSolver solver = null!;
     private DantzigWolfeResult result = null!;
 
-    private double? Objective => result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Objective : null;
-
-    private long Pivots => result.Statistics.Pivots + result.BlockPivots;
-
     public override void Solve()
     {
         solver = new DantzigWolfeSolver(Model, Rows.Where((_, i) => isCoupling[i]), run.DriverOptions);
         result = solver.Solve(start is null ? null : Rows.Zip(start).ToDictionary(), run.Progress, run.Token);
     }
 
-    public override Answer Describe() => new(result.Status, result.Statistics)
+    public override Answer Describe() => Answer.Of(result) with
     {
         Problem = $"{Size}; {Summary.Count(result.BlockCount, "block")}, "
             + Summary.Count(isCoupling.Count(true), "coupling row"),
-        Objective = Objective,
-        Bound = double.IsFinite(result.Bound) ? result.Bound : null,
-        Pivots = Pivots,
         Tables = Tables,
     };
 
     public override Resolve SolveAgain()
     {
         result = solver.Solve(cancellationToken: run.Token);
-        return new Resolve(result.Status, Objective, Pivots);
+        var answer = Answer.Of(result);
+        return new Resolve(answer.Status, answer.Objective, answer.Pivots);
     }
 
     private SolutionTable[] Tables()

@@ -34,7 +34,7 @@ internal sealed class PMedianVerb : Verb
         char? mark = run.Get(decimalMark) switch { "point" => '.', "comma" => ',', _ => null };
         var table = PMedianInput.Read(source, run.Get(weight), mark);
         var sites = Summary.Count(table.Sites.Count, "site");
-        var p = run.Get(medians) ?? table.Medians
+        var p = run.Get(medians) ?? table.MedianCount
             ?? throw new UsageException($"{source.Name} does not say how many sites to open; give --p");
         if (p > table.Sites.Count)
             throw new UsageException($"--p is {p}, but {source.Name} has only {sites}");
@@ -54,11 +54,9 @@ internal sealed class PMedianVerb : Verb
                     ? solver.SolveInteger(start, run.Progress, run.Token)
                     : solver.Solve(start, run.Progress, run.Token);
             },
-            result => new Answer(result.Status, result.Statistics)
+            result => Answer.Of(result) with
             {
                 Problem = $"{Summary.Count(table.Customers.Count, "customer")}, {sites}, p = {p}",
-                Objective = result.HasSolution ? result.Objective : null,
-                Bound = result.Bound,
                 Details = [.. Details(table, result)],
                 Tables = () => result.HasSolution ? Tables(table, result) : [],
             });
@@ -78,8 +76,8 @@ internal sealed class PMedianVerb : Verb
             yield break;
         yield return new Detail("openSites", Sites(open => open >= 1 - Whole));
         yield return new Detail("partlyOpenSites", Sites(open => open is > Whole and < 1 - Whole));
-        if (result.Nodes > 0)
-            yield return new Detail("nodes", result.Nodes);
+        if (result.Statistics.Nodes > 0)
+            yield return new Detail("nodes", result.Statistics.Nodes);
 
         string[] Sites(Func<double, bool> isListed) => [.. table.Sites.Where((_, j) => isListed(result.Openings[j]))];
     }

@@ -13,12 +13,10 @@ internal static class RoutingAnswer
         RoutingResult result, Digraph graph, IReadOnlyList<Commodity> commodities, string arcTable,
         Action<SolutionTable>? addColumns = null)
     {
-        return new Answer(result.Status, result.Statistics)
+        return Answer.Of(result) with
         {
             Problem =
                 $"{graph.NodeCount} nodes, {graph.ArcCount} {arcTable}, {commodities.Count} origin-destination pairs",
-            Objective = result.HasSolution ? result.Objective : null,
-            Bound = double.IsFinite(result.Bound) ? result.Bound : null,
             Tables = Tables,
         };
 

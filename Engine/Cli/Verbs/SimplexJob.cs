@@ -32,9 +32,9 @@ internal sealed class SimplexJob(
             if (start[k] is not { } status)
                 continue;
             if (k < Columns.Count)
-                solver.SetStatus(Columns[k], status);
+                solver.SetBasisStatus(Columns[k], status);
             else
-                solver.SetStatus(Rows[k - Columns.Count], status);
+                solver.SetBasisStatus(Rows[k - Columns.Count], status);
         }
         result = solver.Solve(token);
     }
@@ -81,8 +81,8 @@ internal sealed class SimplexJob(
             new(result.Activity, result.Dual, result.FarkasRay));
         return
         [
-            variables.Add("basis", j => Spell(solver.GetStatus(Columns[j]))),
-            constraints.Add("basis", i => Spell(solver.GetStatus(Rows[i]))),
+            variables.Add("basis", j => Spell(solver.GetBasisStatus(Columns[j]))),
+            constraints.Add("basis", i => Spell(solver.GetBasisStatus(Rows[i]))),
         ];
     }
 }

@@ -33,7 +33,7 @@ internal sealed class TwoStageVerb : Verb
     public override Answer Run(Invocation run)
     {
         var problem = Read(run);
-        run.Export(problem.ToExtensiveForm);
+        run.Export(problem.ToLinearProgram);
         var first = problem.FirstStage;
         var start = run.ReadStart()?.Numbers(FirstStageTable, "value", first.Count, j => $"{first[j]}");
         return run.Solve(
@@ -58,14 +58,11 @@ internal sealed class TwoStageVerb : Verb
 
     private static Answer Describe(TwoStageProblem problem, TwoStageResult result)
     {
-        var (layout, work) = (problem.Space.Layout, result.Statistics);
-        return new Answer(result.Status, work.Driver)
+        var (layout, work) = (problem.Space.Layout, result.Work);
+        return Answer.Of(result) with
         {
             Problem = $"{problem.ScenarioCount} scenarios; stages of {layout.FirstRows} x {layout.FirstColumns} " +
                 $"and {layout.Rows - layout.FirstRows} x {layout.Columns - layout.FirstColumns}",
-            Objective = result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Objective : null,
-            Bound = double.IsFinite(result.Bound) ? result.Bound : null,
-            Pivots = work.Driver.Pivots + work.ScenarioPivots,
             Details =
             [
                 .. result.HasSolution ? [new Detail("decision", Decision(problem, result))] : Array.Empty<Detail>(),

@@ -82,7 +82,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
 
     /// <summary>A key has no column. The slack of its row stands for it, or else the one other cut's column.</summary>
     private bool IsKeyBasic(ReadOnlySpan<HeldCut> cuts, in Placement placement) => placement.Row is { } row
-        ? solver.GetStatus(row) == BasisStatus.Basic
+        ? solver.GetBasisStatus(row) == BasisStatus.Basic
         : cuts.Length == 1 || IsBasic(cuts[0] == placement.Key ? cuts[1] : cuts[0]);
 
     private static double WeightOf(HeldCut held, SimplexResult result) =>
@@ -98,7 +98,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
     }
 
     private bool IsBasic(HeldCut held) =>
-        held.Column is { } column && solver.GetStatus(column.Variable) == BasisStatus.Basic;
+        held.Column is { } column && solver.GetBasisStatus(column.Variable) == BasisStatus.Basic;
 
     private void Place(ComponentModel model, double weight, ref Placement placement)
     {
@@ -111,7 +111,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
 
         if (cuts.Length > 2 && placement.Row is null)
             placement.Row = AddRow(cuts, weight);
-        else if (cuts.Length <= 2 && placement.Row is { } row && solver.GetStatus(row) == BasisStatus.Basic)
+        else if (cuts.Length <= 2 && placement.Row is { } row && solver.GetBasisStatus(row) == BasisStatus.Basic)
             RemoveRow(ref placement);
 
         foreach (var held in cuts)
@@ -131,7 +131,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
             return;
 
         // The slack of the row stands for the key, and the new key's column takes the old slack's place.
-        var oldKeyIsBasic = placement.Row is not { } oldRow || solver.GetStatus(oldRow) == BasisStatus.Basic;
+        var oldKeyIsBasic = placement.Row is not { } oldRow || solver.GetBasisStatus(oldRow) == BasisStatus.Basic;
         var newKeyIsBasic = heaviest is not null && IsBasic(heaviest);
         var basic = new List<HeldCut>();
         foreach (var held in model.Cuts)
@@ -148,7 +148,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
         foreach (var held in basic)
         {
             held.Column = rows.AddColumn(held.Cut, heaviest!.Cut, 0, weight, placement.Row);
-            solver.SetStatus(held.Column.Variable, BasisStatus.Basic);
+            solver.SetBasisStatus(held.Column.Variable, BasisStatus.Basic);
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class CutKeeper(Bundle bundle, BoxstepOptions options)
         if (!(value + DriverTolerances.Rounding * Math.Abs(value) < valueAtLastDrop))
             return;
         valueAtLastDrop = value;
-        if (options.CutRetention == CutRetention.Ageing)
+        if (options.CutRetention == CutRetention.Aging)
             DropUnusedSince(bundle.Round - IdleRounds);
         else if (options.CutRetention == CutRetention.FixedPool)
             MakeRoomInPool();

@@ -16,15 +16,15 @@ public static class BasisFile
     /// </summary>
     /// <exception cref="InputFormatException">The text is no basis of the solver's program.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static void Read(SimplexSolver solver, TextSource source)
+    public static void Read(TextSource source, SimplexSolver solver)
     {
         ArgumentNullException.ThrowIfNull(solver);
         using var text = new TextScanner(source) { CommentLineMarker = '*' };
         var basis = new BasisReader(text, solver.Program);
         foreach (var variable in solver.Program.Variables)
-            solver.SetStatus(variable, basis.Columns.GetValueOrDefault(variable, BasisStatus.AtLower));
+            solver.SetBasisStatus(variable, basis.Columns.GetValueOrDefault(variable, BasisStatus.AtLower));
         foreach (var constraint in solver.Program.Constraints)
-            solver.SetStatus(constraint, basis.Rows.GetValueOrDefault(constraint, BasisStatus.Basic));
+            solver.SetBasisStatus(constraint, basis.Rows.GetValueOrDefault(constraint, BasisStatus.Basic));
     }
 
     /// <summary>Writes a file, whole or not at all, and gzipped if its name ends in <c>.gz</c>.</summary>
@@ -42,18 +42,18 @@ public static class BasisFile
         ArgumentNullException.ThrowIfNull(output);
         var names = MpsWriter.Names(solver.Program, MpsLayout.Free);
         var tightRows = new Queue<Constraint>(
-            solver.Program.Constraints.Where(constraint => solver.GetStatus(constraint) != BasisStatus.Basic));
+            solver.Program.Constraints.Where(constraint => solver.GetBasisStatus(constraint) != BasisStatus.Basic));
         output.WriteLine("NAME");
         foreach (var variable in solver.Program.Variables)
         {
-            var status = solver.GetStatus(variable);
+            var status = solver.GetBasisStatus(variable);
             if (status == BasisStatus.AtUpper)
             {
                 output.WriteLine($" UL {names[variable]}");
             }
             else if (status == BasisStatus.Basic && tightRows.TryDequeue(out var row))
             {
-                var kind = solver.GetStatus(row) == BasisStatus.AtUpper ? "XU" : "XL";
+                var kind = solver.GetBasisStatus(row) == BasisStatus.AtUpper ? "XU" : "XL";
                 output.WriteLine($" {kind} {names[variable],-8}  {names[row]}");
             }
         }

@@ -26,28 +26,10 @@ public sealed class DistanceTable
     public ReadOnlyMemory<double> Distances => distances;
 
     /// <summary>The number of sites to open, if the file states one.</summary>
-    public int? Medians { get; internal init; }
+    public int? MedianCount { get; internal init; }
 
     /// <summary>Each customer's weight; null if all weigh 1.</summary>
     internal double[]? Weights { get; init; }
-
-    /// <summary>Reads an OR-Library p-median file, whose distances are the shortest paths in its graph.</summary>
-    /// <exception cref="InputFormatException">The text is not in that format.</exception>
-    /// <exception cref="IOException">The file cannot be read.</exception>
-    public static DistanceTable ReadOrLibrary(TextSource source)
-    {
-        using var text = new TextScanner(source);
-        return OrLibraryReader.Read(text);
-    }
-
-    /// <summary>Reads a TSPLIB file, with the distances that TSPLIB defines, and 0 from a point to itself.</summary>
-    /// <exception cref="InputFormatException">The text is not in that format.</exception>
-    /// <exception cref="IOException">The file cannot be read.</exception>
-    public static DistanceTable ReadTsplib(TextSource source)
-    {
-        using var text = new TextScanner(source);
-        return new TsplibReader(text).Read();
-    }
 
     /// <summary>The problem of opening <paramref name="medianCount"/> of the sites.</summary>
     /// <exception cref="ArgumentOutOfRangeException">That is none, or more than there are.</exception>

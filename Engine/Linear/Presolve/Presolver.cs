@@ -35,7 +35,7 @@ internal static class Presolver
         for (var row = 0; row < whole.RowCount; row++)
             basis.Columns[whole.LogicalOf[row]] = basis.Rows[row];
         for (var j = 0; j < whole.VariableCount; j++)
-            engine.Solution.Basis.SetStatus(j, basis.Columns[j]);
+            engine.Solution.Basis.SetBasisStatus(j, basis.Columns[j]);
         engine.Solution.Invalidate();
         return true;
     }

@@ -80,6 +80,6 @@ internal sealed class ReducedProgram
     {
         Engine.Solution.Program.Unit[variable] = unit;
         Engine.Solution.Program.SetBounds(variable, bounds.Lower, bounds.Upper);
-        Engine.Solution.Basis.SetStatus(variable, status);
+        Engine.Solution.Basis.SetBasisStatus(variable, status);
     }
 }

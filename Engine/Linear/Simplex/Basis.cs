@@ -68,7 +68,7 @@ internal sealed class Basis(WorkingProgram program)
     /// <summary>
     /// Sets any status. A variable cannot rest at a bound that it lacks, and then takes one that it has.
     /// </summary>
-    public void SetStatus(int variable, BasisStatus status)
+    public void SetBasisStatus(int variable, BasisStatus status)
     {
         if (IsBasic(variable) != (status == BasisStatus.Basic))
         {
@@ -168,14 +168,14 @@ internal sealed class Basis(WorkingProgram program)
         {
             var variable = variableAt[position];
             if (variable != None && !Factors.HasPivotAt(position))
-                SetStatus(variable, NearestBound(variable, values[variable]));
+                SetBasisStatus(variable, NearestBound(variable, values[variable]));
         }
 
         UnseatSurplus(candidates);
         for (var row = 0; row < rowCount; row++)
         {
             if (!Factors.HasPivotInRow(row))
-                SetStatus(program.LogicalOf[row], BasisStatus.Basic);
+                SetBasisStatus(program.LogicalOf[row], BasisStatus.Basic);
         }
     }
 

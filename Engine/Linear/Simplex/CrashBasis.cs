@@ -32,8 +32,8 @@ internal static class CrashBasis
 
             if (best < 0)
                 continue;
-            basis.SetStatus(program.LogicalOf[best], BasisStatus.AtLower);
-            basis.SetStatus(variable, BasisStatus.Basic);
+            basis.SetBasisStatus(program.LogicalOf[best], BasisStatus.AtLower);
+            basis.SetBasisStatus(variable, BasisStatus.Basic);
             foreach (var row in column.Indices)
                 isTouched[row] = true;
             changed = true;

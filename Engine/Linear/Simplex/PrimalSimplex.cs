@@ -148,7 +148,7 @@ internal sealed class PrimalSimplex
     private void Flip(int variable, int direction, double range)
     {
         solution.Values.Step(variable, direction * range, solution.Column);
-        Basis.SetStatus(variable, direction > 0 ? BasisStatus.AtUpper : BasisStatus.AtLower);
+        Basis.SetBasisStatus(variable, direction > 0 ? BasisStatus.AtUpper : BasisStatus.AtLower);
         solution.Values.Snap(variable);
         pricing.Reject(variable);
         budget.Pivots++;

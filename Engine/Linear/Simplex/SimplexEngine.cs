@@ -69,9 +69,9 @@ internal sealed class SimplexEngine
     {
         Solution.Invalidate();
         for (var j = 0; j < Program.VariableCount; j++)
-            Solution.Basis.SetStatus(j, BasisStatus.AtLower);
+            Solution.Basis.SetBasisStatus(j, BasisStatus.AtLower);
         for (var row = 0; row < Program.RowCount; row++)
-            Solution.Basis.SetStatus(Program.LogicalOf[row], BasisStatus.Basic);
+            Solution.Basis.SetBasisStatus(Program.LogicalOf[row], BasisStatus.Basic);
         Primal.ForgetWeights();
         Dual.ForgetWeights();
     }

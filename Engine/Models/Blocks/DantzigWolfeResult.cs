@@ -4,19 +4,18 @@ namespace Boxstep;
 
 /// <summary>
 /// The outcome of a solve by decomposition, in terms of the whole program and with the signs of
-/// <see cref="SimplexResult"/>. Later solves and edits leave it as it is.
+/// <see cref="SimplexResult"/>. It has a solution when optimal or unbounded, and after some stops.
 /// </summary>
 /// <remarks>
-/// Asking for what it does not hold throws an <see cref="InvalidOperationException"/>, and asking about a variable or
-/// constraint that was not in the program at the solve, an <see cref="ArgumentException"/>.
+/// Asking about a variable or constraint that was not in the program at the solve throws an
+/// <see cref="ArgumentException"/>.
 /// </remarks>
-public sealed class DantzigWolfeResult
+public sealed class DantzigWolfeResult : ModelResult
 {
     private readonly LinearProgram program;
     private readonly int[] rowGenerations;
     private readonly int[] columnGenerations;
     private readonly IReadOnlyDictionary<Constraint, double>? prices;
-    private readonly double objective;
     private readonly double[]? values;
     private readonly double[]? activities;
     private readonly double[]? duals;
@@ -26,25 +25,22 @@ public sealed class DantzigWolfeResult
 
     internal DantzigWolfeResult(
         BlockStructure structure, SolveStatus status, BoxstepResult? dual, ProgramVector? solution,
-        double[]? multipliers, double[]? ray, BoxstepStatistics statistics, long blockPivots)
+        double[]? multipliers, double[]? ray, ModelStatistics statistics)
+        : base(
+            status, structure.Program.Sense, solution?.Objective(), BoundOf(status, structure.Program.Sense, dual),
+            statistics)
     {
         program = structure.Program;
         (rowGenerations, columnGenerations) = ([.. program.Rows.Generations], [.. program.Columns.Generations]);
-        (Status, Statistics, BlockPivots, BlockCount) = (status, statistics, blockPivots, structure.BlockCount);
+        BlockCount = structure.BlockCount;
         (farkasRay, duals) = status == SolveStatus.Infeasible ? (multipliers, null) : ((double[]?)null, multipliers);
         unboundedRay = ray;
 
-        var sign = program.Sense == Sense.Minimize ? 1 : -1;
-        Bound = sign * (status == SolveStatus.Infeasible ? double.PositiveInfinity : double.NegativeInfinity);
         if (dual is { HasPoint: true })
-        {
-            Bound = dual.Value;
             prices = structure.CouplingRows.Select(program.ConstraintAt).Zip(dual.Point).ToDictionary().AsReadOnly();
-        }
         if (solution is { } point)
         {
-            (values, objective, activities) = (point.Values, point.Objective(), new double[rowGenerations.Length]);
-            Bound = sign * Math.Min(sign * Bound, sign * objective);
+            (values, activities) = (point.Values, new double[rowGenerations.Length]);
             foreach (var row in structure.Rows)
                 activities[row] = program.Matrix.Row(row).Dot(values);
         }
@@ -56,20 +52,8 @@ public sealed class DantzigWolfeResult
         }
     }
 
-    /// <summary>How the solve ended.</summary>
-    public SolveStatus Status { get; }
-
-    /// <summary>Whether there is a feasible solution: when optimal or unbounded, and after some stops.</summary>
-    public bool HasSolution => values is not null;
-
-    /// <summary>The objective of the solution, computed from it. Needs <see cref="HasSolution"/>.</summary>
-    public double Objective => HasSolution ? objective : throw Missing();
-
-    /// <summary>No solution has a better objective than this. It is infinite if nothing is proved.</summary>
-    public double Bound { get; }
-
     /// <summary>
-    /// Whether <see cref="Bound"/> comes from <see cref="Prices"/>: when optimal, and after some stops.
+    /// Whether the bound comes from <see cref="Prices"/>: when optimal, and after some stops.
     /// </summary>
     public bool HasPrices => prices is not null;
 
@@ -79,20 +63,14 @@ public sealed class DantzigWolfeResult
     /// <summary>The number of blocks that the program fell into.</summary>
     public int BlockCount { get; }
 
-    /// <summary>The driver's work.</summary>
-    public BoxstepStatistics Statistics { get; }
-
-    /// <summary>The simplex pivots within the blocks.</summary>
-    public long BlockPivots { get; }
-
-    /// <summary>The variable's value. Needs <see cref="HasSolution"/>.</summary>
+    /// <summary>The variable's value. Needs a solution.</summary>
     public double Value(Variable variable) => Read(values, variable);
 
-    /// <summary>The value of the constraint's row. Needs <see cref="HasSolution"/>.</summary>
+    /// <summary>The value of the constraint's row. Needs a solution.</summary>
     public double Activity(Constraint constraint) => Read(activities, constraint);
 
     /// <summary>
-    /// The dual of a coupling row or of a block's row, when optimal. Together the duals prove <see cref="Bound"/>.
+    /// The dual of a coupling row or of a block's row, when optimal. Together the duals prove the bound.
     /// </summary>
     public double Dual(Constraint constraint) => Read(duals, constraint);
 
@@ -117,6 +95,8 @@ public sealed class DantzigWolfeResult
             ? (numbers ?? throw Missing(what))[constraint.Slot]
             : throw new ArgumentException("The constraint was not part of this solve.", nameof(constraint));
 
-    private InvalidOperationException Missing([CallerMemberName] string what = "") =>
-        new($"The solve ended as {Status}, with no {what}.");
+    private static double BoundOf(SolveStatus status, Sense sense, BoxstepResult? dual) =>
+        dual is { HasPoint: true } ? dual.Value
+        : status == SolveStatus.Infeasible == (sense == Sense.Minimize) ? double.PositiveInfinity
+        : double.NegativeInfinity;
 }

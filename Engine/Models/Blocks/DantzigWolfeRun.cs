@@ -84,7 +84,7 @@ internal sealed class DantzigWolfeRun(
     private (BoxstepResult Dual, ProgramVector? Primal) Price(
         double costWeight, double[] scales, BoxstepOptions settings, double[] start)
     {
-        var callsLeft = (int)(options.OracleCallLimit - statistics.OracleCalls);
+        var callsLeft = options.OracleCallLimit - statistics.OracleCalls;
         if (callsLeft == 0)
             return (new BoxstepResult(SolveStatus.IterationLimit, null, 0, 0, null, new()), null);
 
@@ -151,10 +151,11 @@ internal sealed class DantzigWolfeRun(
     private DantzigWolfeResult Result(
         SolveStatus status, BoxstepResult? dual, ProgramVector? solution, double[]? multipliers = null,
         double[]? ray = null) =>
-        new(structure, status, dual, solution, multipliers, ray, statistics, oracle.Pivots - pivotsAtStart);
+        new(structure, status, dual, solution, multipliers, ray,
+            new ModelStatistics(statistics) { SubproblemPivots = oracle.Pivots - pivotsAtStart });
 
     private static bool IsStop(SolveStatus status) =>
-        status is SolveStatus.TimeLimit or SolveStatus.Cancelled or SolveStatus.IterationLimit;
+        status is SolveStatus.TimeLimit or SolveStatus.Canceled or SolveStatus.IterationLimit;
 
     private static bool HasCrossedBounds(SlotTable table, int[] slots) =>
         Array.Exists(slots, slot => table.Lower(slot) > table.Upper(slot));

@@ -9,10 +9,9 @@ namespace Boxstep;
 /// and those of their points and rays that are still feasible. A constraint added later is a coupling row if it spans
 /// several blocks.
 /// </remarks>
-public sealed class DantzigWolfeSolver
+public sealed class DantzigWolfeSolver : ModelSolver
 {
     private readonly BlockOracle oracle;
-    private readonly UseGuard guard = new();
     private IReadOnlyDictionary<Constraint, double>? lastPrices;
     private List<BlockProposal> proposals = [];
     private Sense lastSense;
@@ -23,36 +22,30 @@ public sealed class DantzigWolfeSolver
     /// <exception cref="ArgumentException">A coupling row is not of the program.</exception>
     public DantzigWolfeSolver(
         LinearProgram program, IEnumerable<Constraint> couplingRows, BoxstepOptions? options = null)
+        : base(options)
     {
         ArgumentNullException.ThrowIfNull(program);
         ArgumentNullException.ThrowIfNull(couplingRows);
         (Program, lastSense) = (program, program.Sense);
         oracle = new BlockOracle(new BlockStructure(program, couplingRows));
-        Options = options ?? new BoxstepOptions();
     }
 
     /// <summary>The program that is solved.</summary>
     public LinearProgram Program { get; }
-
-    /// <summary>The options of the next solve.</summary>
-    public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>Solves the program as it is now.</summary>
     /// <param name="start">
     /// Prices to start from, with the signs of duals; a coupling row without one starts at 0, and other constraints are
     /// ignored. By default, the prices of the last solve.
     /// </param>
-    /// <param name="progress">
-    /// Told the state after each call of the oracle. Its value is the bound on the program, and its bound is the
-    /// objective of a solution.
-    /// </param>
+    /// <param name="progress">Told the state after each call of the oracle.</param>
     /// <param name="cancellationToken">Ends the solve with the best solution and bound so far.</param>
     /// <exception cref="ArgumentException">A price is not finite, or its constraint is of another program.</exception>
     public DantzigWolfeResult Solve(
-        IReadOnlyDictionary<Constraint, double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        IReadOnlyDictionary<Constraint, double>? start = null, IProgress<ModelProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        using var use = guard.Enter();
+        using var use = Guard.Enter();
         if (start?.Any(price => price.Key.Program != Program || !double.IsFinite(price.Value)) == true)
             throw new ArgumentException("Each price must be finite, and of a row of this program.", nameof(start));
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
@@ -63,7 +56,7 @@ public sealed class DantzigWolfeSolver
         start ??= lastPrices;
         var prices = Array.ConvertAll(
             oracle.Structure.CouplingRows, row => start?.GetValueOrDefault(Program.ConstraintAt(row)) ?? 0);
-        var run = new DantzigWolfeRun(oracle, proposals, Options, progress, deadline);
+        var run = new DantzigWolfeRun(oracle, proposals, Options, ProgressRelay.OfDual(progress), deadline);
         var result = run.Solve(prices, isWarm: start is not null);
         proposals = run.Proposals;
         lastPrices = result.HasPrices ? result.Prices : start?.ToDictionary();

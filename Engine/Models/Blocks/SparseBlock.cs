@@ -39,13 +39,13 @@ internal sealed class SparseBlock
     /// <summary>The status of a variable, or from n on that of a row.</summary>
     public BasisStatus this[int k]
     {
-        get => k < columns.Length ? solver.GetStatus(columns[k]) : solver.GetStatus(rows[k - columns.Length]);
+        get => k < columns.Length ? solver.GetBasisStatus(columns[k]) : solver.GetBasisStatus(rows[k - columns.Length]);
         set
         {
             if (k < columns.Length)
-                solver.SetStatus(columns[k], value);
+                solver.SetBasisStatus(columns[k], value);
             else
-                solver.SetStatus(rows[k - columns.Length], value);
+                solver.SetBasisStatus(rows[k - columns.Length], value);
         }
     }
 

@@ -2,50 +2,56 @@ namespace Boxstep;
 
 /// <summary>
 /// Solves a <see cref="ConstrainedFlowProblem"/> by BOXSTEP over a network that re-optimises, and its yes-or-no arcs
-/// by branch-and-bound. After edits of the problem it goes on from its last point and flow. One solver serves one call
-/// at a time.
+/// by branch-and-bound. After edits of the problem it goes on from its last point and flow.
 /// </summary>
-public sealed class ConstrainedFlowSolver
+public sealed class ConstrainedFlowSolver : ModelSolver
 {
-    private readonly UseGuard guard = new();
-    private readonly ConstrainedFlowProblem problem;
-    private readonly ConstrainedFlowOptions options;
-    private (FlowNetwork Network, FlowSolver Solver)? working;
+    private FlowSolver? working;
     private ConstrainedFlowResult? last;
 
-    /// <summary>Makes a solver that follows the problem's edits.</summary>
-    public ConstrainedFlowSolver(ConstrainedFlowProblem problem, ConstrainedFlowOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        this.problem = problem;
-        this.options = options ?? new ConstrainedFlowOptions();
-    }
+    /// <summary>Makes a solver that follows the problem's edits. It sets the driver's cutoff itself.</summary>
+    public ConstrainedFlowSolver(ConstrainedFlowProblem problem, BoxstepOptions? options = null)
+        : base(options) => Problem = problem ?? throw new ArgumentNullException(nameof(problem));
+
+    /// <summary>The problem that is solved.</summary>
+    public ConstrainedFlowProblem Problem { get; }
+
+    /// <summary>Whether the next solve decomposes by price or by resource.</summary>
+    public FlowDirection Direction { get; set => field = OptionCheck.Defined(value); }
+
+    /// <summary>The next solve's algorithm for the networks.</summary>
+    public FlowMethod Method { get; set => field = OptionCheck.Defined(value); }
+
+    /// <summary>
+    /// Whether a node of the search starts where its parent ended. Turned off only to measure the gain.
+    /// </summary>
+    internal bool WarmNodes { get; init; } = true;
 
     /// <summary>Finds a feasible flow of least cost, and a bound that proves it.</summary>
     /// <param name="start">
     /// The <see cref="ConstrainedFlowResult.Point"/> of a related solve in the same direction, around which a small box
     /// is put; by default, this solver's last.
     /// </param>
-    /// <param name="progress">Told the driver's state after each call; in a search, only at the root.</param>
+    /// <param name="progress">Told the state after each call of the oracle; with charges, after each node.</param>
     /// <param name="cancellationToken">Ends the solve with the best flow and bound so far.</param>
     /// <exception cref="ArgumentException">The start has the wrong length, or a number that is not finite.</exception>
     /// <exception cref="InvalidOperationException">
     /// The direction is by resource and an amount is negative, or an arc with a charge has a negative lower bound.
     /// </exception>
-    public ConstrainedFlowResult Solve(IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+    public ConstrainedFlowResult Solve(
+        IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        using var use = guard.Enter();
-        var deadline = new Deadline(options.Driver.TimeLimit, cancellationToken);
-        var side = new SideArcs(problem);
-        if (Objection(side, options.Direction) is { } objection)
+        using var use = Guard.Enter();
+        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
+        var side = new SideArcs(Problem);
+        if (Objection(side, Direction) is { } objection)
             throw new InvalidOperationException($"This problem cannot be solved: {objection}.");
-        var direction = DirectionFor(side, options.Direction);
+        var direction = DirectionFor(side, Direction);
         var dimension = direction == FlowDirection.Price ? side.Rows.Length : side.ConstrainedCount;
-        if (start is not null && (start.Count != dimension || !start.All(double.IsFinite)))
-            throw new ArgumentException($"The start must be {dimension} finite numbers.", nameof(start));
-        if (last?.Direction == direction && last.BestPoint?.Count == dimension)
-            start ??= last.BestPoint;
+        start = Checked(start, dimension);
+        if (last?.Direction == direction && last.HasPoint && last.Point.Count == dimension)
+            start ??= last.Point;
         return last = Solve(side, direction, start, progress, deadline);
     }
 
@@ -63,48 +69,41 @@ public sealed class ConstrainedFlowSolver
         : side.HasNegativeAmount || side.ConstrainedCount > side.Rows.Length ? FlowDirection.Price
         : FlowDirection.Resource;
 
-    private ConstrainedFlowResult Solve(SideArcs side, FlowDirection direction, IReadOnlyList<double>? point,
-        IProgress<BoxstepProgress>? progress, Deadline deadline)
-    {
-        var (network, solver) = FollowNetwork();
-        var pivotsBefore = solver.Pivots;
-        FlowDecomposition decomposition = direction == FlowDirection.Price
-            ? new PriceDirection(problem.Network, side, network, solver)
-            : new ResourceDirection(problem.Network, side, network, solver);
-        decomposition.Progress = progress;
-        var start = point is null ? null : new RelaxedFlow(SolveStatus.Optimal) { Point = point };
-        var (outcome, nodes) = problem.ChargeCount == 0
-            ? (decomposition.Relax(options.Driver with { Cutoff = null }, start, deadline), 0)
-            : Search(decomposition, start, deadline);
-
-        var (status, bound, solution) = (outcome.Status, outcome.Bound, outcome.Flow?.WriteOut(problem.Network, side));
-        if (status == SolveStatus.Unbounded)
-        {
-            // A ray proves nothing unless some flow is feasible.
-            if (PriceDirection.FindFeasibility(decomposition, deadline) is not SolveStatus.Optimal and var verdict)
-                status = verdict;
-            (bound, solution) = (new RelaxedFlow(status).Bound, null);
-        }
-        return new ConstrainedFlowResult
-        {
-            Status = status,
-            Direction = direction,
-            Solution = solution,
-            Bound = Math.Min(bound, solution?.Cost ?? bound),
-            BestPoint = outcome.Point,
-            Prices = outcome.Prices,
-            Statistics = decomposition.Statistics,
-            NetworkPivots = solver.Pivots - pivotsBefore,
-            Nodes = nodes,
-        };
-    }
-
-    private (RelaxedFlow Outcome, long Nodes) Search(FlowDecomposition decomposition, RelaxedFlow? start,
+    private ConstrainedFlowResult Solve(
+        SideArcs side, FlowDirection direction, IReadOnlyList<double>? point, IProgress<ModelProgress>? progress,
         Deadline deadline)
     {
-        var search = new FixedChargeSearch(decomposition, options.Driver, options.WarmNodes);
-        var limits = new BranchAndBoundOptions { Gap = options.Driver.Gap, TimeLimit = deadline.Remaining };
-        var found = BranchAndBound.Solve(search, search.FirstNode(start), limits, null, deadline.Token);
+        var solver = FollowNetwork();
+        var pivotsBefore = solver.Pivots;
+        FlowDecomposition decomposition = direction == FlowDirection.Price
+            ? new PriceDirection(Problem.Network, side, solver)
+            : new ResourceDirection(Problem.Network, side, solver);
+        var start = point is null ? null : new RelaxedFlow(SolveStatus.Optimal) { Point = point };
+        var (outcome, nodes) = Problem.ChargeCount == 0
+            ? (decomposition.Relax(Options with { Cutoff = null }, start, deadline, progress), 0)
+            : Search(decomposition, start, progress, deadline);
+
+        if (outcome.Status == SolveStatus.Unbounded)
+        {
+            // A ray proves nothing unless some flow is feasible.
+            var verdict = PriceDirection.FindFeasibility(decomposition, deadline);
+            outcome = new RelaxedFlow(verdict == SolveStatus.Optimal ? SolveStatus.Unbounded : verdict);
+        }
+        var statistics = new ModelStatistics(decomposition.Statistics)
+        {
+            SubproblemPivots = solver.Pivots - pivotsBefore,
+            Nodes = nodes,
+        };
+        return new ConstrainedFlowResult(direction, outcome, outcome.Flow?.WriteOut(Problem.Network, side), statistics);
+    }
+
+    private (RelaxedFlow Outcome, long Nodes) Search(
+        FlowDecomposition decomposition, RelaxedFlow? start, IProgress<ModelProgress>? progress, Deadline deadline)
+    {
+        var search = new FixedChargeSearch(decomposition, Options, WarmNodes);
+        var limits = new BranchAndBoundOptions { Gap = Options.Gap, TimeLimit = deadline.Remaining };
+        var relay = ProgressRelay.OfSearch(progress, () => decomposition.Statistics);
+        var found = BranchAndBound.Solve(search, search.FirstNode(start), limits, relay, deadline.Token);
         var outcome = search.Root is { Status: SolveStatus.Unbounded } unbounded
             ? unbounded
             : new RelaxedFlow(found.Status, found.Bound)
@@ -115,15 +114,12 @@ public sealed class ConstrainedFlowSolver
         return (outcome, found.Nodes);
     }
 
-    /// <summary>The subproblem's own network, with the problem's present data.</summary>
-    private (FlowNetwork Network, FlowSolver Solver) FollowNetwork()
+    /// <summary>The solver of the subproblem's own network, which has the problem's present data.</summary>
+    private FlowSolver FollowNetwork()
     {
-        if (working is var (network, solver))
-        {
-            network.CatchUpWith(problem.Network);
-            return (network, solver);
-        }
-        network = problem.Network.Clone();
-        return (working = (network, new FlowSolver(network, new FlowOptions { Method = options.Method }))).Value;
+        working?.Network.CatchUpWith(Problem.Network);
+        working ??= new FlowSolver(Problem.Network.Clone());
+        working.Options = new FlowOptions { Method = Method };
+        return working;
     }
 }

@@ -36,7 +36,6 @@ internal sealed class FixedChargeSearch(FlowDecomposition decomposition, Boxstep
         var outcome = decomposition.Relax(nodeOptions, start, new Deadline(null, cancellationToken));
         (node.Outcome, node.Bound) = (outcome, outcome.Bound + paid);
         Root ??= outcome;
-        decomposition.Progress = null;
         if (outcome.Flow is { } flow)
             incumbent.Offer(flow, flow.Cost + side.ChargesDue(flow.OnSideArcs));
         if (node.Step is var (place, distance, parentBound) && double.IsFinite(node.Bound))

@@ -4,13 +4,13 @@ namespace Boxstep;
 /// What the two directions have in common: an oracle whose subproblem is the network with its side arcs changed. The
 /// network's solver lives on from call to call, and from node to node of a search.
 /// </summary>
-internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, FlowNetwork working, FlowSolver solver)
-    : IOracle
+internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, FlowSolver solver) : IOracle
 {
     /// <summary>The share by which a point of the driver's may miss a feasibility cut through rounding alone.</summary>
     protected const double Rounding = 1e-8;
 
     private readonly List<int> scratch = [];
+    private IProgress<ModelProgress>? progress;
 
     public SideArcs Side { get; } = side;
 
@@ -22,12 +22,10 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
 
     public BoxstepStatistics Statistics { get; private set; } = new();
 
-    public IProgress<BoxstepProgress>? Progress { get; set; }
-
     public abstract int Dimension { get; }
 
     /// <summary>The subproblem's network.</summary>
-    public FlowNetwork Working { get; } = working;
+    public FlowNetwork Working => solver.Network;
 
     protected Deadline Deadline { get; private set; }
 
@@ -37,9 +35,11 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
     /// <param name="options">The driver's. Their cutoff is a bound that is high enough to stop at.</param>
     /// <param name="start">The outcome of a related solve, or just a point; null for none.</param>
     /// <param name="deadline">When to stop.</param>
-    public RelaxedFlow Relax(BoxstepOptions options, RelaxedFlow? start, Deadline deadline)
+    /// <param name="progress">Told the state after each call of the oracle.</param>
+    public RelaxedFlow Relax(
+        BoxstepOptions options, RelaxedFlow? start, Deadline deadline, IProgress<ModelProgress>? progress = null)
     {
-        Deadline = deadline;
+        (Deadline, this.progress) = (deadline, progress);
         try
         {
             return Relax(options, start);
@@ -56,7 +56,8 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
 
     protected BoxstepResult Drive(BoxstepDriver driver, Sense sense, IReadOnlyList<double> start)
     {
-        var result = driver.Solve(sense, start, Progress, Deadline);
+        var relay = sense == Sense.Maximize ? ProgressRelay.OfDual(progress) : ProgressRelay.OfPrimal(progress);
+        var result = driver.Solve(sense, start, relay, Deadline);
         Statistics = Statistics.Plus(result.Statistics);
         return result;
     }

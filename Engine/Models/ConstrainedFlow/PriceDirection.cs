@@ -21,8 +21,8 @@ internal sealed class PriceDirection : FlowDecomposition
     private double largestTerm;
     private bool seeksFeasibility;
 
-    public PriceDirection(FlowNetwork original, SideArcs side, FlowNetwork working, FlowSolver solver)
-        : base(original, side, working, solver)
+    public PriceDirection(FlowNetwork original, SideArcs side, FlowSolver solver)
+        : base(original, side, solver)
     {
         (pricedIn, uses) = (new double[side.Count], new double[Dimension]);
         scales = Array.ConvertAll(side.Rows, TypicalPrice);
@@ -57,8 +57,7 @@ internal sealed class PriceDirection : FlowDecomposition
         var network = other.Working.Clone();
         Array.Clear(network.Costs);
         var side = other.Side.WithoutCosts();
-        var costless =
-            new PriceDirection(network.Clone(), side, network, new FlowSolver(network)) { seeksFeasibility = true };
+        var costless = new PriceDirection(network.Clone(), side, new FlowSolver(network)) { seeksFeasibility = true };
         other.Uppers.CopyTo(costless.Uppers, 0);
         return costless.Relax(new BoxstepOptions(), null, deadline).Status;
     }

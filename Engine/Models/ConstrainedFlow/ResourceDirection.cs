@@ -16,8 +16,8 @@ internal sealed class ResourceDirection : FlowDecomposition
     private readonly bool[] isInCut;
     private (SparseFlow Flow, double Cost)? best;
 
-    public ResourceDirection(FlowNetwork original, SideArcs side, FlowNetwork working, FlowSolver solver)
-        : base(original, side, working, solver)
+    public ResourceDirection(FlowNetwork original, SideArcs side, FlowSolver solver)
+        : base(original, side, solver)
     {
         (most, capacities, slope) = (new double[Dimension], new double[Dimension], new double[Dimension]);
         isInCut = new bool[original.NodeCount];

@@ -1,25 +1,17 @@
 namespace Boxstep;
 
 /// <summary>Solves a <see cref="ConvexProgram"/> with the driver. It calls the functions one at a time.</summary>
-public sealed class ConvexSolver
+public sealed class ConvexSolver : ModelSolver
 {
     /// <summary>A point at which every constraint is below this is far enough inside to pull others towards.</summary>
     private const double DeepEnough = -1e-2;
 
-    private readonly UseGuard guard = new();
-
     /// <summary>A solver that does no work until it is asked.</summary>
     public ConvexSolver(ConvexProgram program, BoxstepOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(program);
-        (Program, Options) = (program, options ?? new BoxstepOptions());
-    }
+        : base(options) => Program = program ?? throw new ArgumentNullException(nameof(program));
 
     /// <summary>The program that it solves.</summary>
     public ConvexProgram Program { get; }
-
-    /// <summary>The options of the next solve.</summary>
-    public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>Solves the program as it now stands. An exception of a function reaches the caller as it is.</summary>
     /// <param name="start">
@@ -31,10 +23,10 @@ public sealed class ConvexSolver
     /// A function's answer is not finite, or shows that it has the wrong curvature or a wrong subgradient.
     /// </exception>
     public ConvexResult Solve(
-        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        using var use = guard.Enter();
+        using var use = Guard.Enter();
         var (options, deadline) = (Options, new Deadline(Options.TimeLimit, cancellationToken));
         var terms = new CheckedFunctions("term", [.. Program.Terms], Program.Dimension);
         var constraints = new CheckedFunctions("constraint", [.. Program.Constraints], Program.Dimension);
@@ -46,15 +38,17 @@ public sealed class ConvexSolver
             var limits = new BoxstepOptions
             {
                 Cutoff = DeepEnough,
-                OracleCallLimit = Math.Max(1, options.OracleCallLimit / 2),
+                OracleCallLimit = AtLeastOne(options.OracleCallLimit / 2),
                 OracleTolerance = options.OracleTolerance,
             };
             search = Program.DriverFor(deepest, limits).Solve(Sense.Minimize, start, null, deadline).Statistics;
-            options = options with { OracleCallLimit = Math.Max(1, options.OracleCallLimit - (int)search.OracleCalls) };
+            options = options with { OracleCallLimit = AtLeastOne(options.OracleCallLimit - search.OracleCalls) };
         }
 
         var result = Program.DriverFor(new ConvexOracle(terms, constraints, deepest), options)
-            .Solve(Program.Sense, start, progress, deadline);
-        return new ConvexResult(result, search.Plus(result.Statistics));
+            .Solve(Program.Sense, start, ProgressRelay.OfPrimal(progress), deadline);
+        return new ConvexResult(result, Program.Sense, search.Plus(result.Statistics));
     }
+
+    private static long? AtLeastOne(long? calls) => calls < 1 ? 1 : calls;
 }

@@ -12,6 +12,5 @@ public sealed class NetworkDesignResult : RoutingResult
 
     /// <summary>How far each link is expanded, from 0 to 1.</summary>
     /// <exception cref="InvalidOperationException">There is no solution.</exception>
-    public IReadOnlyList<double> Expansions =>
-        expansions ?? throw new InvalidOperationException($"The solve ended as {Status}, with no solution.");
+    public IReadOnlyList<double> Expansions => expansions ?? throw Missing();
 }

@@ -3,30 +3,32 @@ namespace Boxstep;
 /// <summary>
 /// Solves network design by pricing the link flows, with shortest routes and a continuous knapsack as the subproblem.
 /// </summary>
-public sealed class NetworkDesignSolver
+public sealed class NetworkDesignSolver : ModelSolver
 {
-    private readonly RoadNetwork roads;
-    private readonly ExpandableLinks links;
-    private readonly RoutingDual dual;
-    private readonly UseGuard guard = new();
+    private (ExpandableLinks Links, RoutingDual Dual, bool SingleCut)? kept;
 
     /// <summary>A solver that follows the edits of its problem.</summary>
     public NetworkDesignSolver(NetworkDesignProblem problem, BoxstepOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(problem);
-        options ??= new BoxstepOptions();
-        roads = problem.Roads;
-        links = new ExpandableLinks(problem, splitsByLink: !options.SingleCut);
-        dual = new RoutingDual(roads.Graph, roads.TripArray, links, options);
-    }
+        : base(options) => Problem = problem ?? throw new ArgumentNullException(nameof(problem));
+
+    /// <summary>The problem that is solved.</summary>
+    public NetworkDesignProblem Problem { get; }
 
     /// <inheritdoc cref="MultiflowSolver.Solve"/>
     public NetworkDesignResult Solve(
-        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        using var use = guard.Enter();
-        var solution = dual.Solve(roads.TripArray, start, ceiling: null, progress, cancellationToken);
+        using var use = Guard.Enter();
+        var (roads, options) = (Problem.Roads, Options);
+        start = Checked(start, roads.Links.Count);
+        if (kept is not var (links, dual, singleCut) || singleCut != options.SingleCut)
+        {
+            links = new ExpandableLinks(Problem, splitsByLink: !options.SingleCut);
+            dual = new RoutingDual(roads.Graph, roads.TripArray, links);
+            kept = (links, dual, options.SingleCut);
+        }
+        var solution = dual.Solve(roads.TripArray, start, ceiling: null, options, progress, cancellationToken);
         return new(solution, solution.Primal is { } primal ? links.BestExpansions(primal.Flows).ToArray() : null);
     }
 }

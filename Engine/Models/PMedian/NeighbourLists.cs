@@ -111,7 +111,7 @@ internal sealed class NeighbourLists
 
     private int TakeFromCosts(int customer, int wanted)
     {
-        var costs = problem.CostsOf(customer);
+        var costs = problem.GetCosts(customer);
         var floor = lists[customer] is [.., var last] ? last.Cost : double.NegativeInfinity;
         var ceiling = 2 * wanted >= costs.Length ? double.PositiveInfinity : CostOfAbout(wanted, costs);
 

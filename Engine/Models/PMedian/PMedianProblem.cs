@@ -54,7 +54,7 @@ public sealed class PMedianProblem
     private static double LargestCost => 1e100;
 
     /// <summary>The cost of serving a customer from each site.</summary>
-    public ReadOnlySpan<double> CostsOf(int customer) => (uint)customer < (uint)CustomerCount
+    public ReadOnlySpan<double> GetCosts(int customer) => (uint)customer < (uint)CustomerCount
         ? costs.AsSpan(customer * SiteCount, SiteCount)
         : throw new ArgumentOutOfRangeException(nameof(customer));
 
@@ -69,7 +69,7 @@ public sealed class PMedianProblem
             var served = program.AddConstraint(1, 1, $"served_{i + 1}");
             for (var j = 0; j < SiteCount; j++)
             {
-                var share = program.AddVariable(CostsOf(i)[j], 0, 1, [served], [1], $"share_{i + 1}_{j + 1}");
+                var share = program.AddVariable(GetCosts(i)[j], 0, 1, [served], [1], $"share_{i + 1}_{j + 1}");
                 program.AddConstraint(double.NegativeInfinity, 0, [share, open[j]], [1, -1], $"link_{i + 1}_{j + 1}");
             }
         }

@@ -21,12 +21,12 @@ internal sealed class RouteCuts
     private readonly Workspace?[] workspaces;
     private readonly bool usesTrees;
 
-    public RouteCuts(Digraph graph, double[] baseLengths, ReadOnlySpan<Commodity> commodities, int threads)
+    public RouteCuts(Digraph graph, double[] baseLengths, ReadOnlySpan<Commodity> commodities)
     {
         (this.graph, this.baseLengths, this.commodities) = (graph, baseLengths, commodities.ToArray());
         lengths = new double[graph.ArcCount];
         origins = GroupByOrigin(commodities, graph.NodeCount);
-        workspaces = new Workspace[Math.Min(threads, OracleRunner.MostBatches)];
+        workspaces = new Workspace[OracleRunner.MostBatches];
         usesTrees = commodities.Length > (long)CommoditiesPerTree * origins.Length;
     }
 

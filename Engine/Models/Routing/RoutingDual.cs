@@ -10,19 +10,18 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
     private const int ManyCommodities = 300;
 
     private readonly IArcCosts arcCosts;
-    private readonly BoxstepOptions options;
     private readonly RouteCuts routes;
     private readonly BoxstepDriver driver;
     private readonly double[] flows;
     private (WeightedCut[] Cuts, double[] Flows, double Cost)? best;
     private IReadOnlyList<double>? lastPoint;
 
-    public RoutingDual(Digraph graph, ReadOnlySpan<Commodity> commodities, IArcCosts arcCosts, BoxstepOptions options)
+    public RoutingDual(Digraph graph, ReadOnlySpan<Commodity> commodities, IArcCosts arcCosts)
     {
-        (this.arcCosts, this.options) = (arcCosts, options);
-        routes = new RouteCuts(graph, arcCosts.BaseLengths, commodities, options.Threads);
+        this.arcCosts = arcCosts;
+        routes = new RouteCuts(graph, arcCosts.BaseLengths, commodities);
         flows = new double[graph.ArcCount];
-        driver = new BoxstepDriver(this, options);
+        driver = new BoxstepDriver(this);
     }
 
     public int Dimension => arcCosts.Dimension;
@@ -39,17 +38,13 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
     /// <param name="ceiling">
     /// A cost that no feasible routing exceeds, if the arcs can be too few for the demand.
     /// </param>
+    /// <param name="options">The driver's options.</param>
     /// <param name="progress">Told the state after each call of the oracle.</param>
     /// <param name="token">Ends the solve.</param>
     public RoutingSolution Solve(
-        Commodity[] commodities, IReadOnlyList<double>? start, double? ceiling, IProgress<BoxstepProgress>? progress,
-        CancellationToken token)
+        Commodity[] commodities, IReadOnlyList<double>? start, double? ceiling, BoxstepOptions options,
+        IProgress<ModelProgress>? progress, CancellationToken token)
     {
-        if (start is not null && (start.Count != flows.Length || !start.All(double.IsFinite)))
-        {
-            throw new ArgumentException(
-                $"The start must have a finite price for each of the {flows.Length} arcs.", nameof(start));
-        }
         var deadline = new Deadline(options.TimeLimit, token);
         var isStale = routes.SetDemands(commodities, driver.Problem);
         var holds = arcCosts.Describe(driver.Problem);
@@ -65,7 +60,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
             SubgradientStart = options.SubgradientStart ?? (warmsUp ? WarmUp : null),
         };
         best = null;
-        var dual = driver.Solve(Sense.Maximize, start, progress, deadline);
+        var dual = driver.Solve(Sense.Maximize, start, ProgressRelay.OfDual(progress), deadline);
 
         var status = dual.Status switch
         {

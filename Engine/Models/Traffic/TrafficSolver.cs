@@ -4,28 +4,29 @@ namespace Boxstep;
 /// Finds the user equilibrium, in which no trip has a faster route than its own. It minimises the sum of the integrals
 /// of the travel times (Beckmann, McGuire and Winsten, 1956), by pricing the link flows.
 /// </summary>
-public sealed class TrafficSolver
+public sealed class TrafficSolver : ModelSolver
 {
-    private readonly RoadNetwork roads;
     private readonly RoutingDual dual;
-    private readonly UseGuard guard = new();
 
     /// <summary>A solver that follows the edits of its network.</summary>
     public TrafficSolver(RoadNetwork roads, BoxstepOptions? options = null)
+        : base(options)
     {
-        ArgumentNullException.ThrowIfNull(roads);
-        this.roads = roads;
-        options ??= new BoxstepOptions();
-        dual = new RoutingDual(roads.Graph, roads.TripArray, new CongestedLinks(roads), options);
+        Roads = roads ?? throw new ArgumentNullException(nameof(roads));
+        dual = new RoutingDual(roads.Graph, roads.TripArray, new CongestedLinks(roads));
     }
+
+    /// <summary>The roads and trips that are solved.</summary>
+    public RoadNetwork Roads { get; }
 
     /// <inheritdoc cref="MultiflowSolver.Solve"/>
     public TrafficResult Solve(
-        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        using var use = guard.Enter();
-        var solution = dual.Solve(roads.TripArray, start, ceiling: null, progress, cancellationToken);
-        return new(solution, [.. roads.LinkArray]);
+        using var use = Guard.Enter();
+        start = Checked(start, Roads.Links.Count);
+        var solution = dual.Solve(Roads.TripArray, start, ceiling: null, Options, progress, cancellationToken);
+        return new(solution, [.. Roads.LinkArray]);
     }
 }

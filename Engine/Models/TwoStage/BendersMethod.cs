@@ -72,16 +72,12 @@ internal sealed class BendersMethod
             if (status == SolveStatus.Optimal && MayDriveAgain(ref status))
                 (status, result) = Drive(result.Point, double.PositiveInfinity, keepsCuts: true);
         }
-        return new TwoStageResult(space, status, result, rows, work)
-        {
-            Ray = ray,
-            HasUnboundedScenario = oracle.HasUnboundedScenario,
-        };
+        return new TwoStageResult(space, status, result, rows, work, oracle.HasUnboundedScenario) { Ray = ray };
     }
 
     private bool MayDriveAgain(ref SolveStatus status)
     {
-        status = passes < options.OracleCallLimit ? status : SolveStatus.IterationLimit;
+        status = passes >= options.OracleCallLimit ? SolveStatus.IterationLimit : status;
         return status != SolveStatus.IterationLimit;
     }
 
@@ -97,7 +93,7 @@ internal sealed class BendersMethod
             // A value is that of a solution within the simplex method's tolerance. Where the duals are huge, it can
             // lie visibly beyond a valid cut.
             OracleTolerance = 1,
-            OracleCallLimit = options.OracleCallLimit - (int)passes,
+            OracleCallLimit = options.OracleCallLimit - passes,
         };
         if (keepsCuts)
             driver.KeepCuts();
@@ -107,8 +103,8 @@ internal sealed class BendersMethod
         work = work.Plus(oracle.TakeStatistics(result.Statistics));
         return (result.Status switch
         {
-            SolveStatus.Cancelled when oracle.HasUnboundedScenario && result.HasPoint => SolveStatus.Unbounded,
-            SolveStatus.Cancelled when !deadline.Token.IsCancellationRequested => SolveStatus.Stalled,
+            SolveStatus.Canceled when oracle.HasUnboundedScenario && result.HasPoint => SolveStatus.Unbounded,
+            SolveStatus.Canceled when !deadline.Token.IsCancellationRequested => SolveStatus.Stalled,
             SolveStatus.Unbounded when double.IsInfinity(horizon) => SolveStatus.Stalled,
             var status => status,
         }, result);
@@ -155,7 +151,7 @@ internal sealed class BendersMethod
     {
         var result = new BendersMethod(other)
             .Solve(null, new() { Gap = gap, Threads = options.Threads }, null, deadline);
-        work = work.Plus(result.Statistics);
+        work = work.Plus(result.Work);
         return result;
     }
 

@@ -109,8 +109,8 @@ internal sealed class Bunch
         {
             var (kind, i, j) = layout[places[r]];
             var (variable, status, marginal) = i >= 0
-                ? (solver.IndexOf(rows[i]), solver.GetStatus(rows[i]), leader.Dual(rows[i]))
-                : (solver.IndexOf(columns[j]), solver.GetStatus(columns[j]), leader.ReducedCost(columns[j]));
+                ? (solver.IndexOf(rows[i]), solver.GetBasisStatus(rows[i]), leader.Dual(rows[i]))
+                : (solver.IndexOf(columns[j]), solver.GetBasisStatus(columns[j]), leader.ReducedCost(columns[j]));
             if (status == BasisStatus.Basic)
             {
                 moved.Add(variable, 1);

@@ -86,7 +86,7 @@ public sealed class TwoStageProblem
     /// <exception cref="InvalidOperationException">
     /// There are more than <see cref="ScenarioLimit"/> scenarios.
     /// </exception>
-    public LinearProgram ToExtensiveForm() => Excess is { } excess
+    public LinearProgram ToLinearProgram() => Excess is { } excess
         ? throw new InvalidOperationException($"The problem has to be sampled: {excess}.")
         : new ExtensiveForm(Space, hasNames: true).Program;
 

@@ -1,8 +1,10 @@
 namespace Boxstep;
 
-/// <summary>The outcome of a two-stage solve. Later solves leave it as it is.</summary>
-/// <remarks>Asking for what the outcome does not include throws <see cref="InvalidOperationException"/>.</remarks>
-public sealed class TwoStageResult
+/// <summary>
+/// The outcome of a two-stage solve. A solution is a first stage that leaves every scenario feasible. Its objective is
+/// its cost plus the expected cost of the best second stage after it, and is infinite if a scenario is unbounded.
+/// </summary>
+public sealed class TwoStageResult : ModelResult
 {
     private readonly ScenarioSpace space;
     private readonly BoxstepResult driven;
@@ -10,35 +12,19 @@ public sealed class TwoStageResult
 
     internal TwoStageResult(
         ScenarioSpace space, SolveStatus status, BoxstepResult driven, BoxstepRow[] rows,
-        TwoStageStatistics statistics) =>
-        (this.space, Status, this.driven, this.rows, Statistics) = (space, status, driven, rows, statistics);
-
-    /// <summary>How the solve ended.</summary>
-    public SolveStatus Status { get; }
-
-    /// <summary>Whether a first stage was found that leaves every scenario feasible.</summary>
-    public bool HasSolution => driven.HasPoint;
-
-    /// <summary>
-    /// The cost of the first stage found, plus the expected cost of the best second stage after it. It is infinite if
-    /// a scenario is unbounded.
-    /// </summary>
-    public double Objective => !HasSolution ? throw Lacks("solution") : HasUnboundedScenario ? Bound : driven.Value;
-
-    /// <summary>A value that no solution can beat; infinite if none was proved.</summary>
-    public double Bound => Status == SolveStatus.Infeasible || !HasUnboundedScenario ? driven.Bound
-        : space.Layout.Sense == Sense.Minimize ? double.NegativeInfinity : double.PositiveInfinity;
+        TwoStageStatistics work, bool hasUnboundedScenario)
+        : base(
+            status, space.Layout.Sense, !driven.HasPoint ? null : hasUnboundedScenario ? Endless(space) : driven.Value,
+            hasUnboundedScenario && status != SolveStatus.Infeasible ? Endless(space) : driven.Bound,
+            new ModelStatistics(work.Driver) { SubproblemPivots = work.ScenarioPivots }) =>
+        (this.space, this.driven, this.rows, Work) = (space, driven, rows, work);
 
     /// <summary>The values of <see cref="TwoStageProblem.FirstStage"/>, which can start another solve.</summary>
-    public IReadOnlyList<double> FirstStage => HasSolution ? driven.Point : throw Lacks("solution");
+    public IReadOnlyList<double> FirstStage => HasSolution ? driven.Point : throw Missing();
 
-    /// <summary>The work done.</summary>
-    public TwoStageStatistics Statistics { get; }
+    internal TwoStageStatistics Work { get; }
 
     internal IReadOnlyList<double>? Ray { get; init; }
-
-    /// <summary>If so, the driver's value and bound leave that scenario out.</summary>
-    internal bool HasUnboundedScenario { get; init; }
 
     /// <summary>The value of a first-stage variable.</summary>
     /// <exception cref="ArgumentException">The variable is not of the first stage.</exception>
@@ -51,14 +37,14 @@ public sealed class TwoStageResult
     public double Dual(Constraint constraint) =>
         space.Layout.RowOf(constraint) is var row && (uint)row >= (uint)rows.Length
             ? throw new ArgumentException("The constraint is not of the first stage.", nameof(constraint))
-            : Status == SolveStatus.Optimal ? driven.Dual(rows[row]) : throw Lacks("dual solution");
+            : Status == SolveStatus.Optimal ? driven.Dual(rows[row]) : throw Missing();
 
     /// <summary>
     /// For an unbounded problem, a first-stage variable's part in a direction along which the solution stays feasible
     /// and the objective improves without end. All parts are zero if a scenario is unbounded by itself.
     /// </summary>
     /// <exception cref="ArgumentException">The variable is not of the first stage.</exception>
-    public double UnboundedRay(Variable variable) => (Ray ?? throw Lacks("unbounded ray"))[ColumnOf(variable)];
+    public double UnboundedRay(Variable variable) => (Ray ?? throw Missing())[ColumnOf(variable)];
 
     /// <summary>
     /// The best second stage of each scenario, in order, after the first stage found. Each is solved when it is
@@ -89,5 +75,7 @@ public sealed class TwoStageResult
                 $"The variable is not of the first stage. {nameof(SolveScenarios)} gives the second.",
                 nameof(variable));
 
-    private InvalidOperationException Lacks(string what) => new($"The result holds no {what}: its status is {Status}.");
+    /// <summary>The objective with an unbounded scenario, which the driver's value and bound leave out.</summary>
+    private static double Endless(ScenarioSpace space) =>
+        space.Layout.Sense == Sense.Minimize ? double.NegativeInfinity : double.PositiveInfinity;
 }

@@ -4,10 +4,8 @@ namespace Boxstep;
 /// Solves a two-stage problem by Benders decomposition in a box. A later solve goes on from the cuts and the bases of
 /// the earlier ones.
 /// </summary>
-public sealed class TwoStageSolver
+public sealed class TwoStageSolver : ModelSolver
 {
-    private readonly ScenarioSpace space;
-    private readonly UseGuard guard = new();
     private BendersMethod? method;
 
     /// <summary>A solver that does no work until it is asked.</summary>
@@ -15,15 +13,16 @@ public sealed class TwoStageSolver
     /// There are more than <see cref="TwoStageProblem.ScenarioLimit"/> scenarios.
     /// </exception>
     public TwoStageSolver(TwoStageProblem problem, BoxstepOptions? options = null)
+        : base(options)
     {
         ArgumentNullException.ThrowIfNull(problem);
         if (problem.Excess is { } excess)
             throw new ArgumentException($"The problem has to be sampled: {excess}.", nameof(problem));
-        (space, Options) = (problem.Space, options ?? new BoxstepOptions());
+        Problem = problem;
     }
 
-    /// <summary>The options of the next solve.</summary>
-    public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
+    /// <summary>The problem that is solved.</summary>
+    public TwoStageProblem Problem { get; }
 
     /// <summary>Finds the best first stage.</summary>
     /// <param name="start">
@@ -34,16 +33,13 @@ public sealed class TwoStageSolver
     /// <param name="cancellationToken">Ends the solve with the best solution and bound so far.</param>
     /// <exception cref="ArgumentException">The start is not a finite number for each first-stage variable.</exception>
     public TwoStageResult Solve(
-        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
         CancellationToken cancellationToken = default)
     {
-        using var use = guard.Enter();
-        if (start is not null && (start.Count != space.Layout.FirstColumns || !start.All(double.IsFinite)))
-        {
-            throw new ArgumentException(
-                $"The start must be {space.Layout.FirstColumns} finite numbers.", nameof(start));
-        }
+        using var use = Guard.Enter();
+        start = Checked(start, Problem.FirstStage.Count);
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
-        return (method ??= new BendersMethod(space)).Solve(start, Options, progress, deadline);
+        method ??= new BendersMethod(Problem.Space);
+        return method.Solve(start, Options, ProgressRelay.OfPrimal(progress), deadline);
     }
 }

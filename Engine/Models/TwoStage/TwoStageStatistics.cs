@@ -1,9 +1,9 @@
 namespace Boxstep;
 
 /// <summary>The work of one solve of a two-stage problem.</summary>
-public sealed record TwoStageStatistics
+internal sealed record TwoStageStatistics
 {
-    internal TwoStageStatistics(BoxstepStatistics driver) => Driver = driver;
+    public TwoStageStatistics(BoxstepStatistics driver) => Driver = driver;
 
     /// <summary>
     /// The work of the driver. Each of its oracle calls is one pass over the scenarios, or over the sample that gives
@@ -12,15 +12,15 @@ public sealed record TwoStageStatistics
     public BoxstepStatistics Driver { get; }
 
     /// <summary>How often the simplex solver was called on a scenario.</summary>
-    public long ScenarioSolves { get; internal init; }
+    public long ScenarioSolves { get; init; }
 
     /// <summary>How often a scenario needed no solve, since a known basis was optimal for it.</summary>
-    public long ScenariosBunched { get; internal init; }
+    public long ScenariosBunched { get; init; }
 
     /// <summary>The simplex pivots on scenarios.</summary>
-    public long ScenarioPivots { get; internal init; }
+    public long ScenarioPivots { get; init; }
 
-    internal TwoStageStatistics Plus(TwoStageStatistics other) => new(Driver.Plus(other.Driver))
+    public TwoStageStatistics Plus(TwoStageStatistics other) => new(Driver.Plus(other.Driver))
     {
         ScenarioSolves = ScenarioSolves + other.ScenarioSolves,
         ScenariosBunched = ScenariosBunched + other.ScenariosBunched,

@@ -1,15 +1,11 @@
 namespace Boxstep.Cli;
 
 /// <summary>A run of the flow verb on a network with resources or charges.</summary>
-internal sealed class ConstrainedFlowJob(ConstrainedFlowProblem problem, ConstrainedFlowOptions options,
-    double[]? start, Invocation run) : FlowJob(problem.Network)
+internal sealed class ConstrainedFlowJob(ConstrainedFlowSolver solver, double[]? start, Invocation run)
+    : FlowJob(solver.Problem.Network)
 {
-    private readonly ConstrainedFlowSolver solver = new(problem, options);
-    private ConstrainedFlowResult result = new();
-
-    private double? Objective => result.HasSolution ? result.Objective : null;
-
-    private long Pivots => result.NetworkPivots + result.Statistics.Pivots;
+    private readonly ConstrainedFlowProblem problem = solver.Problem;
+    private ConstrainedFlowResult result = null!;
 
     /// <summary>
     /// The saved prices, or the saved flows as capacities: a solution of either direction serves both.
@@ -34,19 +30,17 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowProblem problem, Constra
     public override Resolve SolveAgain()
     {
         result = solver.Solve(cancellationToken: run.Token);
-        return new Resolve(result.Status, Objective, Pivots);
+        var answer = Answer.Of(result);
+        return new Resolve(answer.Status, answer.Objective, answer.Pivots);
     }
 
-    public override Answer Describe() => new(result.Status, result.Statistics)
+    public override Answer Describe() => Answer.Of(result) with
     {
         Problem = $"{Size}, {problem.ResourceCount} resources, {problem.ChargeCount} charges",
-        Objective = Objective,
-        Bound = double.IsFinite(result.Bound) ? result.Bound : null,
-        Pivots = Pivots,
         Details =
         [
             new("by", result.Direction == FlowDirection.Price ? "price" : "resource"),
-            .. problem.ChargeCount > 0 ? new Detail[] { new("nodes", result.Nodes) } : [],
+            .. problem.ChargeCount > 0 ? new Detail[] { new("nodes", result.Statistics.Nodes) } : [],
         ],
         Tables = Tables,
     };
@@ -65,11 +59,11 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowProblem problem, Constra
             if (nodes is not null)
                 yield return nodes;
         }
-        var prices = result.Prices ?? (result.Direction == FlowDirection.Price ? result.BestPoint : null);
+        var trialPrices = result is { Direction: FlowDirection.Price, HasPoint: true } ? result.Point : null;
         yield return new SolutionTable("resources", problem.ResourceCount)
             .Add("use", i => result.HasSolution ? result.Use(new FlowResource(i)) : double.NaN)
             .Add("limit", i => problem.Limits[i])
-            .Add("price", i => prices?[i] ?? double.NaN);
+            .Add("price", i => result.HasPrices ? result.Price(new FlowResource(i)) : trialPrices?[i] ?? double.NaN);
     }
 
     /// <summary>The rest of the dual solution is that of the network in which the resources are paid for.</summary>

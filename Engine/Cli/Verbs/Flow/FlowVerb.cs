@@ -23,7 +23,7 @@ internal sealed class FlowVerb : Verb
     public override Answer Run(Invocation run)
     {
         var source = run.Source(file);
-        var problem = DimacsReader.Read(source);
+        var problem = DimacsFile.Read(source);
         var network = problem.Network;
         var script = run.Changes is { } changes
             ? ChangeScript.ForNetwork(changes, network.NodeCount, network.ArcCount)
@@ -55,10 +55,11 @@ internal sealed class FlowVerb : Verb
         });
         if (ConstrainedFlowSolver.Objection(side, direction) is { } objection)
             throw new UsageException($"{name}: {objection}");
-        var options =
-            new ConstrainedFlowOptions { Direction = direction, Method = algorithm, Driver = run.DriverOptions };
         var start = run.ReadStart() is { } saved ? ConstrainedFlowJob.PointIn(saved, problem, direction) : null;
-        return () => new ConstrainedFlowJob(run.Changes is null ? problem : problem.Clone(), options, start, run);
+        return () => new ConstrainedFlowJob(Solver(run.Changes is null ? problem : problem.Clone()), start, run);
+
+        ConstrainedFlowSolver Solver(ConstrainedFlowProblem own) =>
+            new(own, run.DriverOptions) { Direction = direction, Method = algorithm };
     }
 
     private static (LinearProgram, IReadOnlySet<Variable>) WholeProgram(ConstrainedFlowProblem problem)

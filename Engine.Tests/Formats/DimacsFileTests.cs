@@ -1,6 +1,6 @@
 namespace Boxstep.Tests;
 
-public class DimacsReaderTests
+public class DimacsFileTests
 {
     private const string Sample = """
         c Two ways from 1 to 3.
@@ -21,7 +21,7 @@ public class DimacsReaderTests
     public void Every_kind_of_line_is_read_however_the_file_was_saved()
     {
         foreach (var problem in Inputs.Spellings(Sample).Append(Inputs.Text(Sample.ToUpperInvariant()))
-            .Select(DimacsReader.Read))
+            .Select(DimacsFile.Read))
         {
             var (network, arc) = (problem.Network, new Arc(1));
             Assert.Equal((3, 3, 2, 1),
@@ -55,9 +55,9 @@ public class DimacsReaderTests
     [InlineData("p min 2 0\nx", 2, "must start with")]
     [InlineData("p min 400000000 0", 1, "far more than")]
     public void A_fault_is_refused_at_its_line(string text, int line, string cause) =>
-        Inputs.AssertRefused(source => DimacsReader.Read(source), text, line, cause);
+        Inputs.AssertRefused(source => DimacsFile.Read(source), text, line, cause);
 
     [SeededProperty(MaxTest = 50)]
     public void A_damaged_file_gives_a_problem_or_a_format_error(Seed seed) =>
-        Mutations.Check(seed, Sample, source => DimacsReader.Read(source));
+        Mutations.Check(seed, Sample, source => DimacsFile.Read(source));
 }

@@ -1,13 +1,22 @@
 namespace Boxstep;
 
 /// <summary>
-/// Reads Beasley's p-median format: <c>n m p</c>, then <c>i j length</c> for each of m undirected edges. A repeated
+/// OR-Library's p-median format: <c>n m p</c>, then <c>i j length</c> for each of m undirected edges. A repeated
 /// edge takes its last length.
 /// </summary>
-internal static class OrLibraryReader
+public static class OrLibraryFile
 {
+    /// <summary>Reads a graph, and gives the lengths of its shortest paths as the distances.</summary>
+    /// <exception cref="InputFormatException">The text is not in that format.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    public static DistanceTable Read(TextSource source)
+    {
+        using var text = new TextScanner(source);
+        return Read(text);
+    }
+
     /// <summary>Whether the current line could be the first of such a file.</summary>
-    public static bool Recognizes(TextScanner text)
+    internal static bool Recognizes(TextScanner text)
     {
         text.RestartLine();
         var numbers = 0;
@@ -16,7 +25,7 @@ internal static class OrLibraryReader
         return numbers == 3;
     }
 
-    public static DistanceTable Read(TextScanner text)
+    internal static DistanceTable Read(TextScanner text)
     {
         if (!text.NextLine())
             throw text.Error("the file is empty");
@@ -30,7 +39,7 @@ internal static class OrLibraryReader
         var lengths = Array.ConvertAll(arcs, arc => arc.Value);
         CheckConnected(text, graph, lengths);
         var names = DistanceTable.Numbered(nodes);
-        return new DistanceTable(names, names, ShortestPaths.AllPairs(graph, lengths)) { Medians = medians };
+        return new DistanceTable(names, names, ShortestPaths.AllPairs(graph, lengths)) { MedianCount = medians };
     }
 
     private static Dictionary<(int Tail, int Head), double> ReadArcs(TextScanner text, int nodes, int edges)

@@ -4,7 +4,7 @@ namespace Boxstep;
 /// Reads a minimum-cost flow problem in the DIMACS format, with whole or real numbers, and with three more kinds of
 /// line: <c>r RESOURCE LIMIT</c>, <c>u RESOURCE ARC AMOUNT</c> and <c>f ARC CHARGE</c>.
 /// </summary>
-public static class DimacsReader
+public static class DimacsFile
 {
     /// <summary>Reads a file. Its nodes, arcs and resources, numbered from 1, get the indices from 0.</summary>
     /// <exception cref="InputFormatException">The file is not valid.</exception>

@@ -1,0 +1,14 @@
+namespace Boxstep;
+
+/// <summary>The work of one solve of a network.</summary>
+public readonly record struct FlowStatistics
+{
+    /// <summary>The pivots of the network simplex, or the searches of the out-of-kilter method.</summary>
+    public long Pivots { get; internal init; }
+
+    /// <summary>Whether the solve went on from an earlier one, or from a given state.</summary>
+    public bool WarmStart { get; internal init; }
+
+    /// <summary>The time that the solve took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+}
