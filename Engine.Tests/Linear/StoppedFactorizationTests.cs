@@ -16,11 +16,14 @@ public class StoppedFactorizationTests
             foreach (var i in random.GetItems([.. Enumerable.Range(0, order)], entriesPerColumn).Append(j).Distinct())
                 matrix.Add(i, j, i == j ? entriesPerColumn + 1 : random.NextDouble() + 0.01);
         }
-        var (factors, columns) = (new BasisFactorization(matrix), Enumerable.Range(0, order).ToArray());
+        var (watch, columns) = (new DeadlineWatch(), Enumerable.Range(0, order).ToArray());
+        var factors = new BasisFactorization(matrix, watch);
 
-        Assert.Throws<OperationCanceledException>(() => factors.TryFactorize(columns, new Deadline(null, Canceled)));
+        watch.Start(new Deadline(null, Canceled));
+        Assert.Throws<OperationCanceledException>(() => factors.TryFactorize(columns));
         Assert.False(columns.All(factors.HasPivotAt));
 
+        watch.Start(default);
         Assert.True(factors.TryFactorize(columns));
         var unit = new IndexedVector();
         unit.EnsureDimension(order);

@@ -85,6 +85,34 @@ public class WarmSolveTests
     }
 
     [Fact]
+    public void Removing_a_basic_column_or_a_binding_row_that_has_a_twin_takes_hardly_a_pivot()
+    {
+        var (program, solver, x, rows) = Transport();
+        var first = solver.Solve();
+        foreach (var used in x.Where(each => first.Value(each) > 0))
+        {
+            var column = program.GetColumn(used);
+            var (cost, ends) = (program.GetCost(used), column.Select(entry => entry.Constraint).ToArray());
+            var twin = program.AddVariable(cost + 1e-3, 0, 100, ends, [1, 1]);
+            solver.Solve();
+            program.Remove(used);
+            Assert.Equal(1, solver.Solve().Statistics.Pivots);
+            Assert.Equal(BasisStatus.Basic, solver.GetBasisStatus(twin));
+        }
+
+        foreach (var full in rows[..12].Where(row => first.Dual(row) != 0))
+        {
+            var entries = program.GetRow(full);
+            program.AddConstraint(0, 12 + 1e-5, [.. entries.Select(e => e.Variable)], [.. entries.Select(_ => 1.0)]);
+            solver.Solve();
+            program.Remove(full);
+            var result = solver.Solve();
+            Certificates.Check(program, result);
+            Assert.InRange(result.Statistics.Pivots, 0, 2);
+        }
+    }
+
+    [Fact]
     public void Changes_of_bounds_and_costs_come_to_allocate_nothing()
     {
         var (program, solver, x, _) = Transport();

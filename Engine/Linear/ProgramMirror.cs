@@ -20,7 +20,9 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
     private readonly List<int> changedColumns = [];
     private readonly BasicSolution solution = engine.Solution;
     private readonly WorkingProgram program = engine.Solution.Program;
+    private readonly DeadlineWatch watch = engine.Budget.Watch;
     private int[] variableOf = [];
+    private int[] logicalOf = [];
     private int[] rowGenerations = [];
     private int[] columnGenerations = [];
     private bool[] isLoaded = [];
@@ -28,6 +30,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
     private double[] columnFactors = [];
     private long rowVersion;
     private long columnVersion;
+    private int rowCount;
     private int columnCount;
     private int entriesWhenScaled = None;
     private Sense sense = source.Sense;
@@ -41,81 +44,114 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
     /// <summary>What the caller's costs are multiplied by, so that the engine always minimises.</summary>
     public int CostSign => sense == Sense.Minimize ? 1 : -1;
 
-    public bool IsCurrent => entriesWhenScaled != None && sense == source.Sense
-        && rowVersion == source.Rows.Version && columnVersion == source.Columns.Version;
+    private bool NeedsReload => entriesWhenScaled == None || sense != source.Sense
+        || source.NonzeroCount > GrowthBetweenScalings * (entriesWhenScaled + 16L);
 
-    public void Update()
+    /// <param name="mayPivot">Whether pivots may prepare the basis for removals, as they may in a solve.</param>
+    /// <exception cref="OperationCanceledException">The deadline passed. Call <see cref="Discard"/>.</exception>
+    public void Update(bool mayPivot = false)
     {
-        if (IsCurrent)
-            return;
-        source.Rows.ListChangesSince(rowVersion, changedRows);
-        source.Columns.ListChangesSince(columnVersion, changedColumns);
-        var oldRowCount = program.RowCount;
-        if (source.Rows.SlotCount > oldRowCount || source.Columns.SlotCount > columnCount)
-            Grow();
-        if (entriesWhenScaled == None || sense != source.Sense
-            || source.NonzeroCount > GrowthBetweenScalings * (entriesWhenScaled + 16L))
-        {
-            Reload(oldRowCount);
-        }
-        else
-        {
-            ApplyChanges(oldRowCount);
-        }
-
+        if (NeedsReload)
+            Reload();
+        else if (rowVersion != source.Rows.Version || columnVersion != source.Columns.Version)
+            ApplyChanges(mayPivot);
         (rowVersion, columnVersion) = (source.Rows.Version, source.Columns.Version);
+    }
+
+    /// <summary>Loads the program again after presolve has used it up, with the basis that presolve found.</summary>
+    /// <exception cref="OperationCanceledException">The deadline passed. Call <see cref="Discard"/>.</exception>
+    public void Restore(PostsolveBasis basis)
+    {
+        program.Matrix.Reset(rowCount, rowCount + columnCount, 0);
+        solution.Restart(rowCount, rowCount + columnCount);
+        CopyVectors();
+        for (var column = 0; column < columnCount; column++)
+            solution.Basis.SetStatus(variableOf[column], basis.Columns[variableOf[column]]);
+        for (var row = 0; row < rowCount; row++)
+            solution.Basis.SetStatus(logicalOf[row], basis.Rows[row]);
+        CopyMatrix();
+    }
+
+    /// <summary>Drops the matrix and all that follows from it, and keeps the statuses for the next update.</summary>
+    public void Discard()
+    {
+        Grow();
+        program.Matrix.Reset(rowCount, rowCount + columnCount, 0);
+        solution.Invalidate();
+        entriesWhenScaled = None;
+        Layout++;
     }
 
     private void Grow()
     {
-        var (oldRows, rows, columns) = (program.RowCount, source.Rows.SlotCount, source.Columns.SlotCount);
-        var next = program.VariableCount;
+        var (rows, columns) = (source.Rows.SlotCount, source.Columns.SlotCount);
+        if (rows == rowCount && columns == columnCount)
+            return;
         solution.Grow(rows, rows + columns);
+        Growth.Ensure(ref logicalOf, rows);
         Growth.Ensure(ref rowGenerations, rows);
         Growth.Ensure(ref rowFactors, rows, 1);
         Growth.Ensure(ref variableOf, columns);
         Growth.Ensure(ref columnGenerations, columns);
         Growth.Ensure(ref isLoaded, columns);
         Growth.Ensure(ref columnFactors, columns, 1);
-        while (columnCount < columns)
-            variableOf[columnCount++] = next++;
-        for (var row = oldRows; row < rows; row++)
-            program.LogicalOf[row] = next++;
+        for (; columnCount < columns; columnCount++)
+            variableOf[columnCount] = rowCount + columnCount;
+        for (; rowCount < rows; rowCount++)
+            program.LogicalOf[rowCount] = logicalOf[rowCount] = rowCount + columnCount;
         Layout++;
     }
 
     /// <summary>Scales and copies everything, and keeps only the statuses.</summary>
-    private void Reload(int oldRowCount)
+    private void Reload()
     {
-        var (matrix, rowCount) = (source.Matrix, program.RowCount);
-        (sense, entriesWhenScaled) = (source.Sense, matrix.EntryCount);
-        Layout++;
-        solution.Invalidate();
-        engine.Primal.ForgetWeights();
-        engine.Dual.ForgetWeights();
-        Scaling.Compute(matrix, rowFactors.AsSpan(0, rowCount), columnFactors.AsSpan(0, columnCount));
-        program.Matrix.Reset(rowCount, program.VariableCount, matrix.EntryCount + rowCount);
-        for (var row = 0; row < rowCount; row++)
-            program.Matrix.ReserveRow(row, matrix.Row(row).Length + 1);
+        Discard();
+        sense = source.Sense;
+        Scaling.Compute(source.Matrix, rowFactors.AsSpan(0, rowCount), columnFactors.AsSpan(0, columnCount), watch);
         for (var column = 0; column < columnCount; column++)
         {
             if (Renew(columnGenerations, source.Columns, column))
-                solution.Basis.SetBasisStatus(variableOf[column], BasisStatus.AtLower);
-            LoadColumn(column);
-            CopyColumnData(column);
+                solution.Basis.SetStatus(variableOf[column], BasisStatus.AtLower);
         }
 
         for (var row = 0; row < rowCount; row++)
         {
-            if (Renew(rowGenerations, source.Rows, row) || row >= oldRowCount)
-                solution.Basis.SetBasisStatus(program.LogicalOf[row], BasisStatus.Basic);
-            LoadLogical(row);
-            CopyRowBounds(row);
+            if (Renew(rowGenerations, source.Rows, row))
+                solution.Basis.SetStatus(logicalOf[row], BasisStatus.Basic);
         }
+
+        CopyVectors();
+        CopyMatrix();
     }
 
-    private void ApplyChanges(int oldRowCount)
+    private void CopyVectors()
     {
+        logicalOf.AsSpan(0, rowCount).CopyTo(program.LogicalOf);
+        for (var column = 0; column < columnCount; column++)
+            CopyColumnData(column);
+        for (var row = 0; row < rowCount; row++)
+            CopyRowData(row);
+    }
+
+    private void CopyMatrix()
+    {
+        engine.ForgetWeights();
+        program.Matrix.Reset(rowCount, rowCount + columnCount, source.NonzeroCount + rowCount);
+        program.Matrix.CopyScaled(source.Matrix, (rowFactors, columnFactors), variableOf, watch);
+        for (var row = 0; row < rowCount; row++)
+            program.AddLogical(row, logicalOf[row]);
+        Array.Fill(isLoaded, true, 0, columnCount);
+        entriesWhenScaled = source.NonzeroCount;
+    }
+
+    private void ApplyChanges(bool mayPivot)
+    {
+        source.Rows.ListChangesSince(rowVersion, changedRows);
+        source.Columns.ListChangesSince(columnVersion, changedColumns);
+        if (mayPivot)
+            PivotRemovalsAway();
+        var oldRowCount = rowCount;
+        Grow();
         foreach (var column in changedColumns)
         {
             var isNew = Renew(columnGenerations, source.Columns, column);
@@ -125,24 +161,38 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
 
         foreach (var row in changedRows)
         {
-            if (Renew(rowGenerations, source.Rows, row) && row < oldRowCount)
+            if (row < oldRowCount && Renew(rowGenerations, source.Rows, row))
                 ReplaceRow(row);
         }
 
-        for (var row = oldRowCount; row < program.RowCount; row++)
-        {
-            LoadRow(row);
-            solution.Basis.AddRow(row, solution.Column);
-            solution.Values.AddRow(row);
-        }
-
+        for (var row = oldRowCount; row < rowCount; row++)
+            AddRow(row);
         foreach (var row in changedRows)
-            CopyRowBounds(row);
+            CopyRowData(row);
         foreach (var column in changedColumns)
         {
             if (!isLoaded[column])
                 AddColumn(column);
             CopyColumnData(column);
+        }
+    }
+
+    /// <summary>
+    /// Takes removed columns out of the basis, and the logical variables of removed rows into it. A repair would do
+    /// the same blindly, and lose both primal and dual feasibility.
+    /// </summary>
+    private void PivotRemovalsAway()
+    {
+        foreach (var column in changedColumns)
+        {
+            if (column < columnCount && !source.Columns.Holds(column, columnGenerations[column]))
+                engine.Expel(variableOf[column]);
+        }
+
+        foreach (var row in changedRows)
+        {
+            if (row < rowCount && !source.Rows.Holds(row, rowGenerations[row]))
+                engine.Admit(logicalOf[row]);
         }
     }
 
@@ -162,7 +212,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         if (solution.Basis.IsBasic(variable))
             solution.Invalidate();
         if (!keepStatus)
-            solution.Basis.SetBasisStatus(variable, BasisStatus.AtLower);
+            solution.Basis.SetStatus(variable, BasisStatus.AtLower);
         solution.Values.Move(variable, 0);
         program.Matrix.ClearColumn(variable);
         program.Cost[variable] = 0;
@@ -171,36 +221,38 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
 
     private void AddColumn(int column)
     {
-        columnFactors[column] = Scaling.Equilibrate(source.Matrix.Column(column), rowFactors);
-        LoadColumn(column);
-        solution.ReducedCosts.Reprice(variableOf[column]);
-        engine.Primal.ForgetWeight(variableOf[column]);
+        var variable = variableOf[column];
+        var entries = watch.Visit(source.Matrix.Column(column));
+        var factor = columnFactors[column] = Scaling.Equilibrate(entries, rowFactors);
+        program.Matrix.ReserveColumn(variable, entries.Length);
+        foreach (var (row, value) in entries)
+            program.Matrix.Add(row, variable, value * (factor * rowFactors[row]));
+        isLoaded[column] = true;
+        solution.ReducedCosts.Reprice(variable);
+        engine.Primal.ForgetWeight(variable);
         Layout++;
     }
 
-    private void LoadColumn(int column)
+    private void AddRow(int row)
     {
-        var (variable, factor) = (variableOf[column], columnFactors[column]);
-        var entries = source.Matrix.Column(column);
-        program.Unit[variable] = factor;
-        program.Matrix.ReserveColumn(variable, entries.Length);
-        foreach (var (row, value) in entries)
-            program.Matrix.Add(row, variable, value * factor * rowFactors[row]);
-        isLoaded[column] = true;
+        LoadRow(row);
+        Renew(rowGenerations, source.Rows, row);
+        solution.Basis.AddRow(row, solution.Column);
+        solution.Values.AddRow(row);
     }
 
     private void ReplaceRow(int row)
     {
         solution.Invalidate();
+        solution.Basis.SetStatus(logicalOf[row], BasisStatus.Basic);
         program.Matrix.ClearRow(row);
         LoadRow(row);
-        solution.Basis.SetBasisStatus(program.LogicalOf[row], BasisStatus.Basic);
     }
 
     /// <summary>Copies a row's entries in the columns that are loaded. The others bring theirs with them.</summary>
     private void LoadRow(int row)
     {
-        var entries = source.Matrix.Row(row);
+        var entries = watch.Visit(source.Matrix.Row(row));
         foreach (var column in entries.Indices)
         {
             if (!isLoaded[column])
@@ -212,40 +264,29 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         foreach (var (column, value) in entries)
         {
             if (isLoaded[column])
-                program.Matrix.Add(row, variableOf[column], value * factor * columnFactors[column]);
+                program.Matrix.Add(row, variableOf[column], value * (factor * columnFactors[column]));
         }
 
-        LoadLogical(row);
+        program.AddLogical(row, logicalOf[row]);
     }
 
-    private void LoadLogical(int row)
+    private void CopyRowData(int row)
     {
-        var logical = program.LogicalOf[row];
-        program.Unit[logical] = 1 / rowFactors[row];
-        program.Matrix.ReserveColumn(logical, 1);
-        program.Matrix.Add(row, logical, WorkingProgram.LogicalEntry);
-    }
-
-    private void CopyRowBounds(int row)
-    {
-        if (source.Rows.IsHeld(row))
-            SetBounds(program.LogicalOf[row], source.Rows.Lower(row), source.Rows.Upper(row));
-        else
-            SetBounds(program.LogicalOf[row], double.NegativeInfinity, double.PositiveInfinity);
+        var (lower, upper) = source.Rows.IsHeld(row)
+            ? new Interval(source.Rows.Lower(row), source.Rows.Upper(row))
+            : Interval.Everything;
+        Define(logicalOf[row], 1 / rowFactors[row], 0, lower, upper);
     }
 
     private void CopyColumnData(int column)
     {
-        var variable = variableOf[column];
-        program.TrueCost[variable] = CostSign * source.Cost(column) * program.Unit[variable];
-        solution.ReducedCosts.SetCost(variable, program.TrueCost[variable]);
-        if (source.Columns.IsHeld(column))
-            SetBounds(variable, source.Columns.Lower(column), source.Columns.Upper(column));
-        else
-            SetBounds(variable, 0, 0);
+        var (lower, upper) = source.Columns.IsHeld(column)
+            ? (source.Columns.Lower(column), source.Columns.Upper(column))
+            : (0, 0);
+        Define(variableOf[column], columnFactors[column], CostSign * source.Cost(column), lower, upper);
     }
 
-    private void SetBounds(int variable, double lower, double upper)
+    private void Define(int variable, double unit, double cost, double lower, double upper)
     {
         lower = lower <= -HugeBound ? double.NegativeInfinity : lower;
         upper = upper >= HugeBound ? double.PositiveInfinity : upper;
@@ -253,7 +294,9 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         // Bounds that cross only by rounding error are meant to be equal.
         if (lower > upper && lower - upper <= 1e-12 * Math.Max(1, Math.Abs(lower)))
             lower = upper;
-        program.SetBounds(variable, lower / program.Unit[variable], upper / program.Unit[variable]);
+        program.Unit[variable] = unit;
+        program.SetBounds(variable, lower / unit, upper / unit);
+        solution.ReducedCosts.SetCost(variable, program.TrueCost[variable] = cost * unit);
         if (!solution.Basis.IsBasic(variable))
             solution.Values.Rest(variable, solution.Basis.Statuses[variable]);
     }

@@ -1,13 +1,15 @@
 namespace Boxstep;
 
 /// <summary>
-/// Powers of two for the rows and columns that bring a matrix's entries near 1: a few passes that centre the
+/// Powers of two for the rows and columns that bring a matrix's entries near 1: three passes that centre the
 /// logarithms in each line (after Curtis and Reid, 1972), and then one that makes each column's largest entry 1.
 /// </summary>
 internal static class Scaling
 {
-    private const int Passes = 2;
     private const int LargestExponent = 24;
+
+    /// <summary>A matrix whose entries are all within this factor of 1 is left as it is.</summary>
+    private const double NearOne = 5;
 
     /// <summary>
     /// An entry this small, or this small beside its line's largest, is likely rounding error and has no say.
@@ -15,24 +17,21 @@ internal static class Scaling
     private const double Noise = 1e-11;
 
     /// <summary>Finds the factors by which to multiply each row and each column.</summary>
-    public static void Compute(SparseMatrix matrix, Span<double> rowFactors, Span<double> columnFactors)
+    public static void Compute(
+        SparseMatrix matrix, Span<double> rowFactors, Span<double> columnFactors, DeadlineWatch watch)
     {
         rowFactors.Fill(1);
         columnFactors.Fill(1);
-        if (IsWellScaled(matrix))
+        if (IsWellScaled(matrix, watch))
             return;
-        for (var pass = 0; pass < Passes; pass++)
-        {
-            for (var row = 0; row < matrix.RowCount; row++)
-                rowFactors[row] = Centre(matrix.Row(row), columnFactors);
-            for (var column = 0; column < matrix.ColumnCount && pass < Passes - 1; column++)
-                columnFactors[column] = Centre(matrix.Column(column), rowFactors);
-        }
-
-        foreach (ref var factor in rowFactors)
-            factor = NearestPowerOfTwo(factor);
+        for (var row = 0; row < matrix.RowCount; row++)
+            rowFactors[row] = Centre(watch.Visit(matrix.Row(row)), columnFactors);
         for (var column = 0; column < matrix.ColumnCount; column++)
-            columnFactors[column] = Equilibrate(matrix.Column(column), rowFactors);
+            columnFactors[column] = Centre(watch.Visit(matrix.Column(column)), rowFactors);
+        for (var row = 0; row < matrix.RowCount; row++)
+            rowFactors[row] = NearestPowerOfTwo(Centre(watch.Visit(matrix.Row(row)), columnFactors));
+        for (var column = 0; column < matrix.ColumnCount; column++)
+            columnFactors[column] = Equilibrate(watch.Visit(matrix.Column(column)), rowFactors);
     }
 
     /// <summary>The factor that brings a line's largest entry near 1, given the factors across it.</summary>
@@ -60,13 +59,13 @@ internal static class Scaling
         return count == 0 ? 1 : Math.Clamp(1 / BitConverter.Int64BitsToDouble(sum / count << 32), 1e-100, 1e100);
     }
 
-    private static bool IsWellScaled(SparseMatrix matrix)
+    private static bool IsWellScaled(SparseMatrix matrix, DeadlineWatch watch)
     {
         for (var row = 0; row < matrix.RowCount; row++)
         {
-            foreach (var value in matrix.Row(row).Values)
+            foreach (var value in watch.Visit(matrix.Row(row)).Values)
             {
-                if (Math.Abs(value) is < 0.2 or > 5)
+                if (Math.Abs(value) is < 1 / NearOne or > NearOne)
                     return false;
             }
         }

@@ -145,14 +145,12 @@ public sealed class SimplexSolver
     {
         using var use = guard.Enter();
         var (start, isWarm) = (Stopwatch.GetTimestamp(), hasBasis);
-        mirror.Update();
         engine.Budget.Start(deadline, Options.PivotLimit);
-        var isPresolved = !isWarm && Options.Presolve && Presolver.TryFindBasis(engine, Options);
-        var status = engine.Solve(Options, isCold: !isWarm && !isPresolved);
+        var (status, isFeasible) = Run(deadline);
         hasBasis |= Solution.Basis.IsFactorized || engine.Budget.Factorizations > 0;
 
         var result = reuse ?? new SimplexResult();
-        result.Fill(status, Program, mirror, engine);
+        result.Fill(status, isFeasible, Program, mirror, engine);
         optimalRevision = result.Status == SolveStatus.Optimal ? Program.Revision : null;
         result.Statistics = new SimplexStatistics
         {
@@ -219,12 +217,38 @@ public sealed class SimplexSolver
         return Solution.Program.LogicalOf[slot];
     }
 
+    private (SolveStatus Status, bool IsFeasible) Run(Deadline deadline)
+    {
+        try
+        {
+            mirror.Update(mayPivot: true);
+            if (!hasBasis && Options.Presolve && Solution.Program.CrossedBounds == 0)
+            {
+                var basis = Presolver.FindBasis(engine, Options);
+                hasBasis = true;
+                mirror.Restore(basis);
+            }
+
+            return (engine.Solve(Options, isCold: !hasBasis), engine.IsFeasible);
+        }
+        catch (OperationCanceledException) when (deadline.HasPassed(out var stop))
+        {
+            mirror.Discard();
+            return (stop, false);
+        }
+        finally
+        {
+            // Updates between solves are not to be interrupted.
+            engine.Budget.Watch.Start(default);
+        }
+    }
+
     private void SetBasisStatus(int variable, BasisStatus status)
     {
         if (status > BasisStatus.Basic)
             throw new ArgumentOutOfRangeException(nameof(status), status, "There is no such status.");
         if (status == BasisStatus.Basic)
-            Solution.Basis.SetBasisStatus(variable, status);
+            Solution.Basis.SetStatus(variable, status);
         else
             Solution.Values.Rest(variable, status);
         (hasBasis, optimalRevision) = (true, null);

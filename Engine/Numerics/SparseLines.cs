@@ -30,6 +30,9 @@ internal sealed class SparseLines(bool tagged = false)
     public Span<double> Values(int line) => Slice(values, extents[line]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<int> Tags(int line) => Slice(tags, extents[line]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref int Tag(int line, int offset) => ref tags.At(extents.At(line).Start + offset);
 
     public SparseLine this[int line]
@@ -60,12 +63,18 @@ internal sealed class SparseLines(bool tagged = false)
             (indices, values, tags) = NewPool(Math.Max(entryCount + entryCount / 4, 2 * indices.Length));
     }
 
-    public void CopyFrom(SparseLines source)
+    /// <summary>Keeps only some lines, listed in ascending order, and gives each index its new number.</summary>
+    public void Keep(ReadOnlySpan<int> lines, int[] newIndices)
     {
-        Reset(source.LineCount, source.used);
-        source.extents.AsSpan(0, LineCount).CopyTo(extents);
-        used = source.used;
-        source.CopyTo(new Extent(0, used, used), indices, values, tags, 0);
+        for (var k = 0; k < lines.Length; k++)
+        {
+            extents[k] = extents[lines[k]];
+            foreach (ref var index in Indices(k))
+                index = newIndices[index];
+        }
+
+        extents.AsSpan(lines.Length..LineCount).Clear();
+        LineCount = lines.Length;
     }
 
     /// <summary>Adds empty lines until there are so many.</summary>

@@ -40,17 +40,56 @@ internal sealed class SparseMatrix
     {
         rows.Reset(rowCount, entryCount);
         columns.Reset(columnCount, entryCount);
-        EntryCount = 0;
-        ForgetHiddenEntries();
+        Array.Clear(hiddenInRow);
+        EntryCount = hiddenCount = 0;
+        EnsureSize(rowCount, columnCount);
     }
 
-    public void CopyFrom(SparseMatrix source)
+    /// <summary>
+    /// After a reset, takes the entries of another matrix, each times the factors of its row and its column. Every row
+    /// gets room for one more. If this is interrupted, the matrix has to be reset again.
+    /// </summary>
+    /// <param name="source">The matrix, which hides nothing.</param>
+    /// <param name="factors">By row and by column of the source.</param>
+    /// <param name="places">For each column of the source, its place here.</param>
+    /// <param name="watch">What may interrupt.</param>
+    public void CopyScaled(
+        SparseMatrix source, (double[] Rows, double[] Columns) factors, int[] places, DeadlineWatch watch)
     {
-        rows.CopyFrom(source.rows);
-        columns.CopyFrom(source.columns);
+        for (var row = 0; row < source.RowCount; row++)
+        {
+            rows.Reserve(row, source.rows.Length(row) + 1);
+            CopyLine(source.rows, row, rows, row, factors.Rows[row], factors.Columns);
+            foreach (ref var column in rows.Indices(row))
+                column = places.At(column);
+            watch.Poll(rows.Length(row));
+        }
+
+        for (var column = 0; column < source.ColumnCount; column++)
+        {
+            CopyLine(source.columns, column, columns, places[column], factors.Columns[column], factors.Rows);
+            watch.Poll(source.columns.Length(column));
+        }
+
         EntryCount = source.EntryCount;
+        for (var column = 0; column < ColumnCount; column++)
+        {
+            if (isHidden[column])
+                Toggle(column, hidden: true);
+        }
+    }
+
+    /// <summary>
+    /// Keeps only some rows and columns, listed in ascending order, and numbers them afresh. The others must be empty,
+    /// and no entry hidden.
+    /// </summary>
+    public void Keep(ReadOnlySpan<int> keptRows, ReadOnlySpan<int> keptColumns)
+    {
+        Debug.Assert(hiddenCount == 0);
+        var (newRows, newColumns) = (Inverse(keptRows, RowCount), Inverse(keptColumns, ColumnCount));
+        rows.Keep(keptRows, newColumns);
+        columns.Keep(keptColumns, newRows);
         Array.Clear(isHidden);
-        ForgetHiddenEntries();
     }
 
     /// <summary>Adds empty rows and columns until there are so many.</summary>
@@ -84,14 +123,6 @@ internal sealed class SparseMatrix
     {
         if (isHidden[column] != hidden)
             Toggle(column, hidden);
-    }
-
-    private void Toggle(int column, bool hidden)
-    {
-        isHidden[column] = hidden;
-        var indices = columns.Indices(column);
-        for (var k = 0; k < indices.Length; k++)
-            Cross(indices[k], ref columns.Tag(column, k), hidden);
     }
 
     /// <summary>The entry, or 0. Searches the shorter of the row and the column.</summary>
@@ -138,11 +169,38 @@ internal sealed class SparseMatrix
         ClearLine(rows, columns, row);
     }
 
-    private void ForgetHiddenEntries()
+    private static int[] Inverse(ReadOnlySpan<int> list, int count)
     {
-        Array.Clear(hiddenInRow);
-        hiddenCount = 0;
-        EnsureSize(RowCount, ColumnCount);
+        var places = new int[count];
+        for (var k = 0; k < list.Length; k++)
+            places[list[k]] = k;
+        return places;
+    }
+
+    /// <summary>Keeps the order of the entries, and so their tags.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void CopyLine(SparseLines from, int line, SparseLines to, int place, double factor, double[] across)
+    {
+        var source = from[line];
+        to.Resize(place, source.Length);
+        var sourceTags = from.Tags(line);
+        var indices = to.Indices(place);
+        var values = to.Values(place);
+        var tags = to.Tags(place);
+        for (var k = 0; k < indices.Length; k++)
+        {
+            var index = indices[k] = source.Indices.At(k);
+            values.At(k) = source.Values.At(k) * (factor * across.At(index));
+            tags.At(k) = sourceTags.At(k);
+        }
+    }
+
+    private void Toggle(int column, bool hidden)
+    {
+        isHidden[column] = hidden;
+        var indices = columns.Indices(column);
+        for (var k = 0; k < indices.Length; k++)
+            Cross(indices[k], ref columns.Tag(column, k), hidden);
     }
 
     /// <summary>Moves an entry of a column across the line between its row's hidden and shown parts.</summary>

@@ -18,10 +18,10 @@ public class PresolverTests
         var random = seed.NewRandom();
         var program = RandomPrograms.Solvable(random, random.Next(20), random.Next(30));
         var engine = new SimplexEngine(new PivotBudget());
-        new ProgramMirror(program, engine).Update();
+        var mirror = new ProgramMirror(program, engine);
+        mirror.Update();
         engine.Budget.Start(default, null);
-        if (!Presolver.TryFindBasis(engine, new SimplexOptions()))
-            return;
+        mirror.Restore(Presolver.FindBasis(engine, new SimplexOptions()));
 
         var pivots = engine.Budget.Pivots;
         Assert.Equal(SolveStatus.Optimal, engine.Solve(new SimplexOptions(), isCold: false));

@@ -13,7 +13,7 @@ public class BasisFactorizationTests
         matrix.EnsureSize(order, 0);
         var basis = Enumerable.Range(0, order).Select(row => AddColumn(random, matrix, density, row)).ToList();
         random.Shuffle(CollectionsMarshal.AsSpan(basis));
-        var factors = new BasisFactorization(matrix);
+        var factors = new BasisFactorization(matrix, new DeadlineWatch());
         Assert.True(factors.TryFactorize([.. basis]));
 
         for (var update = 0; update < 25; update++)
@@ -36,7 +36,7 @@ public class BasisFactorizationTests
         matrix.EnsureSize(order, 0);
         var independent = Enumerable.Range(0, rank).Select(row => AddColumn(random, matrix, density, row)).ToArray();
         int[] columns = [-1, .. independent, .. random.GetItems(independent, order)];
-        var factors = new BasisFactorization(matrix);
+        var factors = new BasisFactorization(matrix, new DeadlineWatch());
 
         Assert.False(factors.TryFactorize(columns));
         Assert.Equal(independent, columns.Where((_, position) => factors.HasPivotAt(position)).Order());

@@ -10,40 +10,30 @@ internal static class Presolver
     private const int MostSweeps = 10;
     private const int MostRounds = 50;
 
-    /// <summary>
-    /// A sweep, or all of presolve, that removes a smaller share of the rows and columns is not worth more.
-    /// </summary>
+    /// <summary>After a sweep that removes a smaller share of the rows and columns, another is not worth it.</summary>
     private const double WorthwhileShare = 0.02;
 
-    /// <summary>Sets the engine's basis, unless too little can be removed or there is no time.</summary>
-    public static bool TryFindBasis(SimplexEngine engine, SimplexOptions options)
+    /// <summary>
+    /// Shrinks the engine's program in place, solves what is left, and returns the basis for the whole. The program
+    /// then has to be loaded again, which takes less time, and far less memory, than working on copies.
+    /// </summary>
+    /// <exception cref="OperationCanceledException">The deadline passed, and the matrix is spoilt.</exception>
+    public static PostsolveBasis FindBasis(SimplexEngine engine, SimplexOptions options)
     {
-        var whole = engine.Solution.Program;
-        var deadline = engine.Budget.Deadline;
-        if (whole.CrossedBounds > 0 || deadline.HasPassed(out _))
-            return false;
-        var program = new ShrinkingProgram(whole);
-        Shrink(program, deadline);
-        var size = program.RowsLeft + program.ColumnsLeft;
-        if (size >= (1 - WorthwhileShare) * whole.VariableCount || deadline.HasPassed(out _))
-            return false;
-
-        var reduced = new ReducedProgram(program, whole, engine.Budget);
-        reduced.Engine.Solve(options, isCold: true);
+        engine.Budget.Watch.Look();
+        var program = new ShrinkingProgram(engine.Solution.Program, engine.Budget.Watch);
+        Shrink(program);
+        var reduced = new ReducedProgram(program, engine.Solution);
+        engine.Solve(options, isCold: true);
         var basis = reduced.ReadBasis();
         program.Undo(basis);
-        for (var row = 0; row < whole.RowCount; row++)
-            basis.Columns[whole.LogicalOf[row]] = basis.Rows[row];
-        for (var j = 0; j < whole.VariableCount; j++)
-            engine.Solution.Basis.SetBasisStatus(j, basis.Columns[j]);
-        engine.Solution.Invalidate();
-        return true;
+        return basis;
     }
 
-    private static void Shrink(ShrinkingProgram program, Deadline deadline)
+    private static void Shrink(ShrinkingProgram program)
     {
-        FollowChanges(program, deadline);
-        for (var sweep = 0; sweep < MostSweeps && !deadline.HasPassed(out _); sweep++)
+        FollowChanges(program);
+        for (var sweep = 0; sweep < MostSweeps; sweep++)
         {
             var size = program.RowsLeft + program.ColumnsLeft;
             DominatedColumn.Sweep(program);
@@ -51,24 +41,24 @@ internal static class Presolver
                 ParallelRow.Sweep(program);
             for (var column = 0; column < program.Matrix.ColumnCount; column++)
             {
-                if (program.HasColumn(column))
+                if (program.VisitColumn(column))
                     _ = BindingRow.TryFreeSingleton(program, column) || Substitution.TryImpliedFree(program, column);
             }
 
-            FollowChanges(program, deadline);
+            FollowChanges(program);
             if (program.RowsLeft + program.ColumnsLeft >= (1 - WorthwhileShare) * size)
                 break;
         }
     }
 
     /// <summary>Applies the cheap rules to whatever has changed, until nothing has.</summary>
-    private static void FollowChanges(ShrinkingProgram program, Deadline deadline)
+    private static void FollowChanges(ShrinkingProgram program)
     {
-        for (var round = 0; round < MostRounds && !deadline.HasPassed(out _); round++)
+        for (var round = 0; round < MostRounds && program.HasChanges; round++)
         {
             foreach (var column in program.ChangedColumns.Take())
             {
-                _ = !program.HasColumn(column)
+                _ = !program.VisitColumn(column)
                     || FixedColumn.TryApply(program, column)
                     || DominatedColumn.TryUnlocked(program, column)
                     || SlackColumn.TryApply(program, column);
@@ -76,15 +66,12 @@ internal static class Presolver
 
             foreach (var row in program.ChangedRows.Take())
             {
-                _ = !program.HasRow(row)
+                _ = !program.VisitRow(row)
                     || SingletonRow.TryApply(program, row)
                     || RedundantRow.TryApply(program, row)
                     || ForcingRow.TryApply(program, row)
                     || Substitution.TryDoubleton(program, row);
             }
-
-            if (program.ChangedRows.Count + program.ChangedColumns.Count == 0)
-                return;
         }
     }
 }

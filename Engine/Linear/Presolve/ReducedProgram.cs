@@ -1,41 +1,38 @@
 namespace Boxstep;
 
 /// <summary>
-/// What presolve has left, numbered afresh in an engine of its own: columns first, then logical variables.
+/// Makes what presolve has left the working program, numbered afresh: columns first, then logical variables.
 /// </summary>
 internal sealed class ReducedProgram
 {
     private readonly ShrinkingProgram source;
+    private readonly BasicSolution solution;
     private readonly int[] rows;
     private readonly int[] columns;
 
-    public ReducedProgram(ShrinkingProgram source, WorkingProgram whole, PivotBudget budget)
+    public ReducedProgram(ShrinkingProgram source, BasicSolution solution)
     {
-        this.source = source;
+        (this.source, this.solution) = (source, solution);
         rows = Survivors(source.Matrix.RowCount, source.RowsLeft, source.HasRow);
         columns = Survivors(source.Matrix.ColumnCount, source.ColumnsLeft, source.HasColumn);
-        Engine = new SimplexEngine(budget);
-        Engine.Solution.Grow(rows.Length, columns.Length + rows.Length);
-        var program = Engine.Solution.Program;
-        CopyMatrix(program.Matrix);
+        var program = solution.Program;
+        var rowUnits = Array.ConvertAll(rows, row => program.Unit[program.LogicalOf[row]]);
+        program.Matrix.Keep(rows, columns);
+        solution.Restart(rows.Length, columns.Length + rows.Length);
         for (var j = 0; j < columns.Length; j++)
         {
-            program.Cost[j] = program.TrueCost[j] = source.Cost(columns[j]);
-            Define(j, source.ColumnBounds(columns[j]), whole.Unit[columns[j]], BasisStatus.AtLower);
+            var column = columns[j];
+            Define(j, source.Cost(column), source.ColumnBounds(column), program.Unit[column], BasisStatus.AtLower);
         }
 
         for (var i = 0; i < rows.Length; i++)
         {
-            var logical = program.LogicalOf[i] = columns.Length + i;
-            program.Matrix.ReserveColumn(logical, 1);
-            program.Matrix.Add(i, logical, WorkingProgram.LogicalEntry);
-            Define(logical, source.RowBounds(rows[i]), whole.Unit[whole.LogicalOf[rows[i]]], BasisStatus.Basic);
+            program.AddLogical(i, columns.Length + i);
+            Define(columns.Length + i, 0, source.RowBounds(rows[i]), rowUnits[i], BasisStatus.Basic);
         }
     }
 
-    public SimplexEngine Engine { get; }
-
-    /// <summary>The engine's basis and dual solution, under the indices of the whole program.</summary>
+    /// <summary>The basis and dual solution, under the indices of the whole program.</summary>
     public PostsolveBasis ReadBasis()
     {
         var basis = source.NewBasis();
@@ -58,28 +55,13 @@ internal sealed class ReducedProgram
         return survivors;
     }
 
-    private (BasisStatus, double) Read(int variable) =>
-        (Engine.Solution.StatusOf(variable), Engine.Solution.ReducedCosts[variable]);
+    private (BasisStatus, double) Read(int variable) => (solution.StatusOf(variable), solution.ReducedCosts[variable]);
 
-    private void CopyMatrix(SparseMatrix matrix)
+    private void Define(int variable, double cost, Interval bounds, double unit, BasisStatus status)
     {
-        var newRow = new int[source.Matrix.RowCount];
-        matrix.Reset(rows.Length, columns.Length + rows.Length, source.Matrix.EntryCount + rows.Length);
-        for (var i = 0; i < rows.Length; i++)
-            matrix.ReserveRow(newRow[rows[i]] = i, source.Matrix.Row(rows[i]).Length + 1);
-        for (var j = 0; j < columns.Length; j++)
-        {
-            var entries = source.Matrix.Column(columns[j]);
-            matrix.ReserveColumn(j, entries.Length);
-            foreach (var (row, value) in entries)
-                matrix.Add(newRow[row], j, value);
-        }
-    }
-
-    private void Define(int variable, Interval bounds, double unit, BasisStatus status)
-    {
-        Engine.Solution.Program.Unit[variable] = unit;
-        Engine.Solution.Program.SetBounds(variable, bounds.Lower, bounds.Upper);
-        Engine.Solution.Basis.SetBasisStatus(variable, status);
+        var program = solution.Program;
+        (program.Cost[variable], program.TrueCost[variable], program.Unit[variable]) = (cost, cost, unit);
+        program.SetBounds(variable, bounds.Lower, bounds.Upper);
+        solution.Basis.SetStatus(variable, status);
     }
 }

@@ -1,8 +1,9 @@
 namespace Boxstep;
 
 /// <summary>
-/// The program that presolve works on: minimise c·x subject to bounds on A x and on x. Rows and columns keep their
-/// indices from the working program as others go, and every change lists what it may have made reducible.
+/// The program that presolve works on: minimise c·x subject to bounds on A x and on x. It takes over the working
+/// program's matrix. Rows and columns keep their indices as others go, and every change lists what it may have made
+/// reducible.
 /// </summary>
 internal sealed class ShrinkingProgram
 {
@@ -12,6 +13,7 @@ internal sealed class ShrinkingProgram
     private const int EntriesPerRequest = 16;
     private const int Current = -1;
 
+    private readonly DeadlineWatch watch;
     private readonly Stack<Reduction> reductions = new();
     private readonly SparseLines savedLines = new();
     private readonly Interval[] rowBounds;
@@ -22,10 +24,10 @@ internal sealed class ShrinkingProgram
     private readonly RowActivity[] activities;
     private readonly int[] requestsSinceChange;
 
-    public ShrinkingProgram(WorkingProgram source)
+    public ShrinkingProgram(WorkingProgram source, DeadlineWatch watch)
     {
         var (rowCount, columnCount) = (source.RowCount, source.VariableCount);
-        Matrix.CopyFrom(source.Matrix);
+        (Matrix, this.watch) = (source.Matrix, watch);
         (rowBounds, hasRow, ChangedRows) = (new Interval[rowCount], new bool[rowCount], new WorkList(rowCount));
         (activities, requestsSinceChange) = (new RowActivity[rowCount], new int[rowCount]);
         (columnBounds, hasColumn) = (new Interval[columnCount], new bool[columnCount]);
@@ -50,11 +52,13 @@ internal sealed class ShrinkingProgram
         (RowsLeft, ColumnsLeft) = (rowCount, columnCount - rowCount);
     }
 
-    public SparseMatrix Matrix { get; } = new();
+    public SparseMatrix Matrix { get; }
 
     public WorkList ChangedRows { get; }
 
     public WorkList ChangedColumns { get; }
+
+    public bool HasChanges => ChangedRows.Count + ChangedColumns.Count > 0;
 
     public int RowsLeft { get; private set; }
 
@@ -63,6 +67,20 @@ internal sealed class ShrinkingProgram
     public bool HasRow(int row) => hasRow[row];
 
     public bool HasColumn(int column) => hasColumn[column];
+
+    /// <summary>Whether the row is still there, for a loop that the deadline may interrupt.</summary>
+    public bool VisitRow(int row)
+    {
+        watch.Poll(Matrix.Row(row).Length);
+        return hasRow[row];
+    }
+
+    /// <summary>Whether the column is still there, for a loop that the deadline may interrupt.</summary>
+    public bool VisitColumn(int column)
+    {
+        watch.Poll(Matrix.Column(column).Length);
+        return hasColumn[column];
+    }
 
     public Interval RowBounds(int row) => rowBounds[row];
 
@@ -149,7 +167,7 @@ internal sealed class ShrinkingProgram
 
     public void Record(Reduction reduction) => reductions.Push(reduction);
 
-    public PostsolveBasis NewBasis() => new(Matrix.RowCount, Matrix.ColumnCount, savedLines);
+    public PostsolveBasis NewBasis() => new(hasRow.Length, hasColumn.Length, savedLines);
 
     /// <summary>Undoes every reduction, last first.</summary>
     public void Undo(PostsolveBasis basis)

@@ -20,7 +20,7 @@ internal sealed class BasicSolution
     public BasicSolution(PivotBudget budget)
     {
         this.budget = budget;
-        Basis = new Basis(Program);
+        Basis = new Basis(Program, budget.Watch);
         Row = new TableauRow(Program, Basis);
         Values = new PrimalValues(Program, Basis);
         ReducedCosts = new ReducedCosts(Program, Basis, Row);
@@ -55,6 +55,14 @@ internal sealed class BasicSolution
         Column.EnsureDimension(rowCount);
     }
 
+    /// <summary>Follows a program that is numbered afresh. Every variable then has to be given a status.</summary>
+    public void Restart(int rowCount, int variableCount)
+    {
+        Basis.Clear();
+        Invalidate();
+        Grow(rowCount, variableCount);
+    }
+
     /// <summary>Says that nothing computed from the basis holds any longer.</summary>
     public void Invalidate()
     {
@@ -68,7 +76,7 @@ internal sealed class BasicSolution
     public void Rebuild()
     {
         budget.Factorizations++;
-        Repairs += Branchless.Count(!Basis.Factorize(Values.Values, budget.Deadline));
+        Repairs += Branchless.Count(!Basis.Factorize(Values.Values));
         Values.Recompute();
         ReducedCosts.Recompute();
     }

@@ -6,7 +6,7 @@ namespace Boxstep;
 /// Which variables are basic and at which positions, where the others rest, and the factors of the basic columns B.
 /// Any set of variables may be made basic: <see cref="Factorize"/> repairs it. The matrix hides the basic columns.
 /// </summary>
-internal sealed class Basis(WorkingProgram program)
+internal sealed class Basis(WorkingProgram program, DeadlineWatch watch)
 {
     public const byte CanRise = 1;
     public const byte CanFall = 2;
@@ -22,7 +22,7 @@ internal sealed class Basis(WorkingProgram program)
     private int[] variableAt = [];
     private int rowCount;
 
-    public BasisFactorization Factors { get; } = new(program.Matrix);
+    public BasisFactorization Factors { get; } = new(program.Matrix, watch);
 
     /// <summary>Whether <see cref="Factors"/> and the positions match the statuses and the matrix.</summary>
     public bool IsFactorized { get; private set; }
@@ -62,13 +62,22 @@ internal sealed class Basis(WorkingProgram program)
         rowCount = program.RowCount;
     }
 
+    /// <summary>Forgets all rows and variables, for a program that is numbered afresh.</summary>
+    public void Clear()
+    {
+        Array.Clear(statuses);
+        Array.Fill(positionOf, None);
+        newcomers.Clear();
+        (rowCount, IsFactorized) = (0, false);
+    }
+
     /// <summary>Says that a basic column has changed.</summary>
     public void Invalidate() => IsFactorized = false;
 
     /// <summary>
     /// Sets any status. A variable cannot rest at a bound that it lacks, and then takes one that it has.
     /// </summary>
-    public void SetBasisStatus(int variable, BasisStatus status)
+    public void SetStatus(int variable, BasisStatus status)
     {
         if (IsBasic(variable) != (status == BasisStatus.Basic))
         {
@@ -133,11 +142,11 @@ internal sealed class Basis(WorkingProgram program)
     /// </summary>
     /// <returns>Whether the basis needed no such repair.</returns>
     /// <exception cref="OperationCanceledException">The deadline passed. Only the statuses stand.</exception>
-    public bool Factorize(double[] values, in Deadline deadline)
+    public bool Factorize(double[] values)
     {
         var candidates = IsFactorized ? rowCount : SeatNewcomers();
         var attempts = 0;
-        for (; !TryFactorize(candidates, deadline); candidates = SeatNewcomers())
+        for (; !TryFactorize(candidates); candidates = SeatNewcomers())
         {
             if (++attempts > 1)
                 Factors.TryPivotMoreStrictly();
@@ -148,11 +157,11 @@ internal sealed class Basis(WorkingProgram program)
         return attempts == 0;
     }
 
-    private bool TryFactorize(int candidates, in Deadline deadline)
+    private bool TryFactorize(int candidates)
     {
         try
         {
-            return Factors.TryFactorize(variableAt.AsSpan(0, candidates), deadline);
+            return Factors.TryFactorize(variableAt.AsSpan(0, candidates));
         }
         catch (OperationCanceledException)
         {
@@ -168,14 +177,14 @@ internal sealed class Basis(WorkingProgram program)
         {
             var variable = variableAt[position];
             if (variable != None && !Factors.HasPivotAt(position))
-                SetBasisStatus(variable, NearestBound(variable, values[variable]));
+                SetStatus(variable, NearestBound(variable, values[variable]));
         }
 
         UnseatSurplus(candidates);
         for (var row = 0; row < rowCount; row++)
         {
             if (!Factors.HasPivotInRow(row))
-                SetBasisStatus(program.LogicalOf[row], BasisStatus.Basic);
+                SetStatus(program.LogicalOf[row], BasisStatus.Basic);
         }
     }
 

@@ -11,13 +11,13 @@ internal static class CrashBasis
     private const double PivotThreshold = 0.5;
 
     /// <summary>Returns whether it changed the basis.</summary>
-    public static bool Install(WorkingProgram program, Basis basis)
+    public static bool Install(WorkingProgram program, Basis basis, DeadlineWatch watch)
     {
         var isTouched = new bool[program.RowCount];
         var changed = false;
         foreach (var variable in Candidates(program, basis))
         {
-            var column = program.Matrix.Column(variable);
+            var column = watch.Visit(program.Matrix.Column(variable));
             var (best, shortest) = (-1, int.MaxValue);
             var smallest = PivotThreshold * VectorKernels.MaxMagnitude(column.Values);
             foreach (var (row, entry) in column)
@@ -32,8 +32,8 @@ internal static class CrashBasis
 
             if (best < 0)
                 continue;
-            basis.SetBasisStatus(program.LogicalOf[best], BasisStatus.AtLower);
-            basis.SetBasisStatus(variable, BasisStatus.Basic);
+            basis.SetStatus(program.LogicalOf[best], BasisStatus.AtLower);
+            basis.SetStatus(variable, BasisStatus.Basic);
             foreach (var row in column.Indices)
                 isTouched[row] = true;
             changed = true;

@@ -32,13 +32,14 @@ internal sealed class DualPricing(
     /// <summary>
     /// Finds the weights exactly, at one solve for each row, unless B⁻¹ is much denser than the matrix.
     /// </summary>
-    public bool TryMeasureWeights()
+    public bool TryMeasureWeights(DeadlineWatch watch)
     {
         var budget = 10L * program.Matrix.EntryCount;
         for (var position = 0; position < program.RowCount && budget >= 0; position++)
         {
             Measure(position);
             budget -= row.Multipliers.Count;
+            watch.Poll(row.Multipliers.Count + program.RowCount / 64);
         }
 
         return budget >= 0;
@@ -99,7 +100,8 @@ internal sealed class DualPricing(
         w[leavingPosition] = Math.Max(newWeight, SmallestWeight);
     }
 
-    private void Measure(int position)
+    /// <summary>Selects the position in the tableau row, and finds its weight exactly.</summary>
+    public void Measure(int position)
     {
         row.Select(position);
         weights[position] = Math.Max(row.Multipliers.SquaredNorm(), SmallestWeight);

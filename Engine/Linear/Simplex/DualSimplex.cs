@@ -41,16 +41,33 @@ internal sealed class DualSimplex
     {
         pricing.Grow();
         exchangesSeen = Basis.Exchanges;
-        return pricing.TryMeasureWeights();
+        return pricing.TryMeasureWeights(budget.Watch);
     }
 
     /// <returns>Infeasible, or why it had to stop; null if it has no more to do in this turn.</returns>
     public SolveStatus? Run()
     {
-        Start();
+        Prepare();
+        RestoreDualFeasibility();
         var status = Iterate();
         exchangesSeen = Basis.Exchanges;
         return status;
+    }
+
+    /// <summary>Pivots out a basic variable that is fixed at zero, unless no sound pivot does.</summary>
+    public void Expel(int variable)
+    {
+        var position = Basis.PositionOf(variable);
+        Prepare();
+        pricing.RescoreAll();
+        pricing.Measure(position);
+        solution.Row.Price();
+
+        // One that is at zero already counts as slightly beyond it.
+        var value = solution.Values[variable];
+        var excess = Math.CopySign(Math.Max(Math.Abs(value), 2 * solution.Tolerances.Primal), value);
+        if (ratioTest.TryChoose(excess, out var entering) || ratioTest.TryChoose(excess = -excess, out entering))
+            TryPivot(position, entering, excess);
     }
 
     private SolveStatus? Iterate()
@@ -72,30 +89,34 @@ internal sealed class DualSimplex
                 continue;
             }
 
-            solution.SolveColumn(entering);
-            if (solution.CheckPivot(position, entering) is var check and not PivotCheck.Sound)
-                Recover(position, check);
-            else
-                Pivot(position, entering, excess);
+            TryPivot(position, entering, excess);
         }
 
         return null;
     }
 
-    private void Start()
+    private void Prepare()
     {
         pricing.Grow();
         ratioTest.Grow();
         if (Basis.HasChangedMuchSince(exchangesSeen))
             pricing.ResetWeights();
-        degenerateRun = 0;
-        RestoreDualFeasibility();
+        (exchangesSeen, degenerateRun) = (Basis.Exchanges, 0);
     }
 
     private double Excess(int variable)
     {
         var value = solution.Values[variable];
         return value - Math.Clamp(value, Program.Lower[variable], Program.Upper[variable]);
+    }
+
+    private void TryPivot(int position, int entering, double excess)
+    {
+        solution.SolveColumn(entering);
+        if (solution.CheckPivot(position, entering) is var check and not PivotCheck.Sound)
+            Recover(position, check);
+        else
+            Pivot(position, entering, excess);
     }
 
     private void Pivot(int position, int entering, double excess)

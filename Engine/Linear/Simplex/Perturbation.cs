@@ -90,7 +90,7 @@ internal sealed class Perturbation(
             var size = hasLower || hasUpper ? 1 : 1000;
             (program.Lower[j], program.Upper[j]) = (hasLower ? 0 : -size, hasUpper ? 0 : size);
             if (!basis.IsBasic(j))
-                basis.SetBasisStatus(j, reducedCosts.PreferredBound(j));
+                basis.SetStatus(j, reducedCosts.PreferredBound(j));
         }
 
         values.Recompute();
@@ -105,7 +105,7 @@ internal sealed class Perturbation(
         for (var j = 0; j < program.VariableCount; j++)
         {
             if (!basis.IsBasic(j))
-                basis.SetBasisStatus(j, reducedCosts.PreferredBound(j));
+                basis.SetStatus(j, reducedCosts.PreferredBound(j));
         }
 
         values.Recompute();

@@ -116,7 +116,7 @@ internal sealed class PrimalPricing(
     }
 
     /// <summary>Finds a variable's weight and reduced cost afresh from its column.</summary>
-    private void Measure(int variable, IndexedVector column)
+    public void Measure(int variable, IndexedVector column)
     {
         var (alpha, variableAt, cost, reference) = (column.Values, basis.VariableAt, program.Cost, inReference);
         double weight = Branchless.Count(reference[variable]), reducedCost = cost[variable];

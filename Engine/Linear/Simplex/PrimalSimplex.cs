@@ -38,10 +38,26 @@ internal sealed class PrimalSimplex
     /// <returns>Unbounded, or why it had to stop; null if it has no more to do in this turn.</returns>
     public SolveStatus? Run()
     {
-        Start();
+        Prepare();
+        RestorePrimalFeasibility();
         var status = Iterate();
         exchangesSeen = Basis.Exchanges;
         return status;
+    }
+
+    /// <summary>Pivots in a nonbasic variable that has no bounds, unless no sound pivot does.</summary>
+    public void Admit(int variable)
+    {
+        Prepare();
+        pricing.RescoreAll();
+        solution.SolveColumn(variable);
+        pricing.Measure(variable, solution.Column);
+        var direction = solution.ReducedCosts[variable] < 0 ? 1 : -1;
+        if (ratioTest.TryChoose(solution.Column, direction, double.PositiveInfinity, out var position)
+            || ratioTest.TryChoose(solution.Column, direction = -direction, double.PositiveInfinity, out position))
+        {
+            TryPivot(position, variable, direction);
+        }
     }
 
     /// <summary>After <see cref="SolveStatus.Unbounded"/>: writes the edge that has no end, by variable.</summary>
@@ -90,14 +106,13 @@ internal sealed class PrimalSimplex
         return null;
     }
 
-    private void Start()
+    private void Prepare()
     {
         pricing.Grow();
         ratioTest.Grow();
         if (Basis.HasChangedMuchSince(exchangesSeen))
             pricing.ResetWeights();
-        degenerateRun = 0;
-        RestorePrimalFeasibility();
+        (exchangesSeen, degenerateRun) = (Basis.Exchanges, 0);
     }
 
     private void TryPivot(int position, int entering, int direction)
@@ -148,7 +163,7 @@ internal sealed class PrimalSimplex
     private void Flip(int variable, int direction, double range)
     {
         solution.Values.Step(variable, direction * range, solution.Column);
-        Basis.SetBasisStatus(variable, direction > 0 ? BasisStatus.AtUpper : BasisStatus.AtLower);
+        Basis.SetStatus(variable, direction > 0 ? BasisStatus.AtUpper : BasisStatus.AtLower);
         solution.Values.Snap(variable);
         pricing.Reject(variable);
         budget.Pivots++;

@@ -49,7 +49,7 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
     /// <summary>Makes a variable nonbasic, or follows a change of its bounds.</summary>
     public void Rest(int variable, BasisStatus status)
     {
-        basis.SetBasisStatus(variable, status);
+        basis.SetStatus(variable, status);
         Move(variable, basis.RestingValue(variable));
     }
 

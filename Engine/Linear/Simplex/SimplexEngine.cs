@@ -44,7 +44,7 @@ internal sealed class SimplexEngine
         IsFeasible = false;
         if (Program.CrossedBounds > 0)
             return SolveStatus.Infeasible;
-        if (isCold && Budget.Deadline.HasPassed(out var stop))
+        if (isCold && Budget.Watch.Deadline.HasPassed(out var stop))
             return stop;
         check.Start(options);
         try
@@ -54,9 +54,9 @@ internal sealed class SimplexEngine
                 || (status is not (SolveStatus.Infeasible or SolveStatus.Stalled) && IsFeasibleNow());
             return status;
         }
-        catch (OperationCanceledException) when (Budget.Deadline.HasPassed(out stop))
+        catch (OperationCanceledException) when (Budget.Watch.Deadline.HasPassed(out stop))
         {
-            // A factorisation was given up. The next solve computes everything afresh from the statuses.
+            // A pass was given up. The next solve computes everything afresh from the statuses.
             perturbation.Remove();
             IsFeasible = check.ConfirmsPointWithoutFactors();
             Solution.Invalidate();
@@ -69,11 +69,37 @@ internal sealed class SimplexEngine
     {
         Solution.Invalidate();
         for (var j = 0; j < Program.VariableCount; j++)
-            Solution.Basis.SetBasisStatus(j, BasisStatus.AtLower);
+            Solution.Basis.SetStatus(j, BasisStatus.AtLower);
         for (var row = 0; row < Program.RowCount; row++)
-            Solution.Basis.SetBasisStatus(Program.LogicalOf[row], BasisStatus.Basic);
+            Solution.Basis.SetStatus(Program.LogicalOf[row], BasisStatus.Basic);
+        ForgetWeights();
+    }
+
+    /// <summary>Says that the edge weights no longer mean anything.</summary>
+    public void ForgetWeights()
+    {
         Primal.ForgetWeights();
         Dual.ForgetWeights();
+    }
+
+    /// <summary>Tries to make a variable nonbasic at zero, by a pivot that keeps the reduced costs feasible.</summary>
+    public void Expel(int variable)
+    {
+        if (!Solution.Basis.IsBasic(variable) || !TryPrepareSinglePivot())
+            return;
+        Program.SetBounds(variable, 0, 0);
+        Dual.Expel(variable);
+        perturbation.Remove();
+    }
+
+    /// <summary>Tries to make a variable basic, without bounds, by a pivot that keeps the values feasible.</summary>
+    public void Admit(int variable)
+    {
+        if (Solution.Basis.IsBasic(variable) || !TryPrepareSinglePivot())
+            return;
+        Program.SetBounds(variable, double.NegativeInfinity, double.PositiveInfinity);
+        Primal.Admit(variable);
+        perturbation.Remove();
     }
 
     /// <summary>Writes, by variable, what proves the outcome: the reduced costs, or a ray.</summary>
@@ -122,7 +148,8 @@ internal sealed class SimplexEngine
     /// </summary>
     private SolveStatus? Open(SimplexMethod method, bool isCold)
     {
-        var isCrashed = isCold && method != SimplexMethod.Primal && CrashBasis.Install(Program, Solution.Basis);
+        var isCrashed = isCold && method != SimplexMethod.Primal
+            && CrashBasis.Install(Program, Solution.Basis, Budget.Watch);
         if (!Solution.Basis.IsFactorized)
             check.Doubt();
         Solution.Settle();
@@ -164,6 +191,15 @@ internal sealed class SimplexEngine
         foreach (var j in Solution.ReducedCosts.Attractive(Tolerances.Dual))
             (all, boxed) = (all + 1, boxed + Branchless.Count(Program.IsBoxed(j)));
         return (all, boxed);
+    }
+
+    private bool TryPrepareSinglePivot()
+    {
+        if (!Solution.Basis.IsFactorized || Budget.IsSpent(out _))
+            return false;
+        check.Doubt();
+        Solution.Settle();
+        return true;
     }
 
     private SolveStatus? RunDual()

@@ -65,6 +65,14 @@ internal sealed class WorkingProgram
         Growth.Ensure(ref unit, variableCount, 1);
     }
 
+    /// <summary>Makes an empty column the row's logical variable.</summary>
+    public void AddLogical(int row, int variable)
+    {
+        logicalOf[row] = variable;
+        Matrix.ReserveColumn(variable, 1);
+        Matrix.Add(row, variable, LogicalEntry);
+    }
+
     public void SetBounds(int variable, double newLower, double newUpper)
     {
         CrossedBounds += Branchless.Count(newLower > newUpper) - Branchless.Count(lower[variable] > upper[variable]);

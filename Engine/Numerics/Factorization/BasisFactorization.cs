@@ -14,6 +14,7 @@ internal sealed class BasisFactorization
     private const double StrictestThreshold = 0.9;
 
     private readonly SparseMatrix matrix;
+    private readonly DeadlineWatch watch;
     private readonly Elimination pivots = new();
     private readonly SingletonElimination singletons;
     private readonly MarkowitzElimination nucleus;
@@ -32,11 +33,11 @@ internal sealed class BasisFactorization
     private double upperGrowth;
     private double workLost;
 
-    public BasisFactorization(SparseMatrix matrix)
+    public BasisFactorization(SparseMatrix matrix, DeadlineWatch watch)
     {
-        this.matrix = matrix;
+        (this.matrix, this.watch) = (matrix, watch);
         singletons = new SingletonElimination(matrix, pivots);
-        nucleus = new MarkowitzElimination(matrix, pivots);
+        nucleus = new MarkowitzElimination(matrix, pivots, watch);
     }
 
     /// <summary>The number of updates since the last factorisation.</summary>
@@ -52,14 +53,14 @@ internal sealed class BasisFactorization
     /// Factorises, unless the columns are not a basis: then the pivots show a largest independent set.
     /// </summary>
     /// <param name="columns">The matrix's column at each position; negative for none.</param>
-    /// <param name="deadline">When to give up.</param>
     /// <exception cref="OperationCanceledException">The deadline passed, and there are no factors.</exception>
-    public bool TryFactorize(ReadOnlySpan<int> columns, in Deadline deadline = default)
+    public bool TryFactorize(ReadOnlySpan<int> columns)
     {
         var order = matrix.RowCount;
         rankLimit = order + Math.Clamp(order / 2, 50, 1000);
-        pivots.Reset(Math.Max(rankLimit, columns.Length), deadline);
+        pivots.Reset(Math.Max(rankLimit, columns.Length));
         singletons.Run(columns);
+        watch.Poll(order + pivots.Work);
         if (pivots.Rank < order)
             nucleus.Run(columns, singletons.RowCounts);
         if (pivots.Rank < order || columns.Length > order)
@@ -197,6 +198,7 @@ internal sealed class BasisFactorization
     private void Assemble(Span<Elimination.Entry> entries, UnitTriangle byColumn, UnitTriangle byRow, int rowSlack)
     {
         var order = pivots.Rank;
+        watch.Poll(order + entries.Length);
         Growth.Ensure(ref rowLengths, order);
         Growth.Ensure(ref columnLengths, order);
         var inRow = rowLengths.AsSpan(0, order);

@@ -4,7 +4,7 @@ namespace Boxstep;
 /// Finishes a factorisation whose active submatrix has filled in, by partial pivoting on a dense copy. Columns are
 /// taken shortest first and in panels, so that a panel stays in the cache while the earlier columns stream past it.
 /// </summary>
-internal sealed class DenseElimination(Elimination record)
+internal sealed class DenseElimination(Elimination record, DeadlineWatch watch)
 {
     private const int PanelWidth = 16;
 
@@ -102,7 +102,7 @@ internal sealed class DenseElimination(Elimination record)
                 VectorKernels.AddMultiple(values[(step + 1)..], multipliers, -values[step]);
         }
 
-        record.Poll(height);
+        watch.Poll(height);
     }
 
     private void Record(int step)
@@ -114,6 +114,6 @@ internal sealed class DenseElimination(Elimination record)
         record.AddPivot(rowAt[step], position, values[step]);
         for (var i = step + 1; i < height; i++)
             record.AddLower(rowAt[i], position, values[i]);
-        record.Poll(height);
+        watch.Poll(height);
     }
 }

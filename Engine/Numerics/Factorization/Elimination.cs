@@ -13,9 +13,6 @@ internal sealed class Elimination
     /// <summary>A column with no larger entry left depends on those before it.</summary>
     public const double SmallestPivot = 1e-10;
 
-    /// <summary>The work between two looks at the deadline. A small elimination is over before the first.</summary>
-    private const long WorkBetweenPolls = 1 << 18;
-
     private int[] rankOfRow = [];
     private int[] rankOfPosition = [];
     private int[] rowOfRank = [];
@@ -25,8 +22,6 @@ internal sealed class Elimination
     private Entry[] upper = [];
     private int lowerCount;
     private int upperCount;
-    private Deadline deadline;
-    private long workSincePoll;
 
     /// <summary>The number of pivots so far.</summary>
     public int Rank { get; private set; }
@@ -51,9 +46,8 @@ internal sealed class Elimination
     public Span<Entry> Upper => upper.AsSpan(0, upperCount);
 
     /// <summary>Starts again, with room for so many rows, positions and ranks.</summary>
-    public void Reset(int room, in Deadline newDeadline)
+    public void Reset(int room)
     {
-        deadline = newDeadline;
         Growth.Ensure(ref rankOfRow, room);
         Growth.Ensure(ref rankOfPosition, room);
         Growth.Ensure(ref rowOfRank, room);
@@ -61,16 +55,7 @@ internal sealed class Elimination
         Growth.Ensure(ref inversePivots, room);
         rankOfRow.AsSpan(0, room).Fill(Unranked);
         rankOfPosition.AsSpan(0, room).Fill(Unranked);
-        workSincePoll = Work = Rank = lowerCount = upperCount = 0;
-    }
-
-    /// <summary>Called between steps, with the work of the last, to give up a long elimination in time.</summary>
-    /// <exception cref="OperationCanceledException">The deadline has passed.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Poll(long work)
-    {
-        if ((workSincePoll += work) >= WorkBetweenPolls)
-            CheckDeadline();
+        Work = Rank = lowerCount = upperCount = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -97,13 +82,6 @@ internal sealed class Elimination
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddUpper(int row, int position, double value) =>
         Add(ref upper, ref upperCount, new Entry(row, position, value));
-
-    private void CheckDeadline()
-    {
-        workSincePoll = 0;
-        if (deadline.HasPassed(out _))
-            throw new OperationCanceledException();
-    }
 
     /// <summary>Keeps an entry unless it is negligible.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

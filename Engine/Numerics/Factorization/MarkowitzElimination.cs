@@ -5,7 +5,7 @@ namespace Boxstep;
 /// among those that are not small in their column (Markowitz, 1957), found in the few shortest lines (Zlatev, 1980).
 /// When what remains has filled in, <see cref="DenseElimination"/> finishes.
 /// </summary>
-internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination record)
+internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination record, DeadlineWatch watch)
 {
     private const int LinesToSearch = 4;
     private const double DenseShare = 0.4;
@@ -17,7 +17,7 @@ internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination reco
     private readonly CountBuckets columnsByCount = new();
     private readonly CountBuckets rowsByCount = new();
     private readonly PackedVector pivotColumn = new();
-    private readonly DenseElimination dense = new(record);
+    private readonly DenseElimination dense = new(record, watch);
     private double[] largestInColumn = [];
     private double[] multipliers = [];
     private int[] lastSeen = [];
@@ -46,7 +46,7 @@ internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination reco
             if (!TryChoosePivot(out var row, out var position))
                 return;
             Eliminate(row, position);
-            record.Poll(record.Work - workBefore);
+            watch.Poll(record.Work - workBefore);
         }
     }
 
@@ -107,6 +107,7 @@ internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination reco
         columnsByCount.Add(position, columns.Length(position));
         entryCount += columns.Length(position);
         openColumns++;
+        watch.Poll(column.Length);
     }
 
     private bool TryChoosePivot(out int pivotRow, out int pivotPosition)

@@ -36,7 +36,7 @@ internal static class DominatedColumn
         var duals = DualBounds(program);
         for (var column = 0; column < program.Matrix.ColumnCount; column++)
         {
-            if (!program.HasColumn(column))
+            if (!program.VisitColumn(column))
                 continue;
             var price = RowActivity.Of(program.Matrix.Column(column), duals).Range;
             var (cost, bounds) = (program.Cost(column), program.ColumnBounds(column));

@@ -12,7 +12,7 @@ internal sealed class ParallelRow(int row, int kept, double multiple, Interval b
         for (var row = 0; row < program.Matrix.RowCount; row++)
         {
             var line = program.Matrix.Row(row);
-            if (line.Length < 2)
+            if (!program.VisitRow(row) || line.Length < 2)
                 continue;
             ref var first = ref CollectionsMarshal.GetValueRefOrAddDefault(firstByHash, Hash(line), out var exists);
             if (!exists)
