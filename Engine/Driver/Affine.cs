@@ -35,14 +35,15 @@ internal readonly ref struct Affine(
             sum[coordinates[e]] += multiple * slope[e];
     }
 
-    /// <summary>Whether the two have the same entries in the same order, up to rounding.</summary>
+    /// <summary>Whether the two have the same entries in the same order, up to rounding and noise.</summary>
     public bool HasSlopeOf(Affine other)
     {
         if (!Coordinates.SequenceEqual(other.Coordinates))
             return false;
+        var noise = DriverTolerances.Noise * VectorKernels.MaxMagnitude(Slope);
         for (var e = 0; e < Slope.Length; e++)
         {
-            if (Math.Abs(Slope[e] - other.Slope[e]) > DriverTolerances.Rounding * Math.Abs(Slope[e]))
+            if (Math.Abs(Slope[e] - other.Slope[e]) > DriverTolerances.Rounding * Math.Abs(Slope[e]) + noise)
                 return false;
         }
         return true;

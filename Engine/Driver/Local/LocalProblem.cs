@@ -138,6 +138,12 @@ internal sealed class LocalProblem
         solver.Options = PivotLimit is { } limit ? Options with { PivotLimit = Math.Max(0, limit - Pivots) } : Options;
         result = solver.Solve(deadline, result);
         Pivots += result.Statistics.Pivots;
+        if (result.Status == SolveStatus.Stalled)
+        {
+            // Tiny entries can defeat the kept basis, where a fresh start succeeds.
+            solver.ClearBasis();
+            Pivots += solver.Solve(deadline, result).Statistics.Pivots;
+        }
         weights.Clear();
         terms.Clear();
         switch (result.Status)
@@ -159,6 +165,8 @@ internal sealed class LocalProblem
         explicitColumns.ReadAmounts(result, terms);
         sum.Add(Weights, mayCancel: result.Status == SolveStatus.Optimal);
         sum.Add(CollectionsMarshal.AsSpan(terms));
+        if (result.Status == SolveStatus.Optimal)
+            sum.HeedWalls(Point, box);
         return result.Status == SolveStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Infeasible;
     }
 

@@ -10,6 +10,9 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     /// <summary>How much of a large term of a feasibility cut counts in the magnitude. See <see cref="Add"/>.</summary>
     private const double CancellingShare = 1e-5;
 
+    /// <summary>A slope matters if, along a move as long as y, it would change the value by this share.</summary>
+    private const double Telling = 1e-7;
+
     private readonly double[] slope = new double[problem.Dimension];
     private readonly double[] magnitude = new double[problem.Dimension];
     private double constant;
@@ -50,6 +53,21 @@ internal sealed class WeightedSum(BoxstepProblem problem)
                 var size = Math.Abs(multiple * entries[e]);
                 magnitude[coordinates[e]] += isCapped ? Math.Min(size, 1 + CancellingShare * size) : size;
             }
+        }
+    }
+
+    /// <summary>
+    /// Steep cuts may cancel to a slope that is tiny beside them, and yet matters. Where a wall or a bound holds the
+    /// point back, such a slope is no error of the simplex method, so only rounding can excuse it.
+    /// </summary>
+    public void HeedWalls(ReadOnlySpan<double> point, Box box)
+    {
+        var extent = box.Extent is > 0 and var size ? size : 1;
+        var telling = Telling * Math.Max(1, Math.Abs(ValueAt(point))) / extent / DriverTolerances.Balance;
+        for (var i = 0; i < slope.Length; i++)
+        {
+            if (point[i] == box.Lower[i] || point[i] == box.Upper[i])
+                magnitude[i] = Math.Min(magnitude[i], telling / problem.Scales[i] + CancellingShare * magnitude[i]);
         }
     }
 
