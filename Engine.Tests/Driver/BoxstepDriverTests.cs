@@ -175,6 +175,19 @@ public class BoxstepDriverTests
     }
 
     [Fact]
+    public void An_oracle_that_gives_up_leaves_the_best_earlier_point()
+    {
+        var oracle = new Oracle(1, 1, (_, y, cuts) =>
+        {
+            cuts.AddSupport(0, y[0], [1]);
+            if (y[0] > 2.5)
+                cuts.GiveUp();
+        });
+        var result = new BoxstepDriver(oracle, new() { FixedBox = 1 }).Maximize();
+        Assert.Equal((SolveStatus.Stalled, 2, Inf), (result.Status, result.Value, result.Bound));
+    }
+
+    [Fact]
     public void An_unchanged_solve_with_kept_cuts_takes_one_call_and_no_pivot()
     {
         var driver = new BoxstepDriver(Peak(10));

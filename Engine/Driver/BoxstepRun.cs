@@ -92,6 +92,8 @@ public sealed class BoxstepRun
         // After the deadline the oracle may have left its answer unfinished.
         if (Deadline.HasPassed(out var stop))
             return stop;
+        if (awaitsCuts && Array.Exists(Evaluation.Writers, writer => writer.HasGivenUp))
+            return SolveStatus.Stalled;
         if (awaitsCuts)
             Record(calledOracle: true);
         while (standing.Verdict is null)

@@ -42,6 +42,8 @@ public sealed class CutWriter
     /// <summary>The tightest bound reported, as one from above on the maximised function.</summary>
     internal double Bound { get; private set; }
 
+    internal bool HasGivenUp { get; private set; }
+
     internal ReadOnlySpan<Entry> Entries => CollectionsMarshal.AsSpan(entries);
 
     /// <summary>Reports a component's value at y, and a subgradient there with one entry per coordinate.</summary>
@@ -97,6 +99,9 @@ public sealed class CutWriter
         Bound = Math.Min(Bound, sign * bound);
     }
 
+    /// <summary>Says that the subproblem has no answer here. The solve ends as stalled, without this point.</summary>
+    internal void GiveUp() => HasGivenUp = true;
+
     /// <summary>Makes room for the next point, of a function that is maximised after multiplying by the sign.</summary>
     internal void Reset(double sign)
     {
@@ -105,6 +110,7 @@ public sealed class CutWriter
         solutions.Clear();
         used = 0;
         Bound = double.PositiveInfinity;
+        HasGivenUp = false;
     }
 
     internal Affine FunctionOf(in Entry entry) => new(
