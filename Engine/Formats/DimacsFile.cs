@@ -71,7 +71,7 @@ public static class DimacsFile
                     if (!uses.TryAdd((Resource(), ArcIndex()), (Number("the amount"), text.LineNumber)))
                         throw text.Error("this arc has an amount of this resource already");
                     break;
-                default:
+                case 'f':
                     var (arc, charge) = (ArcIndex(), Number("the charge"));
                     if (charge < 0 || !charges.TryAdd(arc, charge))
                         throw text.Error(charge < 0 ? "a charge cannot be negative" : "this arc has a charge already");

@@ -45,6 +45,9 @@ public class PMedianSheetTests
     [InlineData(",", ";")]
     [InlineData("(?m)^(?=.)", ",")]
     [InlineData(@"(?m)^(\w+),(.*)$", "$2,$1")]
+    [InlineData("(.*)\n(.*)\n(.*)", "ID,$1\n17,$2\n18,$3")]
+    [InlineData("(.*)\n(.*)\n(.*)", ",$1\n0,$2\n1,$3")]
+    [InlineData("(.*)\n(.*)\n(.*)", "$1,Remarks\n$2,checked\n$3,new")]
     [InlineData("demand\n(.*)\n(.*)", "demand,Total\n$1,10.5\n$2,26\nTotal,6,8,10,12.5,5,36.5")]
     public void A_matrix_has_customers_in_rows_and_sites_in_columns(string pattern, string replacement)
     {
@@ -66,6 +69,7 @@ public class PMedianSheetTests
     [InlineData("x\ty\n0\t1.250", "--decimal")]
     [InlineData("A,B,C,D,E\n1,2,3,4,5", "customers' names")]
     [InlineData("name,x,y\na,1,2\nSum:,1,2", "a total")]
+    [InlineData("name,A,B,C,D,Remarks\na,1,2,3,4,checked", "'Remarks' holds no number")]
     [InlineData("Ort,Breite,Länge\nA,47,8", "read as a site")]
     public void What_may_be_misread_is_reported(string text, string warning)
     {
@@ -82,7 +86,7 @@ public class PMedianSheetTests
     [InlineData("name,x,y\nDock, east,1,2", 2, "more cells than the header")]
     [InlineData("name,x,y\na,0,0\n\"b,1,2\nc,3,4", 3, "quotation mark")]
     [InlineData("name,x,y\na,0,0\na,1,2", 3, "also the name in line 2")]
-    [InlineData("name,x,y\n,0,0", 2, "needs a name")]
+    [InlineData("name,x,y\n,0,0", 2, "has no name in column 1")]
     [InlineData("x,y,weight\n0,0,-1", 2, "negative")]
     [InlineData("x,y,demand,population\n0,0,1,1", 1, "--weight")]
     [InlineData("x,y,lat,lon\n0,0,1,1", 1, "keep one pair")]
@@ -92,6 +96,9 @@ public class PMedianSheetTests
     [InlineData("name,x,y", 1, "no rows")]
     [InlineData(",A,A\nc,1,2", 1, "column 3")]
     [InlineData(",A,B\nc,1,-2", 2, "negative")]
+    [InlineData("name,A,B\nc,1,n/a\nd,1,2", 2, "'B' needs a finite number")]
+    [InlineData("name,A,B\nc,1,2 km", 2, "'B' needs a finite number")]
+    [InlineData("customer,site,distance\nc,1,2\nd,1,3", 1, "a row for each pair")]
     [InlineData("name x y\na 0 0", 0, "no table")]
     public void A_fault_is_named_with_its_line(string text, int line, string cause) =>
         Inputs.AssertRefused(source => PMedianInput.Read(source), text, line, cause);

@@ -49,6 +49,16 @@ public class SmpsFileTests
         ENDATA
         """;
 
+    [Fact]
+    public void Damaged_gzip_is_noticed_far_beyond_the_end_of_the_data()
+    {
+        var packed = Inputs.Gzip(System.Text.Encoding.ASCII.GetBytes(Stoch + new string('\n', 100_000)));
+        packed[^5] ^= 1;
+        var fault = Assert.Throws<InputFormatException>(
+            () => SmpsFile.Read(Inputs.Text(Core), Inputs.Text(Time), Inputs.Bytes(packed)));
+        Assert.Contains("damaged", fault.Cause);
+    }
+
     [Theory]
     [InlineData(
         "INDEP DISCRETE\n RIGHT MEET 5 LATER .25\n RHS MEET 7 .75", "0.25: MEET>=5 MEET<=5 | 0.75: MEET>=7 MEET<=7")]

@@ -6,6 +6,10 @@ namespace Boxstep.Tests;
 public class TextScannerTests
 {
     [Fact]
+    public void A_message_shows_the_characters_that_cannot_be_seen() =>
+        Assert.Equal("'<U+001B>[32m wood<U+200B>'", TextScanner.Quote("\e[32m\twood\u200B"));
+
+    [Fact]
     public void Every_way_of_saving_gives_the_same_words()
     {
         foreach (var source in Inputs.Spellings("p  Zürich\t3\n\n  -1.5 end\n"))

@@ -62,7 +62,7 @@ internal sealed class ChangeScript
     }
 
     /// <summary>Applies a change, and reports the model's refusal of it at its line.</summary>
-    public void Apply(Change change, IWhatIf model)
+    public void Apply(Change change, IJob model)
     {
         try
         {
@@ -77,18 +77,20 @@ internal sealed class ChangeScript
     private static ChangeKind ReadKind(TextScanner text)
     {
         var word = text.Word("a change");
-        return char.IsAsciiLetter(word[0]) && !word.Contains(',') && Enum.TryParse(word, true, out ChangeKind kind)
-            ? kind
-            : throw text.Error(
-                $"{TextScanner.Quote(word)} is none of cost, bounds, range, supply, column, row and solve");
+        foreach (var kind in Enum.GetValues<ChangeKind>())
+        {
+            if (TextScanner.Is(word, kind.ToString()))
+                return kind;
+        }
+        throw text.Error($"{TextScanner.Quote(word)} is none of cost, bounds, range, supply, column, row and solve");
     }
 
     private static Change WithBounds(TextScanner text, Change change)
     {
         var (lower, upper) = (text.NumberOrInfinity("the lower bound"), text.NumberOrInfinity("the upper bound"));
-        return double.IsPositiveInfinity(lower) || double.IsNegativeInfinity(upper)
-            ? throw text.Error("a lower bound cannot be inf, nor an upper bound -inf")
-            : change with { Lower = lower, Upper = upper };
+        return FileBounds.AreValid(lower, upper)
+            ? change with { Lower = lower, Upper = upper }
+            : throw text.Error(FileBounds.Invalid);
     }
 
     private static Change WithEntries(TextScanner text, Named across, Change change)

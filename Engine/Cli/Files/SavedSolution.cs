@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 
 namespace Boxstep.Cli;
@@ -19,8 +18,11 @@ internal sealed class SavedSolution
         var root = Parse();
         if (Text(Member(root, "format")) != SolutionFile.Format)
             throw Error("this is no .json file that --solution wrote");
-        if (Number(Member(root, "version")) is not (>= 1 and <= SolutionFile.Version))
-            throw Error($"this program reads only solutions of format version {SolutionFile.Version}");
+        var version = Number(Member(root, "version"));
+        if (version is not >= 1)
+            throw Error("'version' must be a number from 1");
+        if (version > SolutionFile.Version)
+            throw Error($"a later release wrote this solution; this one reads format version {SolutionFile.Version}");
         if (Text(Member(root, "command")) is var command && command != verb)
             throw Error($"this is a solution of {TextScanner.Quote(command)}, not of '{verb}'");
         tables = Member(root, "tables");
@@ -62,8 +64,10 @@ internal sealed class SavedSolution
         var saved = new Dictionary<string, JsonElement>();
         foreach (var item in Member(tables, table).EnumerateArray())
         {
-            if (Text(Member(item, "name")) is not { } name || !saved.TryAdd(name, Member(item, key)))
-                throw Error($"an item of '{table}' has no name, or that of another: {Show(item)}");
+            if (Text(Member(item, "name")) is not { } name)
+                throw Error($"item {saved.Count + 1} of '{table}' has no text as its 'name'");
+            if (!saved.TryAdd(name, Member(item, key)))
+                throw Error($"two items of '{table}' are named {TextScanner.Quote(name)}");
         }
 
         var cells = new JsonElement[count];
@@ -79,19 +83,18 @@ internal sealed class SavedSolution
 
     private JsonElement Parse()
     {
-        var json = new StringBuilder();
-        using var lines = new LineReader(source);
-        while (lines.MoveNext())
-            json.Append(lines.Current).Append('\n');
+        using var text = new TextScanner(source);
+        if (text.ReadToEnd() is not { Length: > 0 } json)
+            throw Error("the file is empty");
         try
         {
             return JsonElement.Parse(
-                json.ToString(), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+                json, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
         }
         catch (JsonException fault)
         {
-            var line = (int)Math.Min((fault.LineNumber ?? -1) + 1, lines.Number);
-            throw new InputFormatException(source.Name, line, "this is not valid JSON; a start is a .json solution");
+            var (line, place) = ((int)(fault.LineNumber ?? -1) + 1, fault.BytePositionInLine + 1);
+            throw text.Error($"this is not valid JSON, from byte {place} on; a start is a .json solution", line);
         }
     }
 

@@ -101,8 +101,7 @@ internal sealed class PMedianSheet
     {
         var nameColumn = Columns.FirstOrDefault(
             k => Roles[k] == ColumnRole.Name && !IsNumber(FirstRow[k]), FirstFilledColumn);
-        int[] siteColumns = [.. Columns.Skip(FirstFilledColumn).Where(k => k != nameColumn && k != weightColumn)];
-        siteColumns = Array.FindAll(siteColumns, k => !IsTotal(Headings[k]));
+        var siteColumns = SiteColumns(nameColumn);
         var namesInDoubt = header.Row[nameColumn] != "" && Roles[nameColumn] != ColumnRole.Name;
         if (siteColumns is [] || (namesInDoubt && siteColumns.All(k => IsNumber(Headings[k]))))
             throw HeaderError($"the table needs a header, with {Shapes}");
@@ -116,6 +115,7 @@ internal sealed class PMedianSheet
                 throw HeaderError($"column {k + 1} needs a site's name that no other column has");
         }
 
+        // So narrow a table may be one of points, whose headings were not understood.
         if (sites.Count <= 3 && siteColumns.Any(k => Roles[k] >= ColumnRole.X))
             throw HeaderError($"one coordinate is missing: the table needs {Shapes}");
         if (sites.Count <= 3)
@@ -123,6 +123,23 @@ internal sealed class PMedianSheet
 
         var rows = ReadRows(nameColumn, siteColumns, mayBeNegative: false);
         return new DistanceTable(rows.Names, sites.Names, rows.Values) { Weights = rows.Weights };
+    }
+
+    /// <summary>All but the names, the weights, totals, the rows' numbers, and remarks.</summary>
+    private int[] SiteColumns(int nameColumn)
+    {
+        var sites = Columns.Skip(FirstFilledColumn).Where(k => k != nameColumn && k != weightColumn).ToList();
+        sites.RemoveAll(k => IsTotal(Headings[k]) || TextScanner.Is(Headings[k], "id"));
+        sites.RemoveAll(k => k < nameColumn && Headings[k] == "");
+        if (sites.Exists(k => TextScanner.Is(Headings[k], "distance")) && sites.Count <= 2)
+            throw HeaderError($"a row for each pair of customer and site is not read; the table needs {Shapes}");
+
+        var remarks = sites.ToHashSet();
+        foreach (var row in sheet.RowsBelow(header.Row, header.Separator).TakeWhile(_ => remarks.Count > 0))
+            remarks.RemoveWhere(k => row[k].Any(char.IsDigit));
+        foreach (var k in remarks)
+            text.Warn($"the column {TextScanner.Quote(Headings[k])} holds no number, and is left out", header.Row.Line);
+        return [.. sites.Except(remarks)];
     }
 
     private Rows ReadRows(int? nameColumn, int[] valueColumns, bool mayBeNegative)
@@ -146,8 +163,10 @@ internal sealed class PMedianSheet
             }
 
             var name = nameColumn is { } column ? row[column] : $"{names.Count + 1}";
-            if (name.Length is 0 or > InputLimits.NameLength)
-                throw Error(row, $"the row needs a name of 1 to {InputLimits.NameLength} characters");
+            if (name.Length == 0)
+                throw Error(row, $"the row has no name in column {nameColumn + 1}");
+            if (name.Length > InputLimits.NameLength)
+                throw Error(row, $"the row's name is longer than {InputLimits.NameLength} characters");
             if (!names.TryAdd(name))
                 throw Error(row, $"{TextScanner.Quote(name)} is also the name in line {lines[names.IndexOf(name)]}");
             lines.Add(row.Line);

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -15,27 +14,20 @@ internal sealed record SheetRow(int Line, string[] Cells)
 }
 
 /// <summary>The text of a CSV file, which can be cut into rows with any separator.</summary>
-internal sealed class Sheet
+internal sealed class Sheet(TextScanner text)
 {
     /// <summary>Commas come last: in a file with another separator they may be decimal.</summary>
     public const string Separators = "\t;|,";
 
-    private readonly TextScanner text;
-    private readonly string content;
+    /// <summary>Enough rows to get past any title, and to tell how wide the table is.</summary>
+    private const int HeadRows = 60;
 
-    public Sheet(TextScanner text)
-    {
-        this.text = text;
-        var lines = new StringBuilder();
-        for (var last = 1; text.NextLine(); last = text.LineNumber)
-            lines.Append('\n', text.LineNumber - last).Append(text.Line);
-        content = lines.ToString();
-    }
+    private readonly string content = text.ReadToEnd();
 
     public bool Contains(char letter) => content.Contains(letter);
 
     /// <summary>The first rows, as far as they can be read with a separator that may be the wrong one.</summary>
-    public List<SheetRow> Head(char separator) => [.. Parse(separator, badQuotes: null).Take(60)];
+    public List<SheetRow> Head(char separator) => [.. Parse(separator, badQuotes: null).Take(HeadRows)];
 
     public IEnumerable<SheetRow> RowsBelow(SheetRow header, char separator) => Parse(separator, line =>
     {

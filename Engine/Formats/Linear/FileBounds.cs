@@ -3,6 +3,9 @@ namespace Boxstep;
 /// <summary>What MPS and LP files have in common about bounds.</summary>
 internal static class FileBounds
 {
+    /// <summary>The message for bounds that fail <see cref="AreValid"/>.</summary>
+    public const string Invalid = "a lower bound cannot be infinity, nor an upper bound minus infinity";
+
     /// <summary>Solvers write 1e20 or 1e30 for "no bound".</summary>
     public static double Widen(double bound) => Math.Abs(bound) < 1e20 ? bound : bound * double.PositiveInfinity;
 

@@ -32,7 +32,10 @@ internal sealed class LpReader(TextScanner text)
             text.Warn("the text after 'End' is left out");
         text.SkipToEnd();
         foreach (var (variable, line) in negativeUpperAt.Where(entry => program.GetLower(entry.Key) == 0))
-            text.Warn($"'{variable}' has a negative upper bound, and in an LP file its lower bound stays 0", line);
+        {
+            var name = TextScanner.Quote($"{variable}");
+            text.Warn($"{name} has a negative upper bound, and in an LP file its lower bound stays 0", line);
+        }
         if (integers.Count > 0)
             text.Warn(FileBounds.Relaxed(integers.Count), 0);
         return program;
@@ -241,7 +244,7 @@ internal sealed class LpReader(TextScanner text)
     private void CheckBounds(double lower, double upper)
     {
         if (!FileBounds.AreValid(lower, upper))
-            throw text.Error("a lower bound cannot be infinity, nor an upper bound minus infinity");
+            throw text.Error(FileBounds.Invalid);
     }
 
     private double Finite(double value) =>

@@ -28,7 +28,7 @@ internal sealed class MpsBounds(TextScanner text)
             _ => throw text.Error($"{TextScanner.Quote(kind)} is none of LO, UP, FX, FR, MI, PL, BV, LI and UI"),
         };
         if (!FileBounds.AreValid(columns[column].Lower ?? 0, columns[column].Upper ?? 0))
-            throw text.Error("a lower bound cannot be infinity, nor an upper bound minus infinity");
+            throw text.Error(FileBounds.Invalid);
     }
 
     public void ApplyTo(LinearProgram program)
@@ -39,7 +39,10 @@ internal sealed class MpsBounds(TextScanner text)
             var isBinary = column is { IsInteger: true, Lower: null, Upper: null };
             var isNegative = column is { Lower: null, Upper: < 0 };
             if (isNegative)
-                text.Warn($"'{variable}' has a negative upper bound and no lower one, which becomes -inf", column.Line);
+            {
+                var name = TextScanner.Quote($"{variable}");
+                text.Warn($"{name} has a negative upper bound and no lower one, which becomes -inf", column.Line);
+            }
             program.SetBounds(
                 variable,
                 column.Lower ?? (isNegative ? double.NegativeInfinity : 0),

@@ -20,8 +20,11 @@ public static class OrLibraryFile
     {
         text.RestartLine();
         var numbers = 0;
-        while (text.TryWord(out var word))
-            numbers += NumberText.TryParse(word, out _) ? 1 : 4;
+        for (; text.TryWord(out var word); numbers++)
+        {
+            if (!NumberText.TryParse(word, out _))
+                return false;
+        }
         return numbers == 3;
     }
 
@@ -52,7 +55,7 @@ public static class OrLibraryFile
             var (i, j) = (text.Index("the edge's first node", nodes), text.Index("the edge's second node", nodes));
             var length = text.Number("the edge's length");
             if (length is < 0 or > DistanceTable.MaxNumber)
-                throw text.Error($"the edge's length must lie between 0 and 1e40");
+                throw text.Error("the edge's length must lie between 0 and 1e40");
             text.ExpectEndOfLine();
             lengths[(i, j)] = lengths[(j, i)] = length;
         }

@@ -35,7 +35,10 @@ internal sealed class SmpsLines
             if (!HoldsSpacedName())
                 Fields.SplitFree();
         }
-        return !(Fields.Count == 1 && Is(0, "ENDATA"));
+        if (Fields.Count > 1 || !Is(0, "ENDATA"))
+            return true;
+        text.SkipToEnd();
+        return false;
     }
 
     public bool Is(int field, string keyword) => field < Fields.Count && TextScanner.Is(Fields[field], keyword);

@@ -1,3 +1,6 @@
+using System.Globalization;
+using System.Text;
+
 namespace Boxstep;
 
 /// <summary>
@@ -71,6 +74,15 @@ internal sealed class TextScanner(TextSource source) : IDisposable
         while (NextLine())
         {
         }
+    }
+
+    /// <summary>The lines from the next on, for another parser. Each keeps its number, as blank ones fill in.</summary>
+    public string ReadToEnd()
+    {
+        var rest = new StringBuilder();
+        for (var last = 1; NextLine(); last = LineNumber)
+            rest.Append('\n', LineNumber - last).Append(Line);
+        return rest.ToString();
     }
 
     public bool TryWord(out ReadOnlySpan<char> word)
@@ -165,14 +177,22 @@ internal sealed class TextScanner(TextSource source) : IDisposable
         warnings = Math.Min(warnings, InputLimits.Warnings) + 1;
     }
 
-    /// <summary>A piece of the input as a message shows it: in quotes, short, and without control characters.</summary>
+    /// <summary>
+    /// A piece of the input as a message shows it: in quotes and short. A character that cannot be seen, or that would
+    /// steer a terminal, is given by its code.
+    /// </summary>
     public static string Quote(ReadOnlySpan<char> text)
     {
         const int Shown = 60;
-        var shown = text[..Math.Min(text.Length, Shown)].ToArray();
-        for (var i = 0; i < shown.Length; i++)
-            shown[i] = char.IsControl(shown[i]) ? ' ' : shown[i];
-        return $"'{new string(shown)}{(text.Length > Shown ? "..." : "")}'";
+        var quoted = new StringBuilder("'");
+        foreach (var letter in text[..Math.Min(text.Length, Shown)])
+        {
+            if (char.GetUnicodeCategory(letter) is not (UnicodeCategory.Control or UnicodeCategory.Format))
+                quoted.Append(letter);
+            else
+                quoted.Append(char.IsWhiteSpace(letter) ? " " : $"<U+{(int)letter:X4}>");
+        }
+        return quoted.Append(text.Length > Shown ? "...'" : "'").ToString();
     }
 
     /// <summary>Whether a word is the keyword, in any letter case.</summary>

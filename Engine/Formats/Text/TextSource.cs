@@ -7,9 +7,6 @@ namespace Boxstep;
 /// </summary>
 public sealed class TextSource
 {
-    private readonly Stream? stream;
-    private readonly TextReader? reader;
-
     /// <summary>The file at <paramref name="path"/>, which is opened when it is read.</summary>
     public TextSource(string path)
     {
@@ -19,11 +16,11 @@ public sealed class TextSource
 
     /// <summary>The rest of a stream, which messages call <paramref name="name"/>.</summary>
     public TextSource(Stream stream, string name)
-        : this(name) => this.stream = stream ?? throw new ArgumentNullException(nameof(stream));
+        : this(name) => Stream = stream ?? throw new ArgumentNullException(nameof(stream));
 
     /// <summary>The rest of a reader's text, which messages call <paramref name="name"/>.</summary>
     public TextSource(TextReader reader, string name)
-        : this(name) => this.reader = reader ?? throw new ArgumentNullException(nameof(reader));
+        : this(name) => Reader = reader ?? throw new ArgumentNullException(nameof(reader));
 
     /// <summary>The path, or the name for messages.</summary>
     public string Name { get; }
@@ -34,10 +31,10 @@ public sealed class TextSource
     /// </summary>
     public Action<string>? OnWarning { get; init; }
 
+    internal TextReader? Reader { get; }
+
+    internal Stream? Stream { get; }
+
     /// <summary>The file at <paramref name="path"/>.</summary>
     public static implicit operator TextSource(string path) => new(path);
-
-    internal TextReader? Reader => reader;
-
-    internal Stream? Stream => stream;
 }
