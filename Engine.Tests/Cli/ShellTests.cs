@@ -47,6 +47,14 @@ public sealed class ShellTests : IDisposable
         CommandRun.Of(["lp", Workshop, .. options.Split(' ')]).AssertRefused(message);
 
     [Fact]
+    public void A_misspelt_verb_is_told_the_verbs() =>
+        CommandRun.Of("median", Workshop).AssertRefused("there is no verb 'median'; the verbs are lp, flow, pmedian");
+
+    [Fact]
+    public void A_missing_file_is_told_what_the_verb_takes() =>
+        CommandRun.Of("design", Workshop).AssertRefused("error: design takes NET TRIPS, and TRIPS is missing");
+
+    [Fact]
     public void A_misspelt_option_is_not_taken_for_the_file() =>
         CommandRun.Of("lp", "--jsno", Workshop).AssertRefused("lp has no option '--jsno'");
 

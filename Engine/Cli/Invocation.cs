@@ -5,10 +5,14 @@ namespace Boxstep.Cli;
 /// <summary>One run of a verb: its arguments, its solve, and what it prints and writes.</summary>
 internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal terminal, CancellationToken token)
 {
+    /// <summary>A shorter run shows no progress.</summary>
+    private static readonly TimeSpan DisplayDelay = TimeSpan.FromSeconds(1);
+
     private readonly CommonOptions common = verb.Common;
     private readonly Timings timings = new(parsed.GetValue(verb.Common.Repeat) ?? 1, token);
+    private readonly ProgressLog log = new();
     private SolutionFile? solution;
-    private SolveWatcher? watcher;
+    private LiveDisplay? display;
 
     /// <summary>Canceled by Ctrl+C.</summary>
     public CancellationToken Token => token;
@@ -28,7 +32,8 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         new() { TimeLimit = TimeLimit, Gap = Gap, Threads = Threads, FixedBox = Box };
 
     /// <summary>Where a solve on the driver reports; null when nobody watches. Read it inside the timed call.</summary>
-    public IProgress<ModelProgress>? Progress => watcher is { IsWatching: true } ? watcher : null;
+    public IProgress<ModelProgress>? Progress =>
+        timings.IsBeforeAnswer && (display is not null || Get(common.Plot) is not null) ? log : null;
 
     /// <summary>The file of <c>--changes</c>, for <see cref="ChangeScript"/> to read; null if none.</summary>
     public TextSource? Changes => Source(common.Changes);
@@ -36,9 +41,16 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private IEnumerable<string> Inputs =>
         verb.Command.Arguments.OfType<Argument<string>>().Select(parsed.GetRequiredValue);
 
-    /// <summary>Whether every outcome, of the first solve and of the script's, is proved.</summary>
-    public bool IsProved(Answer answer) =>
-        answer.IsProved && (timings.Resolves ?? []).All(resolve => new Answer(resolve.Status).IsProved);
+    /// <summary>Runs the verb, and tells whether every outcome, a script's too, is proved.</summary>
+    public bool Execute()
+    {
+        CheckPaths();
+        Answer answer;
+        using (display = terminal.IsInteractive ? new LiveDisplay(terminal.Error, DisplayDelay, Look) : null)
+            answer = verb.Run(this);
+        Publish(answer);
+        return Answer.IsProved(answer.Status) && (timings.Resolves ?? []).All(again => Answer.IsProved(again.Status));
+    }
 
     public T? Get<T>(Option<T> option) => parsed.GetValue(option);
 
@@ -56,8 +68,6 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         if (Box is not null || Get(common.Plot) is not null)
             throw new UsageException($"--box and --plot have no meaning {inThisCase}");
     }
-
-    public void Warn(string text) => terminal.Error.WriteLine($"warning: {text}");
 
     /// <summary>Reads the solution of <c>--start-from</c>; null if there is none.</summary>
     public SavedSolution? ReadStart() =>
@@ -85,15 +95,10 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// <summary>
     /// Times a solve and then the script, if any. Each repeat calls <paramref name="create"/>, untimed.
     /// </summary>
-    public Answer Solve(Func<IWhatIf> create, ChangeScript? script)
-    {
-        var line = terminal.IsInteractive ? new ProgressLine(terminal.Error, TimeProvider.System) : null;
-        using (watcher = line is not null || Get(common.Plot) is not null ? new SolveWatcher(line) : null)
-            return timings.Measure(create, script, Describe);
-    }
+    public Answer Solve(Func<IJob> create, ChangeScript? script) => timings.Measure(create, script, Describe);
 
     /// <summary>Refuses before the solve what would otherwise fail, or destroy an input, after it.</summary>
-    public void CheckPaths()
+    private void CheckPaths()
     {
         OutputPaths.Check(Get(common.Solution), common.Solution.Name, ".json", ".csv");
         OutputPaths.Check(Get(common.Export), common.Export.Name, ".mps", ".lp");
@@ -103,30 +108,44 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     }
 
     /// <summary>Prints the report, and writes the files that were asked for.</summary>
-    public void Publish(Answer answer)
+    private void Publish(Answer answer)
     {
         terminal.Output.Write(Get(common.Json) ? JsonReport.Of(answer, timings) : Summary.Of(answer, timings));
         solution?.Write(Get(common.Solution)!);
         if (Get(common.Plot) is { } path)
-            ConvergencePlot.Write(path, string.Join(", ", Inputs.Select(Path.GetFileName)), watcher!.History);
+            ConvergencePlot.Write(path, string.Join(", ", Inputs.Select(Path.GetFileName)), log.History);
     }
 
-    private Answer Describe(IWhatIf job)
+    private Answer Describe(IJob job)
     {
-        watcher?.Dispose();
         var answer = job.Describe();
         if (Get(common.Solution) is not null)
             solution = new SolutionFile(verb.Command.Name, answer, [.. answer.Tables()]);
         return answer;
     }
 
+    private ProgressLine Look() =>
+        token.IsCancellationRequested ? new("stopping; Ctrl+C again quits")
+        : timings.Look() is not { } line ? new("reading")
+        : line with { State = timings.IsBeforeAnswer ? log.Latest : null };
+
+    private void Warn(string text)
+    {
+        if (display is null)
+            terminal.Error.WriteLine($"warning: {text}");
+        else
+            display.WriteLine($"warning: {text}");
+    }
+
     private TextSource Source(string path) => File.Exists(path)
         ? new TextSource(path) { OnWarning = Warn }
         : throw new UsageException($"{path}: {(Directory.Exists(path) ? "this is a folder" : "no such file")}");
 
-    private sealed class Unchanging<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) : IWhatIf
+    private sealed class Unchanging<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) : IJob
     {
         private TResult? result;
+
+        public long PivotsSoFar => 0;
 
         public void Solve() => result = solve();
 

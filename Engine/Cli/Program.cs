@@ -12,4 +12,5 @@ Console.CancelKeyPress += (_, press) =>
 var output = Console.IsOutputRedirected
     ? new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true }
     : Console.Out;
-return Shell.Run(args, new Terminal(output, Console.Error, !Console.IsErrorRedirected), interrupt.Token);
+var isInteractive = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+return Shell.Run(args, new Terminal(output, Console.Error, isInteractive), interrupt.Token);

@@ -9,15 +9,13 @@ internal static class Shell
     private const int Stopped = 1;
     private const int BadInput = 2;
 
-    public static int Run(string[] arguments, Terminal terminal, CancellationToken token) =>
-        Run(arguments, VerbList.Create(), terminal, token);
-
-    public static int Run(string[] arguments, IReadOnlyList<Verb> verbs, Terminal terminal, CancellationToken token)
+    public static int Run(string[] arguments, Terminal terminal, CancellationToken token)
     {
+        var verbs = VerbList.Create();
         var root = new RootCommand("Solves linear and structured optimisation problems, and proves its answers.");
         foreach (var verb in verbs)
         {
-            verb.Command.SetAction(parsed => Execute(verb, new Invocation(verb, parsed, terminal, token), terminal));
+            verb.Command.SetAction(parsed => Execute(new Invocation(verb, parsed, terminal, token), terminal));
             root.Subcommands.Add(verb.Command);
         }
         HelpWithExamples.Install(root, verbs);
@@ -37,14 +35,11 @@ internal static class Shell
         return arguments is [] ? BadInput : status;
     }
 
-    private static int Execute(Verb verb, Invocation run, Terminal terminal)
+    private static int Execute(Invocation run, Terminal terminal)
     {
         try
         {
-            run.CheckPaths();
-            var answer = verb.Run(run);
-            run.Publish(answer);
-            return run.IsProved(answer) ? Proved : Stopped;
+            return run.Execute() ? Proved : Stopped;
         }
         catch (Exception fault) when (Explain(fault) is { } message)
         {
@@ -63,10 +58,27 @@ internal static class Shell
 
     private static int RefuseUsage(ParseResult parsed, Terminal terminal)
     {
-        foreach (var error in parsed.Errors)
-            terminal.Error.WriteLine($"error: {error.Message}");
+        foreach (var fault in Faults(parsed))
+            terminal.Error.WriteLine($"error: {fault}");
         var verb = parsed.CommandResult.Command is RootCommand ? "" : $"{parsed.CommandResult.Command.Name} ";
         terminal.Error.WriteLine($"See 'boxstep {verb}--help'.");
         return BadInput;
+    }
+
+    /// <summary>The parser's messages, but for the two commonest slips, which it words poorly.</summary>
+    private static IEnumerable<string> Faults(ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        if (command is RootCommand && parsed.UnmatchedTokens is [[not '-', ..] word, ..])
+        {
+            var verbs = string.Join(", ", command.Subcommands.Select(verb => verb.Name));
+            return [$"there is no verb {TextScanner.Quote(word)}; the verbs are {verbs}"];
+        }
+        if (command.Arguments.FirstOrDefault(file => parsed.GetResult(file)?.Tokens is null or []) is { } missing)
+        {
+            var files = string.Join(' ', command.Arguments.Select(file => file.Name));
+            return [$"{command.Name} takes {files}, and {missing.Name} is missing"];
+        }
+        return parsed.Errors.Select(error => error.Message);
     }
 }

@@ -1,5 +1,5 @@
 namespace Boxstep.Cli;
 
 /// <summary>Where the command prints: answers to <c>Output</c>, and everything else to <c>Error</c>.</summary>
-/// <param name="IsInteractive">Whether a person watches <c>Error</c>, so that progress may be drawn on it.</param>
+/// <param name="IsInteractive">Whether a person watches <c>Error</c>, on which a line can be redrawn.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Error, bool IsInteractive = false);

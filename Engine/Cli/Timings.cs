@@ -5,6 +5,11 @@ namespace Boxstep.Cli;
 /// <summary>Runs and times the repeats of a solve, and of a script of changes after it.</summary>
 internal sealed class Timings(int repeats, CancellationToken token)
 {
+    private IJob? running;
+    private int repeat;
+    private int resolve;
+    private int scriptSolves;
+
     public double FirstSolveSeconds { get; private set; }
 
     public double SolveSeconds { get; private set; } = double.PositiveInfinity;
@@ -14,44 +19,58 @@ internal sealed class Timings(int repeats, CancellationToken token)
     /// <summary>The outcomes of the script's solves; null without a script.</summary>
     public IReadOnlyList<Resolve>? Resolves { get; private set; }
 
+    /// <summary>Whether the solve that gives the answer has yet to end.</summary>
+    public bool IsBeforeAnswer { get; private set; } = true;
+
+    private string Stage =>
+        resolve > 0 ? $"re-solve {resolve} of {scriptSolves}"
+        : repeat > 1 ? $"repeat {repeat} of {repeats}"
+        : "solving";
+
+    /// <summary>For the live display, on its thread: which solve is running; null before the first.</summary>
+    public ProgressLine? Look() => running is { } job ? new(Stage, Pivots: job.PivotsSoFar) : null;
+
     /// <summary>Answers from the first repeat. The others only measure, and are left out if it was stopped.</summary>
-    public Answer Measure(Func<IWhatIf> create, ChangeScript? script, Func<IWhatIf, Answer> describe)
+    public Answer Measure(Func<IJob> create, ChangeScript? script, Func<IJob, Answer> describe)
     {
         var answer = MeasureFirst(create(), script, describe);
-        for (var repeat = 1; repeat < repeats && answer.IsProved && !token.IsCancellationRequested; repeat++)
+        var last = Answer.IsProved(answer.Status) ? repeats : 1;
+        for (repeat = 2; repeat <= last && !token.IsCancellationRequested; repeat++)
             MeasureAgain(create(), script);
         return answer;
     }
 
-    private Answer MeasureFirst(IWhatIf job, ChangeScript? script, Func<IWhatIf, Answer> describe)
+    private Answer MeasureFirst(IJob job, ChangeScript? script, Func<IJob, Answer> describe)
     {
         SolveSeconds = FirstSolveSeconds = Solve(job);
+        IsBeforeAnswer = false;
         var answer = describe(job);
         if (script is not null)
             (Resolves, ResolveSeconds) = Replay(job, script);
         return answer;
     }
 
-    private void MeasureAgain(IWhatIf job, ChangeScript? script)
+    private void MeasureAgain(IJob job, ChangeScript? script)
     {
         // The garbage of one repeat is not the next one's to collect.
         GC.Collect();
         var solve = Solve(job);
-        var resolve = script is null ? 0 : Replay(job, script).Seconds;
+        var replay = script is null ? 0 : Replay(job, script).Seconds;
         if (!token.IsCancellationRequested)
-            (SolveSeconds, ResolveSeconds) = (Math.Min(SolveSeconds, solve), Math.Min(ResolveSeconds, resolve));
+            (SolveSeconds, ResolveSeconds) = (Math.Min(SolveSeconds, solve), Math.Min(ResolveSeconds, replay));
     }
 
-    private static double Solve(IWhatIf job)
+    private double Solve(IJob job)
     {
+        (running, resolve) = (job, 0);
         var start = Stopwatch.GetTimestamp();
         job.Solve();
         return Stopwatch.GetElapsedTime(start).TotalSeconds;
     }
 
-    private (List<Resolve> Resolves, double Seconds) Replay(IWhatIf job, ChangeScript script)
+    private (List<Resolve> Resolves, double Seconds) Replay(IJob job, ChangeScript script)
     {
-        var resolves = new List<Resolve>(script.Solves);
+        var resolves = new List<Resolve>(scriptSolves = script.Solves);
         var start = Stopwatch.GetTimestamp();
         foreach (var change in script.Changes)
         {
@@ -61,6 +80,7 @@ internal sealed class Timings(int repeats, CancellationToken token)
                 continue;
             }
 
+            resolve++;
             resolves.Add(job.SolveAgain());
             if (token.IsCancellationRequested)
                 break;

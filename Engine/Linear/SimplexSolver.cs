@@ -30,6 +30,9 @@ public sealed class SimplexSolver
     /// <summary>The settings for the next solve.</summary>
     public SimplexOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
+    /// <summary>The pivots of the running solve, which another thread may read to show them.</summary>
+    internal long PivotsSoFar => engine.Budget.Pivots;
+
     private BasicSolution Solution => engine.Solution;
 
     private BasicSolution Optimum => optimalRevision == Program.Revision

@@ -18,8 +18,7 @@ public sealed class TwoStageVerbTests : IDisposable
         Assert.Equal((0, "optimal", ""), (run.ExitStatus, run.Status, run.Error));
         Assert.Equal(-194, run.Number("objective"), 1e-4);
         Assert.Equal(-194, run.Number("bound"), 1e-4);
-        Assert.Equal(["BREAD=80", "CAKES=20"],
-            run.Json.GetProperty("decision").EnumerateArray().Select(name => name.GetString()));
+        Assert.Contains("First stage  BREAD = 80, CAKES = 20", Bakery(options).Output);
     }
 
     [Fact]
@@ -28,9 +27,10 @@ public sealed class TwoStageVerbTests : IDisposable
         var path = folder.PathOf("plan.json");
         var cold = Bakery("--json", "--solution", path);
         var tables = JsonElement.Parse(File.ReadAllText(path)).GetProperty("tables");
-        Assert.Equal(-1.0 / 3, tables.GetProperty("firstStageRows")[0].GetProperty("dual").GetDouble(), 1e-9);
+        Assert.Equal(
+            -1.0 / 3, tables.GetProperty("firstStageConstraints")[0].GetProperty("dual").GetDouble(), 1e-9);
         Assert.Equal(-220, tables.GetProperty("scenarios")[0].GetProperty("objective").GetDouble(), 1e-6);
-        Assert.Equal(12, tables.GetProperty("secondStage").GetArrayLength());
+        Assert.Equal(12, tables.GetProperty("secondStageVariables").GetArrayLength());
 
         var warm = Bakery("--json", "--start-from", path, "--time-limit", "60");
         Assert.Equal((cold.Number("objective"), 1), (warm.Number("objective"), warm.Number("boxes")));
@@ -53,7 +53,7 @@ public sealed class TwoStageVerbTests : IDisposable
         var stoch = folder.Write("many.sto", $"STOCH\nINDEP DISCRETE\n{entries}ENDATA");
         CommandRun.Of("two-stage", Samples.PathOf("bakery.cor"), Samples.PathOf("bakery.tim"), stoch)
             .AssertRefused(
-                "there are 1,210,000 scenarios, and the limit is 1,000,000; solve a sample with --sample N --seed S");
+                "there are 1,210,000 scenarios, and the limit is 1,000,000; solve a sample with --sample N");
         Bakery("--seed", "1").AssertRefused("without --sample");
         Bakery("--sample", "2000000").AssertRefused("at most 1000000");
     }

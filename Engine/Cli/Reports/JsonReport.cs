@@ -19,6 +19,7 @@ internal static class JsonReport
             json.WriteNumber("pivots", answer.Pivots);
             json.WriteNumber("oracleCalls", answer.OracleCalls);
             json.WriteNumber("boxes", answer.Boxes);
+            json.WriteNumber("searchNodes", answer.SearchNodes);
             foreach (var detail in answer.Details)
                 WriteDetail(json, detail);
             if (timings.Resolves is { } resolves)

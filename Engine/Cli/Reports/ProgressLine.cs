@@ -1,61 +1,43 @@
+using System.Globalization;
+
 namespace Boxstep.Cli;
 
-/// <summary>
-/// One line on a terminal that shows how a long solve is getting on, and is wiped when the solve ends.
-/// </summary>
-internal sealed class ProgressLine : IDisposable
+/// <summary>What the live display says at one moment.</summary>
+/// <param name="Stage">What the command is doing, as in "solving".</param>
+/// <param name="State">The last report of a solve on the driver, if one is running.</param>
+/// <param name="Pivots">The pivots of a solve that reports nothing else.</param>
+internal sealed record ProgressLine(string Stage, ModelProgress? State = null, long Pivots = 0)
 {
-    // A line that wraps cannot be redrawn with a carriage return.
-    private const int Width = 79;
+    public const string Separator = "  ";
 
-    private readonly TextWriter terminal;
-    private readonly TimeProvider clock;
-    private readonly long start;
-    private readonly ITimer timer;
-    private readonly Lock gate = new();
-    private ModelProgress? latest;
-    private bool drawn;
-    private bool ended;
-
-    public ProgressLine(TextWriter terminal, TimeProvider clock)
+    /// <summary>The labelled figures that fit into a width. Those that tell least are the first to go.</summary>
+    public IEnumerable<(string Label, string Figure)> Fit(TimeSpan elapsed, int width)
     {
-        (this.terminal, this.clock, start) = (terminal, clock, clock.GetTimestamp());
-        timer = clock.CreateTimer(_ => Draw(), null, TimeSpan.FromSeconds(1), TimeSpan.FromSeconds(0.2));
+        var shown = Fields(elapsed).Where(field => field.Figure is not null).ToList();
+        while (shown.Count > 0 && shown.Sum(Width) - Separator.Length > width)
+            shown.Remove(shown.MaxBy(field => field.Rank));
+        return shown.Select(field => (field.Label, field.Figure!));
+
+        static int Width(Field field) => field.Label.Length + field.Figure!.Length + Separator.Length;
     }
 
-    public void Show(ModelProgress progress)
+    private static string? Counted(long count) =>
+        count > 0 ? count.ToString("N0", CultureInfo.InvariantCulture) : null;
+
+    private IEnumerable<Field> Fields(TimeSpan elapsed)
     {
-        lock (gate)
-            latest = progress;
+        yield return new("", $"{(int)elapsed.TotalMinutes}:{elapsed.Seconds:00}", Rank: 0);
+        yield return new(Stage, "", Rank: State is null ? 2 : 7);
+        yield return new("pivots ", Counted(Pivots), Rank: 1);
+        if (State is not { } state)
+            yield break;
+        yield return new("best ", Summary.Number(state.Objective, digits: 8), Rank: 3);
+        yield return new("bound ", Summary.Number(state.Bound, digits: 8), Rank: 2);
+        yield return new("gap ", Summary.Gap(state.Objective, state.Bound), Rank: 1);
+        yield return new("nodes ", Counted(state.Nodes), Rank: 4);
+        yield return new("boxes ", Counted(state.Boxes), Rank: 5);
+        yield return new("calls ", Counted(state.OracleCalls), Rank: 6);
     }
 
-    public void Dispose()
-    {
-        timer.Dispose();
-        lock (gate)
-        {
-            if (drawn && !ended)
-                terminal.Write($"\r{"",Width}\r");
-            ended = true;
-        }
-    }
-
-    private void Draw()
-    {
-        lock (gate)
-        {
-            if (ended)
-                return;
-            var line = $"{(int)clock.GetElapsedTime(start).TotalSeconds} s  {Describe(latest)}";
-            terminal.Write($"\r{line.PadRight(Width)[..Width]}");
-            drawn = true;
-        }
-    }
-
-    private static string Describe(ModelProgress? state) => state is { } progress
-        ? $"best {Short(progress.Objective)}  bound {Short(progress.Bound)}  "
-            + $"gap {Summary.Gap(progress.Objective, progress.Bound) ?? "-"}  boxes {progress.Boxes}"
-        : "solving; Ctrl+C stops";
-
-    private static string Short(double value) => Summary.Number(value, digits: 8) ?? "-";
+    private readonly record struct Field(string Label, string? Figure, int Rank);
 }

@@ -22,6 +22,7 @@ internal static class Summary
     public static string Count(long count, string one, string? many = null) =>
         $"{count.ToString("N0", CultureInfo.InvariantCulture)} {(count == 1 ? one : many ?? one + "s")}";
 
+    /// <summary>Ten digits hide the rounding errors of most answers. Null unless there is a finite number.</summary>
     public static string? Number(double? value, int digits = 10) => value is { } number && double.IsFinite(number)
         ? (number + 0.0).ToString($"G{digits}", CultureInfo.InvariantCulture).Replace('E', 'e')
         : null;
@@ -39,7 +40,7 @@ internal static class Summary
         yield return ("Objective", Number(answer.Objective));
         yield return ("Bound", Number(answer.Bound));
         yield return ("Gap", Gap(answer.Objective, answer.Bound));
-        foreach (var detail in answer.Details)
+        foreach (var detail in answer.Gist is { } gist ? [.. answer.Details, gist] : answer.Details)
             yield return (char.ToUpperInvariant(detail.Key[0]) + Spelling.Words(detail.Key, ' ')[1..], Text(detail));
         yield return ("Work", Work(answer));
         yield return ("Time", Seconds(timings.SolveSeconds));
@@ -68,6 +69,7 @@ internal static class Summary
         string.Concat(string.Join(", ", names).Select(letter => char.IsControl(letter) ? ' ' : letter));
 
     private static string Work(Answer answer) => List(
+        answer.SearchNodes > 0 ? Count(answer.SearchNodes, "search node") : null,
         answer.Boxes > 0 ? Count(answer.Boxes, "box", "boxes") : null,
         answer.OracleCalls > 0 ? Count(answer.OracleCalls, "oracle call") : null,
         answer.Pivots > 0 || answer.OracleCalls == 0 ? Count(answer.Pivots, "pivot") : null);

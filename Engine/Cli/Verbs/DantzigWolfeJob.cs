@@ -25,8 +25,7 @@ internal sealed class DantzigWolfeJob(LinearProgram program, bool[] isCoupling, 
     public override Resolve SolveAgain()
     {
         result = solver.Solve(cancellationToken: run.Token);
-        var answer = Answer.Of(result);
-        return new Resolve(answer.Status, answer.Objective, answer.Pivots);
+        return Resolve.Of(result);
     }
 
     private SolutionTable[] Tables()

@@ -2,9 +2,10 @@ using System.CommandLine;
 
 namespace Boxstep.Cli;
 
+/// <summary><c>boxstep design</c>: which roads to expand.</summary>
 internal sealed class DesignVerb : Verb
 {
-    /// <summary>The least expansion that the report's four decimals can show.</summary>
+    /// <summary>The least expansion that the summary's four decimals can show.</summary>
     private const double LeastShown = 5e-5;
 
     private readonly Argument<string> network;
@@ -44,6 +45,6 @@ internal sealed class DesignVerb : Verb
         var expanded = roads.Links.Zip(result.Expansions, (link, share) => (link.From, link.To, Share: share))
             .Where(link => link.Share >= LeastShown)
             .Select(link => FormattableString.Invariant($"{link.From + 1}-{link.To + 1} by {link.Share:0.####}"));
-        return answer with { Details = [new Detail("expanded", [.. expanded])] };
+        return answer with { Gist = new Detail("expanded", [.. expanded]) };
     }
 }

@@ -2,6 +2,7 @@ using System.CommandLine;
 
 namespace Boxstep.Cli;
 
+/// <summary><c>boxstep multiflow</c>: a multicommodity flow.</summary>
 internal sealed class MultiflowVerb : Verb
 {
     private readonly Argument<string> file;

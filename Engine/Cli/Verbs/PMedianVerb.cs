@@ -76,8 +76,6 @@ internal sealed class PMedianVerb : Verb
             yield break;
         yield return new Detail("openSites", Sites(open => open >= 1 - Whole));
         yield return new Detail("partlyOpenSites", Sites(open => open is > Whole and < 1 - Whole));
-        if (result.Statistics.Nodes > 0)
-            yield return new Detail("nodes", result.Statistics.Nodes);
 
         string[] Sites(Func<double, bool> isListed) => [.. table.Sites.Where((_, j) => isListed(result.Openings[j]))];
     }

@@ -1,7 +1,7 @@
 namespace Boxstep.Cli;
 
 /// <summary>A linear program under a script of changes, whichever solver it is on.</summary>
-internal abstract class ProgramJob(LinearProgram program) : IWhatIf
+internal abstract class ProgramJob(LinearProgram program) : IJob
 {
     protected LinearProgram Model => program;
 
@@ -13,6 +13,8 @@ internal abstract class ProgramJob(LinearProgram program) : IWhatIf
 
     protected string Size => $"{Summary.Count(Rows.Count, "row")}, {Summary.Count(Columns.Count, "column")}, "
         + Summary.Count(program.NonzeroCount, "nonzero");
+
+    public virtual long PivotsSoFar => 0;
 
     public abstract void Solve();
 

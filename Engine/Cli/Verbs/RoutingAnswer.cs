@@ -15,8 +15,8 @@ internal static class RoutingAnswer
     {
         return Answer.Of(result) with
         {
-            Problem =
-                $"{graph.NodeCount} nodes, {graph.ArcCount} {arcTable}, {commodities.Count} origin-destination pairs",
+            Problem = $"{Summary.Count(graph.NodeCount, "node")}, {Summary.Count(graph.ArcCount, arcTable[..^1])}, "
+                + Summary.Count(commodities.Count, "origin-destination pair"),
             Tables = Tables,
         };
 

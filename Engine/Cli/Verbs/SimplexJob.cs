@@ -8,11 +8,13 @@ internal sealed class SimplexJob(
     private SimplexSolver solver = null!;
     private SimplexResult result = null!;
 
+    public override long PivotsSoFar => solver?.PivotsSoFar ?? 0;
+
     private double? Objective => result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Objective : null;
 
     public static BasisStatus?[] ReadBasis(SavedSolution saved, string[] columns, string[] rows)
     {
-        var statuses = Enum.GetValues<BasisStatus>().ToDictionary(Spell);
+        var statuses = Enum.GetValues<BasisStatus>().ToDictionary(Spell, StringComparer.OrdinalIgnoreCase);
         string?[] texts =
         [
             .. saved.Texts("variables", "basis", columns.Length, j => columns[j]),
@@ -20,7 +22,7 @@ internal sealed class SimplexJob(
         ];
         return Array.ConvertAll<string?, BasisStatus?>(texts, text =>
             text is null ? null
-            : statuses.TryGetValue(text, out var status) ? status
+            : statuses.TryGetValue(text.Trim(), out var status) ? status
             : throw saved.Error($"{TextScanner.Quote(text)} is none of {string.Join(", ", statuses.Keys)}"));
     }
 

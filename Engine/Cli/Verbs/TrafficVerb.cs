@@ -2,6 +2,7 @@ using System.CommandLine;
 
 namespace Boxstep.Cli;
 
+/// <summary><c>boxstep traffic</c>: the user equilibrium of a road network.</summary>
 internal sealed class TrafficVerb : Verb
 {
     private readonly Argument<string> network;

@@ -5,10 +5,7 @@ namespace Boxstep.Cli;
 /// <summary><c>boxstep two-stage</c>: a two-stage stochastic linear program from SMPS files.</summary>
 internal sealed class TwoStageVerb : Verb
 {
-    private const string FirstStageTable = "firstStage";
-
-    /// <summary>The summary names at most so many first-stage variables; <c>--solution</c> has them all.</summary>
-    private const int MostShown = 20;
+    private const string FirstStageTable = "firstStageVariables";
 
     private readonly Argument<string> core;
     private readonly Argument<string> time;
@@ -27,7 +24,7 @@ internal sealed class TwoStageVerb : Verb
         time = AddFile("TIM", "The time file: where the second stage starts");
         stoch = AddFile("STO", "The stoch file: the distributions");
         sample = Add(Options.Count("--sample", "N", "Solve over N scenarios drawn at random"));
-        seed = Add(Options.Count("--seed", "S", "Picks the sample [default: 1]", least: 0));
+        seed = Add(Options.Count("--seed", "N", "Picks the sample [default: 1]", least: 0));
     }
 
     public override Answer Run(Invocation run)
@@ -52,35 +49,28 @@ internal sealed class TwoStageVerb : Verb
         if (run.Get(sample) is { } count)
             return problem.Sample(count, run.Get(seed) ?? 1);
         return problem.Excess is { } excess
-            ? throw new UsageException($"{run.Source(stoch).Name}: {excess}; solve a sample with --sample N --seed S")
+            ? throw new UsageException($"{run.Source(stoch).Name}: {excess}; solve a sample with --sample N")
             : problem;
     }
 
     private static Answer Describe(TwoStageProblem problem, TwoStageResult result)
     {
-        var (layout, work) = (problem.Space.Layout, result.Work);
+        var layout = problem.Space.Layout;
         return Answer.Of(result) with
         {
-            Problem = $"{problem.ScenarioCount} scenarios; stages of {layout.FirstRows} x {layout.FirstColumns} " +
-                $"and {layout.Rows - layout.FirstRows} x {layout.Columns - layout.FirstColumns}",
-            Details =
-            [
-                .. result.HasSolution ? [new Detail("decision", Decision(problem, result))] : Array.Empty<Detail>(),
-                new("scenarioSolves", work.ScenarioSolves),
-                new("scenariosBunched", work.ScenariosBunched),
-            ],
+            Problem = $"{Summary.Count((long)problem.ScenarioCount, "scenario")}; "
+                + $"stages of {layout.FirstRows} x {layout.FirstColumns} "
+                + $"and {layout.Rows - layout.FirstRows} x {layout.Columns - layout.FirstColumns}",
+            Gist = result.HasSolution ? new Detail("firstStage", Decision(problem, result)) : null,
             Tables = () => result.HasSolution ? Tables(problem, result) : [],
         };
     }
 
-    private static string[] Decision(TwoStageProblem problem, TwoStageResult result)
-    {
-        var used = problem.FirstStage.Where(x => result.Value(x) != 0).ToList();
-        var shown = used.Take(MostShown).Select(x => FormattableString.Invariant($"{x}={result.Value(x):G7}"));
-        return used.Count == 0
-            ? ["all zero"]
-            : used.Count > MostShown ? [.. shown, $"and {used.Count - MostShown} more"] : [.. shown];
-    }
+    private static IReadOnlyList<string> Decision(TwoStageProblem problem, TwoStageResult result) =>
+    [
+        .. problem.FirstStage.Where(x => result.Value(x) != 0)
+            .Select(x => $"{x} = {Summary.Number(result.Value(x), digits: 7)}").DefaultIfEmpty("all zero"),
+    ];
 
     private static IEnumerable<SolutionTable> Tables(TwoStageProblem problem, TwoStageResult result)
     {
@@ -92,7 +82,7 @@ internal sealed class TwoStageVerb : Verb
             : first;
         if (result.Status == SolveStatus.Optimal)
         {
-            yield return new SolutionTable("firstStageRows", layout.FirstRows, i => layout.RowNames[i])
+            yield return new SolutionTable("firstStageConstraints", layout.FirstRows, i => layout.RowNames[i])
                 .Add("dual", i => result.Dual(layout.Constraints[i]));
         }
 
@@ -110,7 +100,8 @@ internal sealed class TwoStageVerb : Verb
         }
         yield return new SolutionTable("scenarios", scenarios.Count)
             .Add("probability", s => scenarios[s].Probability).Add("objective", s => scenarios[s].Objective);
-        yield return new SolutionTable("secondStage", recourse.Count, k => layout.ColumnNames[recourse[k].Column])
+        yield return new SolutionTable(
+                "secondStageVariables", recourse.Count, k => layout.ColumnNames[recourse[k].Column])
             .Add("scenario", k => recourse[k].Scenario).Add("value", k => recourse[k].Value);
     }
 }

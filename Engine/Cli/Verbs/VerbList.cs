@@ -6,8 +6,8 @@ internal static class VerbList
     public static Verb[] Create() =>
     [
         new LpVerb(),
-        new PMedianVerb(),
         new FlowVerb(),
+        new PMedianVerb(),
         new MultiflowVerb(),
         new DesignVerb(),
         new TrafficVerb(),

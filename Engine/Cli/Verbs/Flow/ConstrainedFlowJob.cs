@@ -30,18 +30,14 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowSolver solver, double[]?
     public override Resolve SolveAgain()
     {
         result = solver.Solve(cancellationToken: run.Token);
-        var answer = Answer.Of(result);
-        return new Resolve(answer.Status, answer.Objective, answer.Pivots);
+        return Resolve.Of(result);
     }
 
     public override Answer Describe() => Answer.Of(result) with
     {
-        Problem = $"{Size}, {problem.ResourceCount} resources, {problem.ChargeCount} charges",
-        Details =
-        [
-            new("by", result.Direction == FlowDirection.Price ? "price" : "resource"),
-            .. problem.ChargeCount > 0 ? new Detail[] { new("nodes", result.Statistics.Nodes) } : [],
-        ],
+        Problem = $"{Size}, {Summary.Count(problem.ResourceCount, "resource")}, "
+            + Summary.Count(problem.ChargeCount, "charge"),
+        Details = [new("by", result.Direction == FlowDirection.Price ? "price" : "resource")],
         Tables = Tables,
     };
 

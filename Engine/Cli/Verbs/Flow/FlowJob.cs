@@ -1,11 +1,13 @@
 namespace Boxstep.Cli;
 
 /// <summary>What the runs of the flow verb have in common: the edits of a network, and its tables.</summary>
-internal abstract class FlowJob(FlowNetwork network) : IWhatIf
+internal abstract class FlowJob(FlowNetwork network) : IJob
 {
     protected FlowNetwork Network { get; } = network;
 
-    protected string Size => $"{Network.NodeCount} nodes, {Network.ArcCount} arcs";
+    protected string Size => $"{Summary.Count(Network.NodeCount, "node")}, {Summary.Count(Network.ArcCount, "arc")}";
+
+    public virtual long PivotsSoFar => 0;
 
     public abstract void Solve();
 
@@ -29,8 +31,8 @@ internal abstract class FlowJob(FlowNetwork network) : IWhatIf
     }
 
     protected SolutionTable ArcTable() => new SolutionTable("arcs", Network.ArcCount)
-        .Add("from", arc => Network.Tails[arc] + 1.0)
-        .Add("to", arc => Network.Heads[arc] + 1.0);
+        .Add("from", arc => Network.Tails[arc] + 1)
+        .Add("to", arc => Network.Heads[arc] + 1);
 
     /// <summary>Adds the reduced costs to the arcs' table, and returns the nodes'.</summary>
     protected SolutionTable WithDuals(SolutionTable arcs, FlowResult optimum)

@@ -36,7 +36,7 @@ internal sealed class FlowVerb : Verb
         return run.Solve(create, script);
     }
 
-    private static Func<IWhatIf> Plain(Invocation run, FlowNetwork network, FlowMethod algorithm)
+    private static Func<IJob> Plain(Invocation run, FlowNetwork network, FlowMethod algorithm)
     {
         run.RefuseDriverOptions("without resources or charges");
         var options = new FlowOptions { Method = algorithm, TimeLimit = run.TimeLimit };
@@ -44,7 +44,7 @@ internal sealed class FlowVerb : Verb
         return () => new PlainFlowJob(run.Changes is null ? network : network.Clone(), options, start, run.Token);
     }
 
-    private Func<IWhatIf> Constrained(Invocation run, ConstrainedFlowProblem problem, FlowMethod algorithm, string name)
+    private Func<IJob> Constrained(Invocation run, ConstrainedFlowProblem problem, FlowMethod algorithm, string name)
     {
         var side = new SideArcs(problem);
         var direction = ConstrainedFlowSolver.DirectionFor(side, run.Get(by) switch

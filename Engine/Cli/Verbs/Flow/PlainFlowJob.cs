@@ -7,6 +7,8 @@ internal sealed class PlainFlowJob(FlowNetwork network, FlowOptions options, Flo
     private readonly FlowSolver solver = new(network, options);
     private FlowResult result = new();
 
+    public override long PivotsSoFar => solver.Algorithm?.Pivots ?? 0;
+
     private double? Objective => result.Status == SolveStatus.Optimal ? result.Objective : null;
 
     public static FlowState StateIn(SavedSolution saved, FlowNetwork network)

@@ -1,8 +1,11 @@
 namespace Boxstep.Cli;
 
 /// <summary>A model of its own, made for one repeat, that is solved and then changed and solved again.</summary>
-internal interface IWhatIf
+internal interface IJob
 {
+    /// <summary>For the live display, on its thread: the pivots of a solve that reports no other progress.</summary>
+    long PivotsSoFar { get; }
+
     /// <summary>Creates the solver and solves from scratch. Timed.</summary>
     void Solve();
 
@@ -17,4 +20,11 @@ internal interface IWhatIf
 }
 
 /// <summary>The outcome of one <c>solve</c> line in a script of changes.</summary>
-internal readonly record struct Resolve(SolveStatus Status, double? Objective, long Pivots);
+internal readonly record struct Resolve(SolveStatus Status, double? Objective, long Pivots)
+{
+    public static Resolve Of(ModelResult result)
+    {
+        var answer = Answer.Of(result);
+        return new Resolve(answer.Status, answer.Objective, answer.Pivots);
+    }
+}

@@ -1,0 +1,5 @@
+NAME
+ UL x
+ XU y         a
+ XL z         b
+ENDATA
