@@ -77,6 +77,34 @@ public class PMedianTests
         Assert.True(new PMedianSolver(problem).Solve(null, null, watchdog.Token).Bound <= best * (1 + 1e-9));
     }
 
+    [SeededProperty(MaxTest = 40)]
+    public void The_size_of_a_forbidding_cost_changes_nothing(Seed seed)
+    {
+        var points = Towns(seed.NewRandom(), 40);
+        PMedianResult Solve(double huge) => new PMedianSolver(Weighted(points, 10, radius: 45, huge)).Solve();
+        var (moderate, extreme) = (Solve(1e8), Solve(1e20));
+        Assert.Equal((SolveStatus.Optimal, SolveStatus.Optimal), (moderate.Status, extreme.Status));
+        Assert.Equal(moderate.Objective, extreme.Objective, 2e-6 * moderate.Objective);
+    }
+
+    [SeededProperty(MaxTest = 10)]
+    public void Unequal_weights_leave_the_search_small(Seed seed)
+    {
+        var problem = Weighted(Towns(seed.NewRandom(), 150), 30, radius: 30, huge: 1e12);
+        var result = new PMedianSolver(problem).SolveInteger();
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.InRange(result.Statistics.Nodes, 1, 30);
+    }
+
+    [Fact]
+    public void A_second_solve_goes_on_from_the_first()
+    {
+        var solver = new PMedianSolver(Weighted(Towns(new Random(1), 100), 8, radius: 200, huge: 0));
+        var (first, second) = (solver.Solve(), solver.Solve());
+        Assert.Equal(first.Objective, second.Objective, 2e-6 * first.Objective);
+        Assert.InRange(second.Statistics.OracleCalls, 1, first.Statistics.OracleCalls / 2);
+    }
+
     [Fact]
     public void Rounding_error_at_huge_prices_does_not_pass_for_a_bound()
     {
@@ -137,6 +165,23 @@ public class PMedianTests
         })];
         var mostMedians = random.Next(4) == 0 ? sites : (sites + 2) / 3;
         return new PMedianProblem(customers, sites, costs, random.Next(1, 1 + mostMedians));
+    }
+
+    private static (double X, double Y, double Weight)[] Towns(Random random, int count) =>
+    [
+        .. Enumerable.Range(0, count)
+            .Select(_ => (100 * random.NextDouble(), 100 * random.NextDouble(), Math.Pow(1e3, random.NextDouble()))),
+    ];
+
+    /// <summary>A town may be served only from within the radius.</summary>
+    private static PMedianProblem Weighted(
+        (double X, double Y, double Weight)[] towns, int p, double radius, double huge)
+    {
+        var costs = from town in towns
+                    from site in towns
+                    let distance = double.Hypot(town.X - site.X, town.Y - site.Y)
+                    select distance > radius ? huge : town.Weight * distance;
+        return new PMedianProblem(towns.Length, towns.Length, [.. costs], p);
     }
 
     private static void CheckSolution(PMedianProblem problem, PMedianResult result)

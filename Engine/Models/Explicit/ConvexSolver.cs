@@ -6,6 +6,8 @@ public sealed class ConvexSolver : ModelSolver
     /// <summary>A point at which every constraint is below this is far enough inside to pull others towards.</summary>
     private const double DeepEnough = -1e-2;
 
+    private IReadOnlyList<double>? lastPoint;
+
     /// <summary>A solver that does no work until it is asked.</summary>
     public ConvexSolver(ConvexProgram program, BoxstepOptions? options = null)
         : base(options) => Program = program ?? throw new ArgumentNullException(nameof(program));
@@ -15,7 +17,7 @@ public sealed class ConvexSolver : ModelSolver
 
     /// <summary>Solves the program as it now stands. An exception of a function reaches the caller as it is.</summary>
     /// <param name="start">
-    /// Where to start, such as an earlier result's point; by default the origin. It need not be feasible.
+    /// Where to start, which need not be feasible. By default, this solver's last solution, or else the origin.
     /// </param>
     /// <param name="progress">Told the state after each point.</param>
     /// <param name="cancellationToken">Ends the solve with the best point and bound so far.</param>
@@ -27,6 +29,7 @@ public sealed class ConvexSolver : ModelSolver
         CancellationToken cancellationToken = default)
     {
         using var use = Guard.Enter();
+        start = Checked(start, Program.Dimension) ?? lastPoint;
         var (options, deadline) = (Options, new Deadline(Options.TimeLimit, cancellationToken));
         var terms = new CheckedFunctions("term", [.. Program.Terms], Program.Dimension);
         var constraints = new CheckedFunctions("constraint", [.. Program.Constraints], Program.Dimension);
@@ -47,6 +50,7 @@ public sealed class ConvexSolver : ModelSolver
 
         var result = Program.DriverFor(new ConvexOracle(terms, constraints, deepest), options)
             .Solve(Program.Sense, start, ProgressRelay.OfPrimal(progress), deadline);
+        lastPoint = result.HasPoint && result.Status != SolveStatus.Unbounded ? result.Point : lastPoint;
         return new ConvexResult(result, Program.Sense, search.Plus(result.Statistics));
     }
 

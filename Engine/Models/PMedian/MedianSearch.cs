@@ -10,7 +10,10 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
     /// <summary>The calls that a child may spend. Past them, branching raises the bound faster than climbing.</summary>
     private const int CallsPerNode = 30;
 
-    private const int CallsAtRoot = 150;
+    /// <summary>
+    /// Subgradient steps cannot close a gap at the root as narrow as this, so each node's program is then solved.
+    /// </summary>
+    private const double NarrowGap = 5e-4;
 
     /// <summary>
     /// Swaps are tried on the solutions of the first nodes, and then on those that are this near the best.
@@ -21,6 +24,7 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
 
     private readonly SwapImprovement swaps = new(neighbours);
     private int nodes;
+    private double rootBound;
 
     public double ObjectiveStep { get; } = problem.HasWholeCosts() ? 1 : 0;
 
@@ -30,44 +34,56 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
 
     public double Bound(MedianNode node, Incumbent<SitePlan> incumbent, CancellationToken cancellationToken)
     {
-        int[] sites = [.. node.Open, .. node.Free];
-        var (p, fixedCount) = (problem.MedianCount, node.Open.Length);
-        if (nodes > 0 && (fixedCount == p || sites.Length == p))
+        var (sites, p, isRoot) = (node.Sites, problem.MedianCount, nodes++ == 0);
+        if (!isRoot && IsDecided(node))
             return Offer(sites.Take(p), incumbent, cancellationToken);
 
-        var oracle = new PMedianOracle(nodes == 0 ? neighbours : neighbours.Among(sites), p, fixedCount);
-        var climb = ClimbOptions(nodes++ == 0 ? CallsAtRoot : CallsPerNode, incumbent.Cutoff);
-        var dual = oracle.Maximize(node.Prices, climb, null, new Deadline(null, cancellationToken));
-        Statistics = Statistics.Plus(dual.Statistics);
-        if (!dual.HasPoint)
+        var relaxation = new MedianRelaxation(isRoot ? neighbours : neighbours.Among(sites), p, node.Open.Length);
+        var isExact = isRoot || RelativeGap.Between(incumbent.Objective, rootBound) < NarrowGap;
+        var outcome = Relax(relaxation, node.Prices, isExact, incumbent.Cutoff, cancellationToken);
+        Statistics = Statistics.Plus(outcome.Work);
+        if (outcome.Prices is null)
             return double.NegativeInfinity;
-        node.Prices = [.. dual.Point.Take(problem.CustomerCount)];
-        RootPrices ??= node.Prices;
+        node.Prices = outcome.Prices;
+        if (isRoot)
+            (rootBound, RootPrices) = (outcome.Bound, outcome.Prices);
 
-        if (oracle.BestChoice is { } choice && IsWorthSwaps(choice, incumbent))
+        var estimate = isExact && outcome.Plan is { } plan ? plan.Openings : relaxation.Oracle.Estimate;
+        if (relaxation.Oracle.BestChoice is { } choice && IsWorthSwaps(choice, incumbent))
             Offer(sites.Where((_, j) => choice.Openings[j] > 0), incumbent, cancellationToken);
-        if (nodes <= FirstNodes && !incumbent.Prunes(dual.Value))
-            Offer(MostOpenFirst(sites, oracle.Estimate).Take(p), incumbent, cancellationToken);
-        if (!incumbent.Prunes(dual.Value))
-            Fix(node, sites, oracle, incumbent);
-        return dual.Value;
+        if ((isExact || nodes <= FirstNodes) && !incumbent.Prunes(outcome.Bound))
+            Offer(MostOpenFirst(sites, estimate).Take(p), incumbent, cancellationToken);
+        if (!incumbent.Prunes(outcome.Bound))
+            Fix(node, relaxation.Oracle.Savings, estimate, incumbent);
+        return outcome.Bound;
     }
 
     public IEnumerable<MedianNode> Branch(MedianNode node)
     {
         // Fixing may have left only one choice, which the node's next bounding costs.
-        if (node.Open.Length == problem.MedianCount || node.Open.Length + node.Free.Length == problem.MedianCount)
+        if (IsDecided(node))
             return [node];
         var (site, rest) = (node.Free[0], node.Free[1..]);
         return [new([.. node.Open, site], rest, node.Prices), new(node.Open, rest, node.Prices)];
     }
 
-    private BoxstepOptions ClimbOptions(int calls, double cutoff) => options with
+    private bool IsDecided(MedianNode node) =>
+        node.Open.Length == problem.MedianCount || node.Open.Length + node.Free.Length == problem.MedianCount;
+
+    /// <summary>Solves a node's program, well within the search's gap, or only climbs towards its bound.</summary>
+    private RelaxedPlan Relax(
+        MedianRelaxation relaxation, double[]? prices, bool isExact, double cutoff, CancellationToken token)
     {
-        Cutoff = cutoff,
-        OracleCallLimit = calls,
-        SubgradientStart = options.SubgradientStart ?? new SubgradientStart { Steps = calls },
-    };
+        var settings = options with { Gap = options.Gap / 2, Cutoff = cutoff, OracleCallLimit = null };
+        var climb = settings with
+        {
+            OracleCallLimit = CallsPerNode,
+            SubgradientStart = options.SubgradientStart ?? new SubgradientStart { Steps = CallsPerNode },
+        };
+        return isExact
+            ? relaxation.Solve(prices, settings, null, new Deadline(null, token))
+            : relaxation.Price(prices, climb, null, new Deadline(null, token));
+    }
 
     private bool IsWorthSwaps(SitePlan choice, Incumbent<SitePlan> incumbent) =>
         nodes <= FirstNodes || choice.Cost < incumbent.Objective + Promising * Math.Abs(incumbent.Objective);
@@ -79,9 +95,9 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
     /// Settles the sites whose other choice would lift the bound past the incumbent, and puts first the one whose
     /// estimate is furthest from settled.
     /// </summary>
-    private static void Fix(MedianNode node, int[] sites, PMedianOracle oracle, Incumbent<SitePlan> incumbent)
+    private static void Fix(MedianNode node, SiteSavings savings, double[] estimate, Incumbent<SitePlan> incumbent)
     {
-        var savings = oracle.Savings;
+        var sites = node.Sites;
         savings.Compute(node.Prices);
         var (open, free, leastDistance) = (node.Open.ToList(), new List<int>(), double.PositiveInfinity);
         for (var j = node.Open.Length; j < sites.Length; j++)
@@ -95,7 +111,7 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
             else if (savings[j] <= savings.LastChosen || !incumbent.Prunes(boundIfOpen))
             {
                 free.Add(sites[j]);
-                if (Math.Abs(oracle.Estimate[j] - 0.5) is var distance && distance < leastDistance)
+                if (Math.Abs(estimate[j] - 0.5) is var distance && distance < leastDistance)
                     (leastDistance, free[0], free[^1]) = (distance, free[^1], free[0]);
             }
         }

@@ -10,11 +10,18 @@ namespace Boxstep;
 /// prices of (7.6) again, and the local problem holds just the pairs that are undecided near given prices. That ends a
 /// solve in a few rounds where stars would have to be tried in very many combinations.
 /// </summary>
-internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount) : IOracle
+/// <param name="neighbours">The sites in play.</param>
+/// <param name="medianCount">p.</param>
+/// <param name="fixedCount">So many of the first sites are open in any case.</param>
+/// <param name="cap">The highest price of a cut. A dearer pair counts as costing this much.</param>
+internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount, int fixedCount, double cap) : IOracle
 {
     private readonly int[] sites = new int[neighbours.SiteCount];
     private readonly double[] slope = new double[neighbours.SiteCount];
     private double[]? prices;
+
+    /// <summary>Whether a price was ever held down to the cap.</summary>
+    public bool HasCapped { get; private set; }
 
     public int Dimension => neighbours.SiteCount;
 
@@ -38,6 +45,8 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount)
     {
         var driver = new BoxstepDriver(this, options with { InitialBox = 1 });
         driver.Problem.SetBounds(0, 1);
+        for (var j = 0; j < fixedCount; j++)
+            driver.Problem.SetBounds(j, 1, 1);
         int[] everySite = [.. Enumerable.Range(0, Dimension)];
         driver.Problem.AddRow(medianCount, medianCount, everySite, [.. everySite.Select(_ => 1.0)]);
         prices = nearPrices;
@@ -76,6 +85,8 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount)
 
     private void Report(int customer, double price, CutWriter cuts)
     {
+        HasCapped |= price > cap;
+        price = Math.Min(price, cap);
         var (list, count) = (neighbours.Reaching(customer, price), 0);
         for (; list[count].Cost < price; count++)
             (sites[count], slope[count]) = (list[count].Site, list[count].Cost - price);

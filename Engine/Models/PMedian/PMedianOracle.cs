@@ -18,6 +18,9 @@ internal sealed class PMedianOracle : IOracle, IPrimalRecovery
     /// </summary>
     private const int CallsPerPlan = 4;
 
+    /// <summary>The weight of the latest choice of sites in <see cref="Estimate"/>.</summary>
+    private const double Recency = 0.1;
+
     private readonly NeighbourLists neighbours;
     private readonly int medianCount;
     private readonly int fixedCount;
@@ -64,14 +67,20 @@ internal sealed class PMedianOracle : IOracle, IPrimalRecovery
         IEnumerable<double>? prices, BoxstepOptions options, IProgress<BoxstepProgress>? progress, Deadline deadline)
     {
         var (driver, customers) = (new BoxstepDriver(this, options), neighbours.CustomerCount);
+        var guess = new PriceGuess(neighbours, medianCount);
+
+        // A box of the caller's is in the prices' own units.
+        var hasOwnBox = (options.FixedBox ?? options.InitialBox) is not null;
         for (var i = 0; i < customers; i++)
+        {
             driver.Problem.SetLinearTerm(i, 1);
+            driver.Problem.SetScale(i, hasOwnBox ? 1 : guess.Scale(i));
+        }
         driver.Problem.SetLinearTerm(customers, -medianCount);
         driver.Problem.SetScale(customers, 1 + (double)customers / medianCount);
 
-        // At the guess each customer pays for about half of the sites in a median's area. Prepare corrects π.
-        var rank = Math.Min(ComponentCount - 1, 1 + ComponentCount / (2 * medianCount));
-        prices ??= Enumerable.Range(0, customers).Select(i => neighbours.At(i, rank).Cost);
+        // Prepare corrects π.
+        prices ??= Enumerable.Range(0, customers).Select(guess.Price);
         return driver.Solve(Sense.Maximize, [.. prices, double.MaxValue], progress, deadline);
     }
 
@@ -96,7 +105,7 @@ internal sealed class PMedianOracle : IOracle, IPrimalRecovery
                 cuts.AddCut(j, 0, [], []);
             if (Savings.HasStar(j) && Savings.Star(j, out var cost) is var star)
                 cuts.AddCut(j, cost, star, starSlope.AsSpan(0, star.Length));
-            Estimate[j] += 0.1 * (openings[j] - Estimate[j]);
+            Estimate[j] += Recency * (openings[j] - Estimate[j]);
         }
 
         if (++callsSincePlan >= CallsPerPlan && Savings.Bound > bestValue)
