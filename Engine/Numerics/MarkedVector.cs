@@ -12,13 +12,11 @@ namespace Boxstep;
 /// Nor is there a guess at how dense a result will be. Once keeping the marks has cost as much as a scan would, they
 /// are given up until the vector is next emptied.
 /// </remarks>
-internal sealed class MarkedVector
+/// <param name="marksPerWord">The entries that may be marked, for each word, before a scan is cheaper.</param>
+internal sealed class MarkedVector(int marksPerWord)
 {
     /// <summary>Smaller magnitudes are taken for rounding error and dropped.</summary>
     public const double Negligible = 1e-14;
-
-    /// <summary>The entries that may be marked, for each word of marks, before a scan is cheaper.</summary>
-    private const int MarksPerWord = 32;
 
     private double[] values = [];
     private ulong[] marks = [];
@@ -28,13 +26,14 @@ internal sealed class MarkedVector
     /// <summary>The dense array. Only zeros may be written to it directly.</summary>
     public double[] Values => values;
 
-    private bool HasMarks => budget > 0;
+    /// <summary>Whether the vector is still sparse.</summary>
+    public bool HasMarks => budget > 0;
 
     /// <summary>Sets the dimension. The vector must be zero.</summary>
     public void Resize(int dimension)
     {
         words = (dimension + 63) >> 6;
-        budget = MarksPerWord * words;
+        budget = marksPerWord * words;
         Growth.Ensure(ref marks, words);
         Growth.Ensure(ref values, words << 6);
     }
@@ -125,15 +124,25 @@ internal sealed class MarkedVector
             }
 
             target.Count = count;
+            ClearMarks();
         }
         else
         {
             CopyTo(target);
-            values.AsSpan(0, words << 6).Clear();
+            Clear();
         }
+    }
 
+    public void Clear()
+    {
+        values.AsSpan(0, words << 6).Clear();
+        ClearMarks();
+    }
+
+    private void ClearMarks()
+    {
         marks.AsSpan(0, words).Clear();
-        budget = MarksPerWord * words;
+        budget = marksPerWord * words;
     }
 
     /// <summary>Writes an entry, and returns 1 if it is to stay.</summary>

@@ -60,7 +60,7 @@ internal sealed class SparseLines(bool tagged = false)
         LineCount = used = 0;
         EnsureLines(lineCount);
         if (entryCount > indices.Length)
-            (indices, values, tags) = NewPool(Math.Max(entryCount + entryCount / 4, 2 * indices.Length));
+            (indices, values, tags) = NewPool(Math.Max(entryCount + entryCount / 2, 2 * indices.Length));
     }
 
     /// <summary>Keeps only some lines, listed in ascending order, and gives each index its new number.</summary>

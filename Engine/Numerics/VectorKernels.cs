@@ -134,6 +134,42 @@ internal static class VectorKernels
         return mask;
     }
 
+    /// <summary>
+    /// For up to 64 fractions n / (sign × d), a bit for each that is at most a limit: in one mask if its denominator is
+    /// above a threshold, and in the other if it is as far below zero. The length must be a multiple of eight.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (ulong Positive, ulong Negative) RatioMasks(
+        ReadOnlySpan<double> numerators, ReadOnlySpan<double> denominators, double sign, double threshold, double limit)
+    {
+        ref var n = ref MemoryMarshal.GetReference(numerators[..denominators.Length]);
+        ref var d = ref MemoryMarshal.GetReference(denominators);
+        var (i, positive, negative) = (0, 0UL, 0UL);
+        for (; Vector512.IsHardwareAccelerated && i < denominators.Length; i += 8)
+        {
+            var (top, bottom) = (Vector512.LoadUnsafe(ref n, (nuint)i), Vector512.LoadUnsafe(ref d, (nuint)i) * sign);
+            var above = Vector512.GreaterThan(bottom, Vector512.Create(threshold))
+                & Vector512.LessThanOrEqual(top, bottom * limit);
+            var below = Vector512.LessThan(bottom, Vector512.Create(-threshold))
+                & Vector512.GreaterThanOrEqual(top, bottom * limit);
+            positive |= above.ExtractMostSignificantBits() << i;
+            negative |= below.ExtractMostSignificantBits() << i;
+        }
+
+        for (; i < denominators.Length; i += 2)
+        {
+            var (top, bottom) = (Vector128.LoadUnsafe(ref n, (nuint)i), Vector128.LoadUnsafe(ref d, (nuint)i) * sign);
+            var above = Vector128.GreaterThan(bottom, Vector128.Create(threshold))
+                & Vector128.LessThanOrEqual(top, bottom * limit);
+            var below = Vector128.LessThan(bottom, Vector128.Create(-threshold))
+                & Vector128.GreaterThanOrEqual(top, bottom * limit);
+            positive |= (ulong)above.ExtractMostSignificantBits() << i;
+            negative |= (ulong)below.ExtractMostSignificantBits() << i;
+        }
+
+        return (positive, negative);
+    }
+
     /// <summary>For up to 64 bytes, a bit for each that has a flag set.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong FlagMask(ReadOnlySpan<byte> values, byte flag)

@@ -55,7 +55,7 @@ internal sealed class Basis(WorkingProgram program, DeadlineWatch watch)
     public void Grow()
     {
         Growth.Ensure(ref statuses, program.VariableCount);
-        Growth.Ensure(ref mobility, program.VariableCount);
+        Growth.Ensure(ref mobility, program.PaddedCount);
         Growth.Ensure(ref positionOf, program.VariableCount, None);
         Growth.Ensure(ref variableAt, program.RowCount);
         variableAt.AsSpan(rowCount, program.RowCount - rowCount).Fill(None);

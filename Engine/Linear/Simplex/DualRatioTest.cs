@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Boxstep;
@@ -61,22 +62,49 @@ internal sealed class DualRatioTest(
         return true;
     }
 
-    /// <summary>Lists the breakpoints, but for those beyond one that alone ends the rise.</summary>
+    /// <summary>Lists the breakpoints, but for those beyond the horizon: one that alone ends the rise.</summary>
     private void Collect(double excess)
     {
         var (d, mobility) = (reducedCosts.Values, basis.Mobility);
         var (smallest, horizon) = (SimplexTolerances.Pivot(basis.Factors.Updates), double.MaxValue);
         (count, passed) = (0, 0);
-        foreach (var (j, entry) in row.Entries)
+        if (!row.IsDense)
         {
-            var signedRate = Branchless.TimesSignOf(entry, excess);
-            var (rate, slack) = (Math.Abs(entry), Branchless.TimesSignOf(d.At(j), signedRate));
-            if (!(Basis.CanMove(mobility.At(j), signedRate) & rate > smallest & slack <= horizon * rate))
-                continue;
-            var breakpoint = breakpoints.At(count++) = new Breakpoint(j, rate, slack);
-            if (rate * (program.Upper.At(j) - program.Lower.At(j)) >= Math.Abs(excess))
-                horizon = Branchless.Min(horizon, breakpoint.Reach(tolerances.Dual));
+            foreach (var (j, entry) in row.Entries)
+            {
+                var signedRate = Branchless.TimesSignOf(entry, excess);
+                var (rate, slack) = (Math.Abs(entry), Branchless.TimesSignOf(d.At(j), signedRate));
+                if (Basis.CanMove(mobility.At(j), signedRate) & rate > smallest & slack <= horizon * rate)
+                    horizon = Branchless.Min(horizon, Add(j, signedRate, excess));
+            }
+
+            return;
         }
+
+        var sign = Math.CopySign(1, excess);
+        for (var start = 0; start < program.VariableCount; start += 64)
+        {
+            var entries = row.DenseEntries.Slice(start, 64);
+            var ways = mobility.AsSpan(start, 64);
+            var (rising, falling) = VectorKernels.RatioMasks(d.AsSpan(start, 64), entries, sign, smallest, horizon);
+            var bits = rising & VectorKernels.FlagMask(ways, Basis.CanRise)
+                | falling & VectorKernels.FlagMask(ways, Basis.CanFall);
+            for (; bits != 0; bits &= bits - 1)
+            {
+                var k = BitOperations.TrailingZeroCount(bits);
+                horizon = Branchless.Min(horizon, Add(start + k, sign * entries.At(k), excess));
+            }
+        }
+    }
+
+    /// <returns>The breakpoint's reach if it alone ends the rise, and otherwise infinity.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Add(int j, double signedRate, double excess)
+    {
+        var (rate, slack) = (Math.Abs(signedRate), Branchless.TimesSignOf(reducedCosts.Values.At(j), signedRate));
+        var fall = rate * (program.Upper.At(j) - program.Lower.At(j));
+        var breakpoint = breakpoints.At(count++) = new Breakpoint(j, rate, slack, fall);
+        return fall >= Math.Abs(excess) ? breakpoint.Reach(tolerances.Dual) : double.PositiveInfinity;
     }
 
     /// <summary>The longest step that takes no reduced cost yet to be passed beyond the tolerance.</summary>
@@ -96,12 +124,13 @@ internal sealed class DualRatioTest(
         step *= 1 + 1e-15;
         for (var k = next; k < end; k++)
         {
+            // Lomuto's partition, without a jump: each is exchanged, and only those within the step stay in front.
             var breakpoint = list.At(k);
-            if (breakpoint.Slack > step * breakpoint.Rate)
-                continue;
-            fall += breakpoint.Rate * (program.Upper[breakpoint.Variable] - program.Lower[breakpoint.Variable]);
+            var isWithin = !(breakpoint.Slack > step * breakpoint.Rate);
+            fall += Branchless.When(isWithin, breakpoint.Fall);
             list.At(k) = list.At(next);
-            list.At(next++) = breakpoint;
+            list.At(next) = breakpoint;
+            next += Branchless.Count(isWithin);
         }
 
         passed = next;
@@ -109,14 +138,16 @@ internal sealed class DualRatioTest(
     }
 
     /// <summary>
-    /// Passes all but the last few breakpoints that the slope allows, in linear time, as quickselect does.
+    /// Passes all but the last few breakpoints that the slope allows, in linear time, as quickselect does, and drops
+    /// those that are out of reach.
     /// </summary>
     private double PassInBulk(double slope)
     {
-        for (var end = count; end - passed > FewBreakpoints;)
+        var end = count;
+        while (end - passed > FewBreakpoints)
         {
             var start = passed;
-            var fall = Pass(breakpoints[(start + end) / 2].Step, end);
+            var fall = Pass(SampleStep(end), end);
             if (passed > start && slope - fall > tolerances.Primal)
             {
                 slope -= fall;
@@ -129,7 +160,24 @@ internal sealed class DualRatioTest(
             end = shorterEnd;
         }
 
+        if (end < count)
+            DropBeyond(end);
         return slope;
+    }
+
+    /// <summary>The least step of three: the rise mostly ends early.</summary>
+    private double SampleStep(int end) => Math.Min(
+        breakpoints[(passed + end) / 2].Step, Math.Min(breakpoints[passed].Step, breakpoints[end - 1].Step));
+
+    /// <summary>The rise ends before <paramref name="end"/>, so later ones matter only if they join its group.</summary>
+    private void DropBeyond(int end)
+    {
+        var (start, horizon) = (passed, 0.0);
+        foreach (ref var breakpoint in breakpoints.AsSpan(start..end))
+            horizon = Branchless.Max(horizon, breakpoint.Reach(tolerances.Dual));
+        passed = end;
+        Pass(horizon, count);
+        (count, passed) = (passed, start);
     }
 
     /// <summary>The last group's largest pivot, or if that is poor, the furthest good one that was passed.</summary>
@@ -169,8 +217,11 @@ internal sealed class DualRatioTest(
         }
     }
 
-    /// <summary>A reduced cost that is <c>Slack</c> away from zero, and nears it at <c>Rate</c>.</summary>
-    private record struct Breakpoint(int Variable, double Rate, double Slack)
+    /// <summary>
+    /// A reduced cost that is <c>Slack</c> away from zero, and nears it at <c>Rate</c>. Passing it lowers the slope by
+    /// <c>Fall</c>.
+    /// </summary>
+    private record struct Breakpoint(int Variable, double Rate, double Slack, double Fall)
     {
         public readonly double Step => Slack / Rate;
 

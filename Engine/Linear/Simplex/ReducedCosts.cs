@@ -19,7 +19,7 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
 
     public void Grow()
     {
-        Growth.Ensure(ref values, program.VariableCount);
+        Growth.Ensure(ref values, program.PaddedCount);
         Growth.Ensure(ref duals, program.RowCount);
     }
 
@@ -59,7 +59,7 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
     {
         if (step == 0)
             return;
-        row.Entries.AddTo(values, -step);
+        row.AddTo(values, -step);
         Drift += Math.Abs(step);
     }
 

@@ -6,7 +6,7 @@ namespace Boxstep;
 /// </summary>
 internal sealed class TableauRow(WorkingProgram program, Basis basis)
 {
-    private readonly MarkedVector sums = new();
+    private readonly MarkedVector sums = new(marksPerWord: 12);
     private readonly PackedVector entries = new();
     private readonly ColumnPricing byColumn = new(program, basis);
     private double[] products = [];
@@ -14,8 +14,22 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
     /// <summary>ρ, by row.</summary>
     public IndexedVector Multipliers { get; } = new();
 
-    /// <summary>ρᵀA, by variable.</summary>
-    public SparseLine Entries => entries.Line;
+    /// <summary>Whether the entries are held as <see cref="DenseEntries"/>, which is faster if they are many.</summary>
+    public bool IsDense { get; private set; }
+
+    /// <summary>ρᵀA by variable, padded with zeros to whole blocks, while the row <see cref="IsDense"/>.</summary>
+    public ReadOnlySpan<double> DenseEntries => sums.Values.AsSpan(0, program.PaddedCount);
+
+    /// <summary>The nonzeros of ρᵀA. Asking for them makes the row sparse.</summary>
+    public SparseLine Entries
+    {
+        get
+        {
+            if (IsDense)
+                Pack();
+            return entries.Line;
+        }
+    }
 
     /// <summary>After <see cref="PriceWith"/>: for each entry, the other vector times that variable's column.</summary>
     public double[] Products => products;
@@ -23,6 +37,7 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
     public void Grow()
     {
         Multipliers.EnsureDimension(program.RowCount);
+        Clear();
         sums.Resize(program.VariableCount);
         entries.Reserve(program.VariableCount);
     }
@@ -34,9 +49,12 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
     public void Price()
     {
         var (matrix, rho) = (program.Matrix, Multipliers.Values);
+        Clear();
         foreach (var row in Multipliers.Indices)
             sums.Add(matrix.ShownRow(row), rho.At(row));
-        sums.MoveTo(entries);
+        IsDense = !sums.HasMarks;
+        if (!IsDense)
+            Pack();
     }
 
     /// <summary>Finds the entries and the <see cref="Products"/>: in one pass by column, unless ρ is sparse.</summary>
@@ -45,6 +63,7 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
         Growth.Ensure(ref products, program.VariableCount + 1);
         if (IsCheaperByColumn())
         {
+            Clear();
             byColumn.Price(Multipliers.Values, other.Values, entries, products);
             return;
         }
@@ -58,12 +77,38 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
     /// <summary>Finds the entries of all variables, basic ones too.</summary>
     public void PriceAll()
     {
+        Clear();
         foreach (var row in Multipliers.Indices)
             sums.Add(program.Matrix.Row(row), Multipliers[row]);
-        sums.MoveTo(entries);
+        Pack();
     }
 
-    public double EntryOf(int variable) => Entries.Indices.IndexOf(variable) is >= 0 and var k ? Entries.Values[k] : 0;
+    public double EntryOf(int variable) =>
+        IsDense ? DenseEntries[variable]
+        : Entries.Indices.IndexOf(variable) is >= 0 and var k ? Entries.Values[k]
+        : 0;
+
+    /// <summary>Adds a multiple of the entries to a padded vector.</summary>
+    public void AddTo(double[] target, double multiple)
+    {
+        if (IsDense)
+            VectorKernels.AddMultiple(target, DenseEntries, multiple);
+        else
+            Entries.AddTo(target, multiple);
+    }
+
+    private void Pack()
+    {
+        sums.MoveTo(entries);
+        IsDense = false;
+    }
+
+    private void Clear()
+    {
+        if (IsDense)
+            sums.Clear();
+        IsDense = false;
+    }
 
     private bool IsCheaperByColumn()
     {

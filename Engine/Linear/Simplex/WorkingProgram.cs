@@ -28,6 +28,9 @@ internal sealed class WorkingProgram
 
     public int VariableCount => Matrix.ColumnCount;
 
+    /// <summary>The number of variables, rounded up to whole blocks of 64.</summary>
+    public int PaddedCount => (VariableCount + 63) & ~63;
+
     public double[] Cost => cost;
 
     public double[] Lower => lower;
