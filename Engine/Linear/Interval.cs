@@ -17,6 +17,10 @@ internal readonly record struct Interval(double Lower, double Upper)
     public static Interval operator +(Interval interval, double shift) =>
         new(interval.Lower + shift, interval.Upper + shift);
 
+    /// <summary>All differences of a number in the one and a number in the other.</summary>
+    public static Interval operator -(Interval left, Interval right) =>
+        new(left.Lower - right.Upper, left.Upper - right.Lower);
+
     /// <summary>A multiple, by a factor that is not zero.</summary>
     public static Interval operator *(Interval interval, double factor)
     {

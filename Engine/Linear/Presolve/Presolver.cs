@@ -23,6 +23,8 @@ internal static class Presolver
         engine.Budget.Watch.Look();
         var program = new ShrinkingProgram(engine.Solution.Program, engine.Budget.Watch);
         Shrink(program);
+        if (options.Method != SimplexMethod.Primal)
+            LooseBounds.Sweep(program);
         var reduced = new ReducedProgram(program, engine.Solution);
         engine.Solve(options, isCold: true);
         var basis = reduced.ReadBasis();

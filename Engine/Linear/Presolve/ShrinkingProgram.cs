@@ -104,8 +104,7 @@ internal sealed class ShrinkingProgram
         ref var requests = ref requestsSinceChange[row];
         if (requests != Current && ++requests * EntriesPerRequest < Matrix.Row(row).Length)
             return Interval.Everything;
-        var others = Activity(row).Without(columnBounds[column] * entry);
-        return new Interval(rowBounds[row].Lower - others.Upper, rowBounds[row].Upper - others.Lower) / entry;
+        return (rowBounds[row] - Activity(row).Without(columnBounds[column] * entry)) / entry;
     }
 
     public void SetRowBounds(int row, Interval bounds)
