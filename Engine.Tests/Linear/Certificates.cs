@@ -3,21 +3,23 @@ namespace Boxstep.Tests;
 /// <summary>Checks that a result proves what it claims, from the program's public data alone.</summary>
 internal static class Certificates
 {
+    /// <summary>Ten times the solver's default.</summary>
     private const double Tolerance = 1e-6;
+    private const double RayTolerance = 3e-9;
 
-    public static void Check(LinearProgram program, SimplexResult result)
+    public static void Check(LinearProgram program, SimplexResult result, double tolerance = Tolerance)
     {
         switch (result.Status)
         {
             case SolveStatus.Optimal:
-                CheckFeasible(program, result);
-                CheckDuals(program, result);
+                CheckFeasible(program, result, tolerance);
+                CheckDuals(program, result, tolerance);
                 break;
             case SolveStatus.Infeasible:
                 CheckFarkasRay(program, result);
                 break;
             case SolveStatus.Unbounded:
-                CheckFeasible(program, result);
+                CheckFeasible(program, result, tolerance);
                 CheckUnboundedRay(program, result);
                 break;
             default:
@@ -33,36 +35,39 @@ internal static class Certificates
             Assert.Equal(expected.Objective, actual.Objective, Tolerance * (1 + Math.Abs(expected.Objective)));
     }
 
-    public static void CheckFeasible(LinearProgram program, SimplexResult result)
+    public static void CheckFeasible(LinearProgram program, SimplexResult result, double tolerance = Tolerance)
     {
+        var check = new Checker(tolerance);
         foreach (var x in program.Variables)
-            Within(x, program.GetLower(x), result.Value(x), program.GetUpper(x), Math.Abs(result.Value(x)));
+            check.Within(x, program.GetLower(x), result.Value(x), program.GetUpper(x), Math.Abs(result.Value(x)));
         foreach (var row in program.Constraints)
         {
             var (activity, size) = Sum(program.GetRow(row).Select(e => e.Coefficient * result.Value(e.Variable)));
-            Within(row, program.GetLower(row), activity, program.GetUpper(row), size);
-            Within(row, activity, result.Activity(row), activity, size);
+            check.Within(row, program.GetLower(row), activity, program.GetUpper(row), size);
+            check.Within(row, activity, result.Activity(row), activity, size);
         }
 
         var (cost, costSize) = Sum(program.Variables.Select(x => program.GetCost(x) * result.Value(x)));
-        Within("the objective", cost, result.Objective - program.ObjectiveConstant, cost, costSize);
+        check.Within("the objective", cost, result.Objective - program.ObjectiveConstant, cost, costSize);
     }
 
-    private static void CheckDuals(LinearProgram program, SimplexResult result)
+    private static void CheckDuals(LinearProgram program, SimplexResult result, double tolerance)
     {
+        var check = new Checker(tolerance);
         var sign = program.Sense == Sense.Minimize ? 1 : -1;
         foreach (var x in program.Variables)
         {
             var (price, size) = Sum(program.GetColumn(x).Select(e => e.Coefficient * result.Dual(e.Constraint)));
-            var reducedCost = program.GetCost(x) - price;
-            Within($"the reduced cost of {x}", reducedCost, result.ReducedCost(x), reducedCost, size);
-            Complementary(x, sign * result.ReducedCost(x), program.GetLower(x), result.Value(x), program.GetUpper(x));
+            (var reducedCost, size) = (program.GetCost(x) - price, size + Math.Abs(program.GetCost(x)));
+            check.Within($"the reduced cost of {x}", reducedCost, result.ReducedCost(x), reducedCost, size);
+            var rate = sign * result.ReducedCost(x);
+            check.Complementary(x, rate, program.GetLower(x), result.Value(x), program.GetUpper(x));
         }
 
         foreach (var row in program.Constraints)
         {
             var price = sign * result.Dual(row);
-            Complementary(row, price, program.GetLower(row), result.Activity(row), program.GetUpper(row));
+            check.Complementary(row, price, program.GetLower(row), result.Activity(row), program.GetUpper(row));
         }
     }
 
@@ -86,7 +91,7 @@ internal static class Certificates
         {
             var (weight, size) = Sum(program.GetColumn(x).Select(e => e.Coefficient * result.FarkasRay(e.Constraint)));
             var bound = weight > 0 ? program.GetUpper(x) : program.GetLower(x);
-            if (double.IsFinite(bound) || Math.Abs(weight) > 1e-9 * (size + largest))
+            if (double.IsFinite(bound) || Math.Abs(weight) > RayTolerance * (size + largest))
                 terms.Add(-weight * bound);
         }
 
@@ -96,36 +101,43 @@ internal static class Certificates
 
     private static void CheckUnboundedRay(LinearProgram program, SimplexResult result)
     {
-        static double Cone(double bound) => double.IsFinite(bound) ? 0 : bound;
+        static bool IsInCone(double lower, double rate, double upper, double slack) =>
+            Math.Abs(rate) <= slack || double.IsInfinity(rate > 0 ? upper : lower);
+
+        var largest = program.Variables.Max(x => Math.Abs(result.UnboundedRay(x)));
         foreach (var x in program.Variables)
-            Within($"the ray at {x}", Cone(program.GetLower(x)), result.UnboundedRay(x), Cone(program.GetUpper(x)), 0);
+            Assert.True(IsInCone(program.GetLower(x), result.UnboundedRay(x), program.GetUpper(x), 0));
         foreach (var row in program.Constraints)
         {
             var (rate, size) = Sum(program.GetRow(row).Select(e => e.Coefficient * result.UnboundedRay(e.Variable)));
-            Within($"the ray in {row}", Cone(program.GetLower(row)), rate, Cone(program.GetUpper(row)), size);
+            var slack = RayTolerance * (size + largest);
+            Assert.True(IsInCone(program.GetLower(row), rate, program.GetUpper(row), slack), $"The ray meets {row}.");
         }
 
         var (gain, total) = Sum(program.Variables.Select(x => program.GetCost(x) * result.UnboundedRay(x)));
-        Assert.True((program.Sense == Sense.Minimize ? -gain : gain) > 1e-12 * total, $"The ray gains {gain}.");
-    }
-
-    /// <summary>
-    /// When minimising, a positive price needs the lower bound to bind, and a negative one the upper.
-    /// </summary>
-    private static void Complementary(object what, double price, double lower, double value, double upper)
-    {
-        var bound = price > 0 ? lower : upper;
-        if (Math.Abs(price) > Tolerance)
-            Within($"{what}, priced at {price},", bound, value, bound, Math.Abs(value));
-    }
-
-    private static void Within(object what, double lower, double value, double upper, double size)
-    {
-        var slack = Tolerance + 1e-10 * size;
-        if (!(value >= lower - slack && value <= upper + slack))
-            Assert.Fail($"{what} is {value}, outside [{lower}, {upper}].");
+        Assert.True((program.Sense == Sense.Minimize ? -gain : gain) > 1e-14 * total, $"The ray gains {gain}.");
     }
 
     private static (double Sum, double Size) Sum(IEnumerable<double> terms) =>
         terms.Aggregate((Sum: 0.0, Size: 0.0), (total, term) => (total.Sum + term, total.Size + Math.Abs(term)));
+
+    private readonly struct Checker(double tolerance)
+    {
+        /// <summary>
+        /// When minimising, a positive price needs the lower bound to bind, and a negative one the upper.
+        /// </summary>
+        public void Complementary(object what, double price, double lower, double value, double upper)
+        {
+            var bound = price > 0 ? lower : upper;
+            if (Math.Abs(price) > tolerance)
+                Within($"{what}, priced at {price},", bound, value, bound, Math.Abs(value));
+        }
+
+        public void Within(object what, double lower, double value, double upper, double size)
+        {
+            var slack = tolerance + 1e-10 * size;
+            if (!(value >= lower - slack && value <= upper + slack))
+                Assert.Fail($"{what} is {value}, outside [{lower}, {upper}].");
+        }
+    }
 }

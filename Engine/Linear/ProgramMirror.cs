@@ -294,7 +294,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         // Bounds that cross only by rounding error are meant to be equal.
         if (lower > upper && lower - upper <= 1e-12 * Math.Max(1, Math.Abs(lower)))
             lower = upper;
-        program.Unit[variable] = unit;
+        program.SetUnit(variable, unit);
         program.SetBounds(variable, lower / unit, upper / unit);
         solution.ReducedCosts.SetCost(variable, program.TrueCost[variable] = cost * unit);
         if (!solution.Basis.IsBasic(variable))

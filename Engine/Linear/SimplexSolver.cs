@@ -135,12 +135,11 @@ public sealed class SimplexSolver
         SetBasisStatus(IndexOf(constraint), status);
     }
 
-    /// <summary>Forgets the basis, so that the next solve starts cold.</summary>
+    /// <summary>Forgets the basis and the scaling, so that the next solve starts cold.</summary>
     public void ClearBasis()
     {
         using var use = guard.Enter();
-        engine.ClearBasis();
-        (hasBasis, optimalRevision) = (false, null);
+        Forget();
     }
 
     /// <summary>Solves under the caller's deadline, in place of the options' time limit.</summary>
@@ -150,7 +149,6 @@ public sealed class SimplexSolver
         var (start, isWarm) = (Stopwatch.GetTimestamp(), hasBasis);
         engine.Budget.Start(deadline, Options.PivotLimit);
         var (status, isFeasible) = Run(deadline);
-        hasBasis |= Solution.Basis.IsFactorized || engine.Budget.Factorizations > 0;
 
         var result = reuse ?? new SimplexResult();
         result.Fill(status, isFeasible, Program, mirror, engine);
@@ -224,15 +222,16 @@ public sealed class SimplexSolver
     {
         try
         {
-            mirror.Update(mayPivot: true);
-            if (!hasBasis && Options.Presolve && Solution.Program.CrossedBounds == 0)
+            var isWarm = hasBasis;
+            var status = Attempt();
+            if (status == SolveStatus.Stalled && isWarm)
             {
-                var basis = Presolver.FindBasis(engine, Options);
-                hasBasis = true;
-                mirror.Restore(basis);
+                // The trouble may lie in the basis, or in a scaling that was made up edit by edit.
+                Forget();
+                status = Attempt();
             }
 
-            return (engine.Solve(Options, isCold: !hasBasis), engine.IsFeasible);
+            return (status, engine.IsFeasible);
         }
         catch (OperationCanceledException) when (deadline.HasPassed(out var stop))
         {
@@ -244,6 +243,29 @@ public sealed class SimplexSolver
             // Updates between solves are not to be interrupted.
             engine.Budget.Watch.Start(default);
         }
+    }
+
+    private SolveStatus Attempt()
+    {
+        mirror.Update(mayPivot: true);
+        if (!hasBasis && Options.Presolve && Solution.Program.CrossedBounds == 0)
+        {
+            var basis = Presolver.FindBasis(engine, Options);
+            hasBasis = true;
+            mirror.Restore(basis);
+        }
+
+        var factorizations = engine.Budget.Factorizations;
+        var status = engine.Solve(Options, isCold: !hasBasis);
+        hasBasis |= engine.Budget.Factorizations > factorizations;
+        return status;
+    }
+
+    private void Forget()
+    {
+        mirror.Discard();
+        engine.ClearBasis();
+        (hasBasis, optimalRevision) = (false, null);
     }
 
     private void SetBasisStatus(int variable, BasisStatus status)

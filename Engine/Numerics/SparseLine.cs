@@ -37,6 +37,19 @@ internal readonly ref struct SparseLine(ReadOnlySpan<int> indices, ReadOnlySpan<
         return even + odd;
     }
 
+    /// <summary>The inner product, and the sum of its terms' magnitudes, which bounds its rounding error.</summary>
+    public (double Sum, double Size) DotWithSize(double[] dense)
+    {
+        double sum = 0, size = 0;
+        for (var k = 0; k < Length; k++)
+        {
+            var term = Values.At(k) * dense.At(Indices.At(k));
+            (sum, size) = (sum + term, size + Math.Abs(term));
+        }
+
+        return (sum, size);
+    }
+
     /// <summary>The inner products with two dense vectors, which are held as one vector of pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector128<double> Dot(Vector128<double>[] pairs)

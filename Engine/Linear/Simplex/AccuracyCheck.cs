@@ -7,7 +7,7 @@ namespace Boxstep;
 internal sealed class AccuracyCheck(BasicSolution solution)
 {
     /// <summary>No tolerance is tightened beyond this for the sake of the caller's units.</summary>
-    private const double TightestTolerance = 1e-11;
+    private const double TightestTolerance = 1e-13;
 
     /// <summary>Beside rounding error, the caller's tolerances are never exceeded by more than this factor.</summary>
     private const double MostLeniency = 100;
@@ -15,9 +15,11 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <summary>The error to expect in any number, as a share of the largest that it was computed with.</summary>
     private const double Rounding = 1e-12;
 
+    private readonly OptimalityProof proof = new(solution);
     private SimplexOptions options = SimplexOptions.Default;
     private double leniency;
     private bool residualsAreSmall;
+    private (double Primal, double Dual) residuals;
 
     private SimplexTolerances Tolerances => solution.Tolerances;
 
@@ -48,29 +50,20 @@ internal sealed class AccuracyCheck(BasicSolution solution)
 
     /// <param name="largestViolation">Of the basic variables' bounds, as scaled.</param>
     public bool ConfirmsOptimum(double largestViolation) =>
-        ResidualsPass() && (PrimalPasses(largestViolation) & DualPasses());
+        ResidualsPass() && (PrimalPasses(largestViolation) & DualPasses()) && ProofPasses();
 
-    /// <summary>Checks the values alone. Keeps the pivot column.</summary>
+    /// <summary>Checks the values alone.</summary>
     public bool ConfirmsPoint()
     {
         var error = solution.Values.Refine(Tolerances.Primal / 1000);
         var violation = solution.Values.LargestViolation();
         return double.IsFinite(error) && error <= Tolerances.Primal + PrimalRounding
-            && violation <= Tolerances.Primal && PrimalPasses(violation);
+            && violation <= Tolerances.Primal && PrimalPasses(violation)
+            && proof.PointHolds(leniency * options.PrimalTolerance);
     }
 
     /// <summary>Checks the values as they stand, with no means to correct them.</summary>
-    public bool ConfirmsPointWithoutFactors()
-    {
-        var (program, values) = (solution.Program, solution.Values);
-        for (var j = 0; j < program.VariableCount; j++)
-        {
-            if (!(values.Violation(j) * Math.Max(1, program.Unit[j]) <= options.PrimalTolerance))
-                return false;
-        }
-
-        return values.Refine(double.PositiveInfinity) <= Tolerances.Primal / 1000;
-    }
+    public bool ConfirmsPointWithoutFactors() => proof.PointHolds(options.PrimalTolerance);
 
     private bool ResidualsPass()
     {
@@ -79,6 +72,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
         var (primalLimit, dualLimit) = (Tolerances.Primal / 1000, Tolerances.Dual / 1000);
         var primalError = solution.Values.Refine(primalLimit);
         var dualError = solution.ReducedCosts.Refine(dualLimit);
+        residuals = (primalError, dualError);
         if (primalError <= primalLimit && dualError <= dualLimit)
             return residualsAreSmall = true;
 
@@ -90,6 +84,26 @@ internal sealed class AccuracyCheck(BasicSolution solution)
             solution.Rebuild();
         return false;
     }
+
+    /// <summary>Checks each row and column, unless even the largest errors are small in any unit.</summary>
+    private bool ProofPasses()
+    {
+        var (values, reducedCosts) = (solution.Values, solution.ReducedCosts);
+        var (primal, dual) = (leniency * options.PrimalTolerance, leniency * options.DualTolerance);
+        if ((IsHarmless(residuals.Primal + values.Error, primal) || proof.PointHolds(primal))
+            && (IsHarmless(residuals.Dual + reducedCosts.Error, dual) || proof.DualsHold(dual)))
+        {
+            return true;
+        }
+
+        values.Refine(0);
+        reducedCosts.Refine(0);
+        reducedCosts.RepriceAll();
+        return false;
+    }
+
+    private bool IsHarmless(double error, double tolerance) =>
+        leniency == 1 && (error + TightestTolerance) * solution.Program.UnitSpread <= tolerance;
 
     private bool PrimalPasses(double largestViolation)
     {

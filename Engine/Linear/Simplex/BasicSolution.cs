@@ -12,9 +12,6 @@ internal sealed class BasicSolution
     /// <summary>Fresh factors that disagree on a pivot by more than this share show that it is only noise.</summary>
     private const double PivotNoise = 1e-3;
 
-    /// <summary>Rounding error per unit of drift, with a wide margin.</summary>
-    private const double ErrorPerDrift = 1e-14;
-
     private readonly PivotBudget budget;
 
     public BasicSolution(PivotBudget budget)
@@ -41,6 +38,9 @@ internal sealed class BasicSolution
 
     /// <summary>The pivot column B⁻¹a, by position.</summary>
     public IndexedVector Column { get; } = new();
+
+    /// <summary>The smallest entry that a ratio test takes for nonzero.</summary>
+    public double SmallestPivot => SimplexTolerances.Pivot(Basis.Factors.Updates);
 
     /// <summary>Counts the times that the basis was found singular.</summary>
     public int Repairs { get; private set; }
@@ -90,11 +90,11 @@ internal sealed class BasicSolution
             return;
         }
 
-        if (Values.Drift * ErrorPerDrift > Tolerances.Primal / 100)
+        if (Values.Error > Tolerances.Primal / 100)
             Values.Recompute();
         else
             Values.Settle();
-        if (ReducedCosts.Drift * ErrorPerDrift > Tolerances.Dual / 100)
+        if (ReducedCosts.Error > Tolerances.Dual / 100)
             ReducedCosts.Recompute();
         else
             ReducedCosts.Settle();

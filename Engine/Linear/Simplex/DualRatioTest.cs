@@ -36,11 +36,12 @@ internal sealed class DualRatioTest(
 
     /// <summary>False if the dual objective rises without end.</summary>
     /// <param name="excess">The leaving variable's value less the bound that it violates.</param>
+    /// <param name="smallest">Smaller entries of the row count as zero.</param>
     /// <param name="entering">The choice.</param>
-    public bool TryChoose(double excess, out int entering)
+    public bool TryChoose(double excess, double smallest, out int entering)
     {
         var slope = Math.Abs(excess);
-        Collect(excess);
+        Collect(excess, smallest);
         var groupStart = 0;
         while (slope > tolerances.Primal)
         {
@@ -63,10 +64,9 @@ internal sealed class DualRatioTest(
     }
 
     /// <summary>Lists the breakpoints, but for those beyond the horizon: one that alone ends the rise.</summary>
-    private void Collect(double excess)
+    private void Collect(double excess, double smallest)
     {
-        var (d, mobility) = (reducedCosts.Values, basis.Mobility);
-        var (smallest, horizon) = (SimplexTolerances.Pivot(basis.Factors.Updates), double.MaxValue);
+        var (d, mobility, horizon) = (reducedCosts.Values, basis.Mobility, double.MaxValue);
         (count, passed) = (0, 0);
         if (!row.IsDense)
         {

@@ -22,12 +22,11 @@ internal sealed class DualSimplex
         (this.solution, this.perturbation, this.budget) = (solution, perturbation, budget);
         pricing = new DualPricing(Program, Basis, solution.Values, solution.Row, solution.Tolerances);
         ratioTest = new DualRatioTest(Program, Basis, solution.ReducedCosts, solution.Row, solution.Tolerances);
+        Proof = new FarkasProof(solution);
     }
 
-    /// <summary>
-    /// After <see cref="SolveStatus.Infeasible"/>: this sign times the tableau row's ρ is a Farkas ray.
-    /// </summary>
-    public int RaySign { get; private set; }
+    /// <summary>What proves <see cref="SolveStatus.Infeasible"/>.</summary>
+    public FarkasProof Proof { get; }
 
     private WorkingProgram Program => solution.Program;
 
@@ -66,8 +65,10 @@ internal sealed class DualSimplex
         // One that is at zero already counts as slightly beyond it.
         var value = solution.Values[variable];
         var excess = Math.CopySign(Math.Max(Math.Abs(value), 2 * solution.Tolerances.Primal), value);
-        if (ratioTest.TryChoose(excess, out var entering) || ratioTest.TryChoose(excess = -excess, out entering))
+        if (ratioTest.TryChoose(excess, solution.SmallestPivot, out var entering))
             TryPivot(position, entering, excess);
+        else if (ratioTest.TryChoose(-excess, solution.SmallestPivot, out entering))
+            TryPivot(position, entering, -excess);
     }
 
     private SolveStatus? Iterate()
@@ -80,16 +81,16 @@ internal sealed class DualSimplex
                 continue;
             solution.Row.Price();
             var excess = Excess(Basis.VariableAt[position]);
-            if (!ratioTest.TryChoose(excess, out var entering))
-            {
-                RaySign = excess < 0 ? -1 : 1;
-                if (FarkasProof.Holds(solution, RaySign))
-                    return SolveStatus.Infeasible;
-                Recover(position, Basis.Factors.Updates > 0 ? PivotCheck.FactorsInaccurate : PivotCheck.Noise);
-                continue;
-            }
-
-            TryPivot(position, entering, excess);
+            if (ratioTest.TryChoose(excess, solution.SmallestPivot, out var entering))
+                TryPivot(position, entering, excess);
+            else if (Proof.TryBuild(sign: excess < 0 ? -1 : 1))
+                return SolveStatus.Infeasible;
+            else if (Basis.Factors.Updates > 0)
+                Rebuild();
+            else if (ratioTest.TryChoose(excess, SimplexTolerances.LastResortPivot, out entering))
+                TryPivot(position, entering, excess);
+            else
+                pricing.Reject(position);
         }
 
         return null;
@@ -113,10 +114,18 @@ internal sealed class DualSimplex
     private void TryPivot(int position, int entering, double excess)
     {
         solution.SolveColumn(entering);
-        if (solution.CheckPivot(position, entering) is var check and not PivotCheck.Sound)
-            Recover(position, check);
-        else
-            Pivot(position, entering, excess);
+        switch (solution.CheckPivot(position, entering))
+        {
+            case PivotCheck.Sound:
+                Pivot(position, entering, excess);
+                break;
+            case PivotCheck.FactorsInaccurate:
+                Rebuild();
+                break;
+            default:
+                pricing.Reject(position);
+                break;
+        }
     }
 
     private void Pivot(int position, int entering, double excess)
@@ -142,14 +151,6 @@ internal sealed class DualSimplex
 
         if (Basis.Factors.IsWorn)
             Rebuild();
-    }
-
-    private void Recover(int position, PivotCheck check)
-    {
-        if (check == PivotCheck.FactorsInaccurate)
-            Rebuild();
-        else
-            pricing.Reject(position);
     }
 
     private void Rebuild()

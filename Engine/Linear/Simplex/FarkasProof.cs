@@ -1,43 +1,59 @@
 namespace Boxstep;
 
 /// <summary>
-/// Checks a proof of infeasibility. Every solution has α·x = 0 for α = ρᵀA, whatever ρ is and however it was found.
-/// So there is none if, within the bounds, α·x keeps to one side of zero.
+/// A proof of infeasibility. Every solution has α·x = 0 for α = yᵀA, whatever y is and however it was found. So there
+/// is none if, within the bounds, α·x stays below zero.
 /// </summary>
-internal static class FarkasProof
+internal sealed class FarkasProof(BasicSolution solution)
 {
-    /// <summary>An entry of α this small, against the length of ρ, is a zero that rounding has spoilt.</summary>
-    private const double Noise = 1e-11;
+    /// <summary>The relative error of one operation.</summary>
+    private const double Epsilon = 1.2e-16;
 
-    /// <summary>Whether sign × α·x is negative for all x within the bounds, for the current tableau row.</summary>
-    public static bool Holds(BasicSolution solution, int sign)
+    private readonly IndexedVector weights = new();
+
+    /// <summary>Takes y from the tableau row's ρ, and checks it against the matrix and the true bounds.</summary>
+    public bool TryBuild(int sign)
     {
         var program = solution.Program;
-        solution.Row.PriceAll();
-        var negligible = Math.Max(
-            Noise * Math.Sqrt(solution.Row.Multipliers.SquaredNorm()), SimplexTolerances.Pivot(updates: 0));
-        double highest = 0, size = 0;
-        foreach (var (j, entry) in solution.Row.Entries)
+        var largest = TakeWeights(sign);
+        double highest = 0, error = solution.Tolerances.Primal / 2;
+        for (var j = 0; j < program.VariableCount; j++)
         {
-            var bound = sign * entry > 0 ? program.TrueUpper[j] : program.TrueLower[j];
-            if (double.IsInfinity(bound) && Math.Abs(entry) <= negligible)
+            var (entry, size) = program.Matrix.Column(j).DotWithSize(weights.Values);
+            var bound = entry > 0 ? program.TrueUpper[j] : program.TrueLower[j];
+            var noise = SimplexTolerances.Ray * (size + largest * program.Unit[j]);
+            if (size == 0 || (double.IsInfinity(bound) && Math.Abs(entry) <= noise))
                 continue;
-            highest += sign * entry * bound;
-            size += Math.Abs(entry * bound);
+            highest += entry * bound;
+            error += (SimplexTolerances.Rounding * Math.Abs(entry) + Epsilon * size) * Math.Abs(bound);
         }
 
-        return highest < -(solution.Tolerances.Primal / 2 + 1e-13 * size);
+        return highest < -error;
     }
 
-    /// <summary>Writes each row's weight in the proof at its logical variable.</summary>
-    public static void WriteRay(BasicSolution solution, int sign, Span<double> ray)
+    /// <summary>Writes each row's weight at its logical variable.</summary>
+    public void WriteTo(Span<double> ray)
     {
-        var (program, multipliers) = (solution.Program, solution.Row.Multipliers);
+        foreach (var row in weights.Indices)
+            ray[solution.Program.LogicalOf[row]] = weights[row];
+    }
+
+    /// <summary>Leaves out rows that lack the bound which their sign selects: those weights were only noise.</summary>
+    /// <returns>The largest weight, in the caller's units.</returns>
+    private double TakeWeights(int sign)
+    {
+        var (program, multipliers, largest) = (solution.Program, solution.Row.Multipliers, 0.0);
+        weights.Clear();
+        weights.EnsureDimension(program.RowCount);
         foreach (var row in multipliers.Indices)
         {
             var (logical, weight) = (program.LogicalOf[row], sign * multipliers[row]);
-            if (double.IsFinite(weight > 0 ? program.TrueLower[logical] : program.TrueUpper[logical]))
-                ray[logical] = weight;
+            if (double.IsInfinity(weight > 0 ? program.TrueLower[logical] : program.TrueUpper[logical]))
+                continue;
+            weights.Append(row, weight);
+            largest = Math.Max(largest, Math.Abs(weight) / program.Unit[logical]);
         }
+
+        return largest;
     }
 }

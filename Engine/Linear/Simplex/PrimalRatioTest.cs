@@ -5,23 +5,22 @@ namespace Boxstep;
 /// basic variable beyond its tolerance, and then the largest pivot among those that reach a bound within it.
 /// </summary>
 internal sealed class PrimalRatioTest(
-    WorkingProgram program, Basis basis, PrimalValues values, SimplexTolerances tolerances)
+    WorkingProgram program, Basis basis, PrimalValues values, IndexedVector column, SimplexTolerances tolerances)
 {
     private double[] rooms = [];
 
     public void Grow() => Growth.Ensure(ref rooms, program.RowCount);
 
     /// <summary>False if no basic variable stops the entering one within its own range.</summary>
-    /// <param name="column">The entering column B⁻¹a.</param>
     /// <param name="direction">+1 if the entering variable rises, −1 if it falls.</param>
     /// <param name="range">How far it can go.</param>
+    /// <param name="smallest">Smaller entries of its column count as zero.</param>
     /// <param name="position">The choice.</param>
-    public bool TryChoose(IndexedVector column, double direction, double range, out int position)
+    public bool TryChoose(double direction, double range, double smallest, out int position)
     {
         var positions = column.Indices;
         var (alpha, variableAt, room) = (column.Values, basis.VariableAt, rooms);
-        var (x, lower, upper) = (values.Values, program.Lower, program.Upper);
-        var (tolerance, smallest) = (tolerances.Primal, SimplexTolerances.Pivot(basis.Factors.Updates));
+        var (x, lower, upper, tolerance) = (values.Values, program.Lower, program.Upper, tolerances.Primal);
         var inverseReach = 0.0;
         for (var k = 0; k < positions.Length; k++)
         {

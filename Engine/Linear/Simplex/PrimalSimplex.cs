@@ -16,14 +16,17 @@ internal sealed class PrimalSimplex
     private readonly PrimalRatioTest ratioTest;
     private long exchangesSeen = long.MinValue / 2;
     private int degenerateRun;
-    private (int Variable, int Direction) ray;
 
     public PrimalSimplex(BasicSolution solution, Perturbation perturbation, PivotBudget budget)
     {
         (this.solution, this.perturbation, this.budget) = (solution, perturbation, budget);
         pricing = new PrimalPricing(Program, Basis, solution.ReducedCosts, solution.Row, solution.Tolerances);
-        ratioTest = new PrimalRatioTest(Program, Basis, solution.Values, solution.Tolerances);
+        ratioTest = new PrimalRatioTest(Program, Basis, solution.Values, solution.Column, solution.Tolerances);
+        Proof = new UnboundedProof(solution);
     }
+
+    /// <summary>What proves <see cref="SolveStatus.Unbounded"/>.</summary>
+    public UnboundedProof Proof { get; }
 
     private WorkingProgram Program => solution.Program;
 
@@ -53,24 +56,10 @@ internal sealed class PrimalSimplex
         solution.SolveColumn(variable);
         pricing.Measure(variable, solution.Column);
         var direction = solution.ReducedCosts[variable] < 0 ? 1 : -1;
-        if (ratioTest.TryChoose(solution.Column, direction, double.PositiveInfinity, out var position)
-            || ratioTest.TryChoose(solution.Column, direction = -direction, double.PositiveInfinity, out position))
-        {
+        if (ratioTest.TryChoose(direction, double.PositiveInfinity, solution.SmallestPivot, out var position))
             TryPivot(position, variable, direction);
-        }
-    }
-
-    /// <summary>After <see cref="SolveStatus.Unbounded"/>: writes the edge that has no end, by variable.</summary>
-    public void WriteRay(Span<double> target)
-    {
-        target[ray.Variable] = ray.Direction;
-        foreach (var position in solution.Column.Indices)
-        {
-            // What moves towards a bound here was too small for the ratio test: a zero that rounding has spoilt.
-            var (variable, rate) = (Basis.VariableAt[position], -ray.Direction * solution.Column[position]);
-            if (double.IsInfinity(rate > 0 ? Program.Upper[variable] : Program.Lower[variable]))
-                target[variable] = rate;
-        }
+        else if (ratioTest.TryChoose(-direction, double.PositiveInfinity, solution.SmallestPivot, out position))
+            TryPivot(position, variable, -direction);
     }
 
     private SolveStatus? Iterate()
@@ -84,23 +73,18 @@ internal sealed class PrimalSimplex
                 continue;
             var direction = solution.ReducedCosts[entering] < 0 ? 1 : -1;
             var range = Program.Upper[entering] - Program.Lower[entering];
-            if (ratioTest.TryChoose(solution.Column, direction, range, out var position))
-            {
+            if (ratioTest.TryChoose(direction, range, solution.SmallestPivot, out var position))
                 TryPivot(position, entering, direction);
-            }
             else if (double.IsFinite(range))
-            {
                 Flip(entering, direction, range);
-            }
             else if (Basis.Factors.Updates > 0)
-            {
                 Rebuild();
-            }
-            else
-            {
-                ray = (entering, direction);
+            else if (Proof.TryBuild(entering, direction))
                 return SolveStatus.Unbounded;
-            }
+            else if (ratioTest.TryChoose(direction, range, SimplexTolerances.LastResortPivot, out position))
+                TryPivot(position, entering, direction);
+            else
+                pricing.Reject(entering);
         }
 
         return null;

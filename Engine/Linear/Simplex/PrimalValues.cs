@@ -12,14 +12,12 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
     private readonly IndexedVector settled = new();
     private double[] values = [];
     private double[] residual = [];
+    private double drift = double.PositiveInfinity;
 
     public double[] Values => values;
 
-    /// <summary>
-    /// The total size of the steps since the values were computed afresh, and so a measure of their rounding error.
-    /// Infinite if they are out of date.
-    /// </summary>
-    public double Drift { get; private set; } = double.PositiveInfinity;
+    /// <summary>An estimate of the rounding error since they were computed afresh; infinite if out of date.</summary>
+    public double Error => SimplexTolerances.ErrorPerStep * drift;
 
     public double this[int variable] => values[variable];
 
@@ -31,7 +29,7 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
         settled.EnsureDimension(program.RowCount);
     }
 
-    public void Invalidate() => Drift = double.PositiveInfinity;
+    public void Invalidate() => drift = double.PositiveInfinity;
 
     /// <summary>How far a variable is outside its bounds; negative inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,10 +56,10 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
     {
         var step = target - values[variable];
         values[variable] = target;
-        if (step == 0 || double.IsInfinity(Drift))
+        if (step == 0 || double.IsInfinity(drift))
             return;
         pending.Add(program.Matrix.Column(variable), -step);
-        Drift += Math.Abs(step);
+        drift += Math.Abs(step);
     }
 
     /// <summary>Gives a new row's logical variable, which is basic, its value.</summary>
@@ -91,7 +89,7 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
             return;
         values[variable] += step;
         AddToBasics(column, -step);
-        Drift += Math.Abs(step);
+        drift += Math.Abs(step);
     }
 
     /// <summary>Puts a variable that has just reached its bound exactly on it.</summary>
@@ -125,7 +123,7 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
         foreach (var j in new NonzeroIndices(x))
             matrix.Column(j).AddTo(dense, x[j]);
         var largest = VectorKernels.MaxMagnitude(sums);
-        Drift = 0;
+        drift = 0;
         if (largest <= limit || !basis.IsFactorized)
             return largest;
         foreach (var row in new NonzeroIndices(sums))

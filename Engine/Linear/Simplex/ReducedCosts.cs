@@ -9,11 +9,12 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
     private double[] values = [];
     private double[] duals = [];
     private bool unsettled;
+    private double drift = double.PositiveInfinity;
 
     public double[] Values => values;
 
-    /// <inheritdoc cref="PrimalValues.Drift"/>
-    public double Drift { get; private set; } = double.PositiveInfinity;
+    /// <inheritdoc cref="PrimalValues.Error"/>
+    public double Error => SimplexTolerances.ErrorPerStep * drift;
 
     public double this[int variable] => values[variable];
 
@@ -23,7 +24,7 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
         Growth.Ensure(ref duals, program.RowCount);
     }
 
-    public void Invalidate() => Drift = double.PositiveInfinity;
+    public void Invalidate() => drift = double.PositiveInfinity;
 
     /// <summary>The variables whose moving would improve the objective, at more than some rate.</summary>
     public AttractiveVariables Attractive(double tolerance) =>
@@ -42,7 +43,7 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
         program.Cost[variable] = cost;
         values[variable] += change;
         unsettled |= change != 0 && basis.IsBasic(variable);
-        Drift = Math.Max(Drift, Math.Abs(change));
+        drift = Math.Max(drift, Math.Abs(change));
     }
 
     /// <summary>Computes the reduced cost of a column that is new or has new entries.</summary>
@@ -54,13 +55,23 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
         values[variable] = sum;
     }
 
+    /// <summary>Computes the reduced costs of all nonbasic variables from y as it stands.</summary>
+    public void RepriceAll()
+    {
+        for (var j = 0; j < program.VariableCount; j++)
+        {
+            if (!basis.IsBasic(j))
+                Reprice(j);
+        }
+    }
+
     /// <summary>Moves y by a multiple of the tableau row's ρ.</summary>
     public void Step(double step)
     {
         if (step == 0)
             return;
         row.AddTo(values, -step);
-        Drift += Math.Abs(step);
+        drift += Math.Abs(step);
     }
 
     /// <summary>Moves y so that basic variables have no reduced cost again. Overwrites the tableau row.</summary>
@@ -83,7 +94,7 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
         foreach (var i in y.Indices)
             program.Matrix.ShownRow(i).AddTo(values, -y[i]);
         ZeroBasics();
-        Drift = 0;
+        drift = 0;
     }
 
     /// <summary>Computes c − Aᵀy for the basic columns, and if it is larger than the limit, corrects y once.</summary>

@@ -113,9 +113,9 @@ internal sealed class SimplexEngine
 
         proof.Clear();
         if (status == SolveStatus.Infeasible && Program.CrossedBounds == 0)
-            FarkasProof.WriteRay(Solution, Dual.RaySign, proof);
+            Dual.Proof.WriteTo(proof);
         if (status == SolveStatus.Unbounded)
-            Primal.WriteRay(proof);
+            Primal.Proof.WriteTo(proof);
     }
 
     /// <param name="outcome">Of the turn before; null if it left the matter open.</param>

@@ -74,15 +74,6 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
             products.At(k) = program.Matrix.Column(variables[k]).Dot(other.Values);
     }
 
-    /// <summary>Finds the entries of all variables, basic ones too.</summary>
-    public void PriceAll()
-    {
-        Clear();
-        foreach (var row in Multipliers.Indices)
-            sums.Add(program.Matrix.Row(row), Multipliers[row]);
-        Pack();
-    }
-
     public double EntryOf(int variable) =>
         IsDense ? DenseEntries[variable]
         : Entries.Indices.IndexOf(variable) is >= 0 and var k ? Entries.Values[k]

@@ -46,6 +46,9 @@ internal sealed class WorkingProgram
     /// <summary>What 1 of each variable is in the caller's units: a power of two, so that scaling is exact.</summary>
     public double[] Unit => unit;
 
+    /// <summary>No unit has yet been further from 1 than by this factor.</summary>
+    public double UnitSpread { get; private set; } = 1;
+
     /// <summary>The logical variable of each row.</summary>
     public int[] LogicalOf => logicalOf;
 
@@ -82,6 +85,15 @@ internal sealed class WorkingProgram
         lower[variable] = trueLower[variable] = newLower;
         upper[variable] = trueUpper[variable] = newUpper;
     }
+
+    public void SetUnit(int variable, double newUnit)
+    {
+        unit[variable] = newUnit;
+        UnitSpread = Branchless.Max(UnitSpread, Branchless.Max(newUnit, 1 / newUnit));
+    }
+
+    public bool IsLogical(int variable) =>
+        Matrix.Column(variable).Indices is [var row] && logicalOf[row] == variable;
 
     public bool IsBoxed(int variable) => upper[variable] - lower[variable] < double.PositiveInfinity;
 }
