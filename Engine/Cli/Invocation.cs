@@ -113,7 +113,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         terminal.Output.Write(Get(common.Json) ? JsonReport.Of(answer, timings) : Summary.Of(answer, timings));
         solution?.Write(Get(common.Solution)!);
         if (Get(common.Plot) is { } path)
-            ConvergencePlot.Write(path, string.Join(", ", Inputs.Select(Path.GetFileName)), log.History);
+            ConvergencePlot.Write(path, Inputs.First(), answer, log.History);
     }
 
     private Answer Describe(IJob job)

@@ -13,8 +13,9 @@ internal static class ConvergencePlot
     private static readonly OxyColor Orange = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
     private static readonly OxyColor Grey = OxyColor.FromRgb(0x44, 0x44, 0x44);
 
-    public static void Write(string path, string title, IReadOnlyList<ModelProgress> history)
+    public static void Write(string path, string input, Answer answer, IReadOnlyList<ModelProgress> history)
     {
+        var title = $"{Path.GetFileName(input)}: {Outcome(answer)}";
         var plot = new PlotModel
         {
             Title = string.Concat(title.Select(letter => System.Xml.XmlConvert.IsXmlChar(letter) ? letter : ' ')),
@@ -23,7 +24,7 @@ internal static class ConvergencePlot
             Background = OxyColors.White,
             Culture = CultureInfo.InvariantCulture,
             PlotAreaBorderThickness = new OxyThickness(0),
-            PlotMargins = new OxyThickness(110, 15, 20, 45),
+            PlotMargins = new OxyThickness(110, 15, 20, 55),
         };
         plot.Legends.Add(new Legend
         {
@@ -35,13 +36,17 @@ internal static class ConvergencePlot
             LegendMargin = 0,
         });
         var calls = new LinearAxis { Title = "oracle calls", Minimum = 0, MinimumMajorStep = 1, StringFormat = "0" };
-        calls.Position = AxisPosition.Bottom;
+        (calls.Position, calls.AxisTitleDistance) = (AxisPosition.Bottom, 14);
         plot.Axes.Add(Styled(calls));
 
         // Subgradient steps and searches may end without a box.
         var hasBox = history.Any(state => double.IsFinite(state.BoxSize) && state.BoxSize > 0);
         var values = Panel(plot, ValueAxis(history), "objective", hasBox ? 0.5 : 0.25, 1);
-        plot.Series.Add(Steps(history, state => state.Objective, values, Blue, "best solution"));
+
+        // Wider, so that it still shows where the bound lies on it.
+        var best = Steps(history, state => state.Objective, values, Blue, "best solution");
+        best.StrokeThickness = 4;
+        plot.Series.Add(best);
         plot.Series.Add(Steps(history, state => state.Bound, values, Orange, "proved bound"));
         AddLogarithmic(plot, history, "relative gap", hasBox ? 0.25 : 0, state => state.Gap);
         if (hasBox)
@@ -59,10 +64,14 @@ internal static class ConvergencePlot
         OutputFile.WriteText(path, output => output.WriteLine(svg.ExportToString(plot)));
     }
 
+    private static string Outcome(Answer answer) => Spelling.Of(answer.Status)
+        + (Summary.Number(answer.Objective) is { } objective ? $", objective {objective}" : "")
+        + (Summary.Number(answer.Bound) is { } bound ? $", bound {bound}" : "");
+
     // The first values are often wild, and would flatten all that follows.
     private static LinearAxis ValueAxis(IReadOnlyList<ModelProgress> history)
     {
-        var axis = new LinearAxis { StringFormat = "G7" };
+        var axis = new LinearAxis { LabelFormatter = value => Summary.Number(value, digits: 9) };
         var later = history.Skip(history.Count / 20);
         double[] shown =
             [.. later.SelectMany(state => new[] { state.Objective, state.Bound }).Where(double.IsFinite)];
