@@ -31,6 +31,9 @@ internal sealed class FarkasCut(ScenarioSpace space)
     /// <summary>The share of its terms by which the present cut may be wrong.</summary>
     private double error;
 
+    /// <summary>What is left of σW on variables that lack the bound for it.</summary>
+    private double residual;
+
     public void Write(SecondStage stage, SimplexResult result, CutWriter cuts)
     {
         Array.Clear(slope);
@@ -50,7 +53,7 @@ internal sealed class FarkasCut(ScenarioSpace space)
         }
         for (var j = 0; j < slope.Length; j++)
             size += sizes[j] * Math.Abs(stage.Decision[j]);
-        cuts.AddFeasibilityCut(constant + error * size, slope);
+        cuts.AddFeasibilityCut(constant + error * size + (residual > 0 ? residual * stage.LargestSide() : 0), slope);
     }
 
     /// <summary>
@@ -67,7 +70,7 @@ internal sealed class FarkasCut(ScenarioSpace space)
         Array.Clear(sums);
         Array.Clear(sizes);
         Array.Clear(weights);
-        error = 0;
+        (error, residual) = (0, 0);
         for (var i = layout.FirstRows; i < layout.Rows; i++)
         {
             var weight = result.FarkasRay(stage.Rows[i]) / largest;
@@ -82,12 +85,11 @@ internal sealed class FarkasCut(ScenarioSpace space)
         }
         for (var j = 0; j < layout.Columns; j++)
         {
-            if (Math.Abs(sums[j]) <= Margin * sizes[j])
-                continue;
+            var isNoise = Math.Abs(sums[j]) <= Margin * sizes[j];
             if (j < slope.Length)
-                slope[j] = sums[j];
-            else if (!TrySetWeight(StageLayout.ColumnBounds(j), sums[j], stage.Numbers))
-                error += Math.Abs(sums[j]) / Math.Max(1, sizes[j]);
+                slope[j] = isNoise ? 0 : sums[j];
+            else if (isNoise || !TrySetWeight(StageLayout.ColumnBounds(j), sums[j], stage.Numbers))
+                residual += Math.Abs(sums[j]);
         }
         return true;
     }

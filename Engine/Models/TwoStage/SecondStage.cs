@@ -68,6 +68,18 @@ internal sealed class SecondStage
     /// <summary>A row's entry of T x.</summary>
     public double ShiftOf(int row) => shifts[row];
 
+    /// <summary>The size of the largest right-hand side, as a measure of how large y may be.</summary>
+    public double LargestSide()
+    {
+        var largest = 1.0;
+        for (var place = layout.RowBounds(layout.FirstRows); place < layout.RowBounds(layout.Rows); place++)
+        {
+            if (double.IsFinite(Numbers[place]))
+                largest = Math.Max(largest, Math.Abs(Numbers[place]) + Math.Abs(shifts[layout[place].Row]));
+        }
+        return largest;
+    }
+
     public void MoveTo(ReadOnlySpan<double> point)
     {
         point.CopyTo(decision);
