@@ -9,18 +9,19 @@ public class TwoStageSolverTests
     [Fact]
     public void Scenarios_that_one_basis_solves_are_not_each_solved()
     {
-        var result = new TwoStageSolver(Newsvendors(products: 2, demands: 200)).Solve();
+        var model = new BendersModel(Newsvendors(products: 2, demands: 200).Space);
+        var result = new BendersRun(model, new(), null, default).Solve([100, 100]);
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.Equal(2 * NewsvendorProfit(200), result.Objective, 1e-3);
-        Assert.InRange(result.Work.ScenarioSolves, 1, result.Work.ScenariosBunched / 20);
+        Assert.InRange(model.Oracle.Solves, 1, result.Statistics.OracleCalls * 200 * 200 / 20);
     }
 
     [Fact]
     public void Equal_scenarios_are_solved_as_one()
     {
-        var sample = Newsvendors(products: 1, demands: 3).Sample(5000, seed: 1);
-        var work = new TwoStageSolver(sample).Solve().Work;
-        Assert.Equal(3 * work.Driver.OracleCalls, work.ScenarioSolves + work.ScenariosBunched);
+        var model = new BendersModel(Newsvendors(products: 1, demands: 3).Sample(5000, seed: 1).Space);
+        var result = new BendersRun(model, new(), null, default).Solve(null);
+        Assert.Equal(3 * result.Statistics.OracleCalls, model.Oracle.Solves);
     }
 
     [Fact]

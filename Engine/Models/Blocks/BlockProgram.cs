@@ -13,13 +13,18 @@ internal sealed class BlockProgram
     /// </summary>
     private const double Negligible = 1e-11;
 
+    private const int MostTilts = 10;
+
+    private static readonly SimplexOptions Options =
+        new() { Presolve = false, PrimalTolerance = 1e-9, DualTolerance = 1e-9 };
+
     private readonly LinearProgram whole;
     private readonly Constraint[] rows;
     private readonly Variable[] columns;
     private readonly PackedColumns matrix;
     private readonly long builtAt;
     private DenseSimplex? dense;
-    private SparseBlock? sparse;
+    private Subproblem? sparse;
 
     public BlockProgram(BlockStructure structure, int block)
     {
@@ -30,7 +35,7 @@ internal sealed class BlockProgram
         if (DenseSimplex.Suits(rows.Length, columns.Length, matrix.Rows.Length))
             dense = new DenseSimplex(matrix, rows.Length);
         else
-            sparse = new SparseBlock(matrix, rows.Length);
+            sparse = new Subproblem(matrix, rows.Length, Options);
         CopyBounds();
     }
 
@@ -88,12 +93,15 @@ internal sealed class BlockProgram
         var wasted = dense?.Pivots ?? 0;
         if (sparse is null)
         {
-            (dense, sparse) = (null, new SparseBlock(matrix, rows.Length));
+            (dense, sparse) = (null, new Subproblem(matrix, rows.Length, Options));
             CopyBounds();
         }
-        Status = sparse.Minimize(costs, deadline);
-        Proposal = Status is SolveStatus.Optimal or SolveStatus.Unbounded ? Propose(sparse.Values) : null;
-        return wasted + sparse.Pivots;
+        var (before, values) = (sparse.Pivots, new double[columns.Length]);
+        SolveSparse(costs, values, deadline);
+        for (var tilts = 0; Status == SolveStatus.Unbounded && tilts < MostTilts && TryTilt(costs, values); tilts++)
+            SolveSparse(costs, values, deadline);
+        Proposal = Status is SolveStatus.Optimal or SolveStatus.Unbounded ? Propose(values) : null;
+        return wasted + sparse.Pivots - before;
     }
 
     /// <summary>Writes the duals of the block's rows by slot, or their Farkas ray if the block is infeasible.</summary>
@@ -103,9 +111,31 @@ internal sealed class BlockProgram
         for (var i = 0; i < rows.Length; i++)
         {
             multipliers[rows[i].Slot] = Status == SolveStatus.Infeasible
-                ? sparse!.FarkasRay(i)
-                : sign * (dense?.Duals[i] ?? sparse!.Dual(i)) + 0.0;
+                ? sparse!.FarkasRay(columns.Length + i)
+                : sign * (dense?.Duals[i] ?? sparse!.Marginal(columns.Length + i)) + 0.0;
         }
+    }
+
+    private void SolveSparse(ReadOnlySpan<double> costs, double[] values, Deadline deadline)
+    {
+        for (var j = 0; j < costs.Length; j++)
+            sparse!.SetCost(j, costs[j]);
+        Status = sparse!.Solve(deadline);
+        for (var j = 0; Status is SolveStatus.Optimal or SolveStatus.Unbounded && j < values.Length; j++)
+            values[j] = Status == SolveStatus.Optimal ? sparse.Value(j) : sparse.UnboundedRay(j);
+    }
+
+    /// <summary>
+    /// The driver keeps the prices on a ray's cut only up to rounding, so it cannot act on a ray that is almost level.
+    /// The costs are then tilted just enough for that ray to lose as much as it gained.
+    /// </summary>
+    private static bool TryTilt(Span<double> costs, double[] ray)
+    {
+        var gain = -VectorKernels.Dot(costs, ray);
+        if (gain > DriverTolerances.Feasibility * VectorKernels.MaxMagnitude(ray))
+            return false;
+        VectorKernels.AddMultiple(costs, ray, 2 * gain / VectorKernels.Dot(ray, ray));
+        return true;
     }
 
     private IEnumerable<object> Handles() => columns.Cast<object>().Concat(rows.Cast<object>());

@@ -23,8 +23,10 @@ internal sealed class BendersOracle : IOracle
 
     public int SubproblemCount => lanes.Length;
 
-    /// <summary>The present solve's deadline, and a means to bring it forward to now.</summary>
-    public (Deadline Deadline, Action Stop) Control { get; set; }
+    public Deadline Deadline { get; set; }
+
+    /// <summary>Whether only a feasible x is sought, so that an unbounded scenario is no reason to give up.</summary>
+    public bool SeeksFeasibility { get; set; }
 
     /// <inheritdoc cref="SecondStage.IsLenient"/>
     public bool IsLenient { get; set; }
@@ -32,9 +34,10 @@ internal sealed class BendersOracle : IOracle
     /// <summary>Whether some scenario that can happen is unbounded wherever it is feasible.</summary>
     public bool HasUnboundedScenario => Array.Exists(lanes, lane => lane?.IsUnbounded == true);
 
-    /// <summary>The driver's work together with that on the scenarios since the last call.</summary>
-    public TwoStageStatistics TakeStatistics(BoxstepStatistics driver) => lanes.OfType<ScenarioLane>()
-        .Aggregate(new TwoStageStatistics(driver), (sum, lane) => sum.Plus(lane.TakeStatistics()));
+    /// <summary>How often the simplex solver has been called on a scenario.</summary>
+    public long Solves => lanes.Sum(lane => lane?.Solves ?? 0);
+
+    public long Pivots => lanes.Sum(lane => lane?.Pivots ?? 0);
 
     /// <summary>States the first stage, and returns its rows.</summary>
     public BoxstepRow[] Describe(BoxstepProblem problem)
@@ -60,14 +63,15 @@ internal sealed class BendersOracle : IOracle
             return;
         var stage = new SecondStage(space.Mean);
         stage.MoveTo(point);
-        stage.Solve(Control.Deadline);
-        stage.Solver.SaveBasis(firstBasis = new SavedBasis());
+        stage.Solve(Deadline);
+        stage.Program.SaveBasis(firstBasis = new SavedBasis());
     }
 
     public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
     {
         var lane = lanes[subproblem] ??= new ScenarioLane(space, groups, subproblem, firstBasis!);
-        if (lane.Evaluate(point, cuts, Control.Deadline, IsLenient) == SolveStatus.Stalled)
-            Control.Stop();
+        var status = lane.Evaluate(point, cuts, Deadline, IsLenient);
+        if (status == SolveStatus.Stalled || (lane.IsUnbounded && !SeeksFeasibility))
+            cuts.GiveUp();
     }
 }

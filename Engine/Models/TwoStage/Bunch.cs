@@ -19,10 +19,7 @@ internal sealed class Bunch
     private readonly ScenarioWindow window;
     private readonly int firstCoefficient;
 
-    /// <summary>For each of the solver's variables, the place of its lower bound.</summary>
-    private readonly int[] boundsOf;
-
-    /// <summary>For each of the solver's variables, the rate at which it changes with each random number.</summary>
+    /// <summary>For each variable of the second stage, the rate at which it changes with each random number.</summary>
     private readonly SparseLines rates = new();
     private readonly IndexedVector edge = new();
     private readonly IndexedVector moved = new();
@@ -35,21 +32,17 @@ internal sealed class Bunch
     {
         (layout, places, this.stage, this.window) = (space.Layout, space.RandomPlaces, stage, window);
         firstCoefficient = places.Count(layout.IsBound);
-        boundsOf = new int[layout.Columns - layout.FirstColumns + layout.Rows - layout.FirstRows];
-        for (var j = layout.FirstColumns; j < layout.Columns; j++)
-            boundsOf[stage.Solver.IndexOf(stage.Columns[j])] = StageLayout.ColumnBounds(j);
-        for (var i = layout.FirstRows; i < layout.Rows; i++)
-            boundsOf[stage.Solver.IndexOf(stage.Rows[i])] = layout.RowBounds(i);
-        moved.EnsureDimension(boundsOf.Length);
+        moved.EnsureDimension(layout.RecourseVariables);
+        edge.EnsureDimension(layout.RecourseVariables);
     }
 
     /// <summary>Takes the open scenarios that the leader's basis solves, and adds them to the sums.</summary>
-    /// <param name="leader">The optimum of the scenario that the second stage holds.</param>
     /// <param name="slope">The leader's subgradient.</param>
     /// <param name="sums">Takes each member's objective and subgradient.</param>
     /// <returns>How many there were.</returns>
-    public int Gather(SimplexResult leader, ReadOnlySpan<double> slope, GroupSums sums)
+    public int Gather(ReadOnlySpan<double> slope, GroupSums sums)
     {
+        var leader = stage.Program;
         FindRates(leader);
         FindTests(leader);
         var before = window.OpenCount;
@@ -70,7 +63,7 @@ internal sealed class Bunch
                 {
                     var (_, i, j) = layout[places[r]];
                     var change = numbers[r][e] - stage.Numbers[places[r]];
-                    sums.AddToSlope(scenario, j, -leader.Dual(stage.Rows[i]) * change);
+                    sums.AddToSlope(scenario, j, -leader.Marginal(layout.VariableOfRow(i)) * change);
                 }
             }
         }
@@ -98,19 +91,17 @@ internal sealed class Bunch
     }
 
     /// <summary>A row's variable is here its whole activity, T x + W y, so its bounds are the scenario's own.</summary>
-    private void FindRates(SimplexResult leader)
+    private void FindRates(Subproblem leader)
     {
-        var (solver, rows, columns) = (stage.Solver, stage.Rows, stage.Columns);
-        rates.Reset(boundsOf.Length);
+        rates.Reset(layout.RecourseVariables);
         moved.Clear();
         objective.Clear();
         objectiveConstant = leader.Objective;
         for (var r = 0; r < places.Length; r++)
         {
             var (kind, i, j) = layout[places[r]];
-            var (variable, status, marginal) = i >= 0
-                ? (solver.IndexOf(rows[i]), solver.GetBasisStatus(rows[i]), leader.Dual(rows[i]))
-                : (solver.IndexOf(columns[j]), solver.GetBasisStatus(columns[j]), leader.ReducedCost(columns[j]));
+            var variable = i >= 0 ? layout.VariableOfRow(i) : layout.VariableOfColumn(j);
+            var (status, marginal) = (leader[variable], leader.Marginal(variable));
             if (status == BasisStatus.Basic)
             {
                 moved.Add(variable, 1);
@@ -126,7 +117,7 @@ internal sealed class Bunch
                 continue;
             objective.Add(new Term(r, marginal * step));
             objectiveConstant -= marginal * step * stage.Numbers[places[r]];
-            solver.FindEdge(variable, edge);
+            leader.FindEdge(variable, edge);
             foreach (var basic in edge.Indices)
             {
                 moved.Add(basic, 1);
@@ -141,21 +132,21 @@ internal sealed class Bunch
     private bool RestsAt(int place, BasisStatus status, double marginal)
     {
         var isAtUpper = stage.Numbers[place & ~1] == stage.Numbers[place | 1]
-            ? marginal < 0 == (layout.Sense == Sense.Minimize)
+            ? marginal < 0
             : status == BasisStatus.AtUpper;
         return isAtUpper == ((place & 1) == 1);
     }
 
-    private void FindTests(SimplexResult leader)
+    private void FindTests(Subproblem leader)
     {
         terms.Clear();
         tests.Clear();
         foreach (var variable in moved.Indices)
         {
-            var (_, i, j) = layout[boundsOf[variable]];
-            var value = i >= 0 ? leader.Activity(stage.Rows[i]) + stage.ShiftOf(i) : leader.Value(stage.Columns[j]);
-            AddTest(1, value, rates[variable], boundsOf[variable]);
-            AddTest(-1, value, rates[variable], boundsOf[variable] + 1);
+            var bounds = layout.VariableBounds(variable);
+            var value = leader.Value(variable) + (layout[bounds].Row is >= 0 and var i ? stage.ShiftOf(i) : 0);
+            AddTest(1, value, rates[variable], bounds);
+            AddTest(-1, value, rates[variable], bounds + 1);
         }
     }
 
@@ -170,7 +161,7 @@ internal sealed class Bunch
         if (Array.BinarySearch(places, bound) is >= 0 and var own)
             terms.Add(new Term(own, -sign));
 
-        var (constant, least) = (sign * (value - stage.Numbers[bound]) + stage.Solver.Options.PrimalTolerance, 0.0);
+        var (constant, least) = (sign * (value - stage.Numbers[bound]) + SimplexOptions.Default.PrimalTolerance, 0.0);
         foreach (var (random, rate) in CollectionsMarshal.AsSpan(terms)[start..])
         {
             constant -= rate * stage.Numbers[places[random]];

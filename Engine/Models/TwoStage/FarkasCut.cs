@@ -28,16 +28,16 @@ internal sealed class FarkasCut(ScenarioSpace space)
     /// <summary>What the bound at each place adds to the constant, per unit.</summary>
     private readonly double[] weights = new double[space.Layout.Cost(0)];
 
-    /// <summary>The share of its terms by which the present cut may be wrong.</summary>
+    /// <summary>The share of its terms by which the present cut is loosened: the margin, or 0.</summary>
     private double error;
 
-    /// <summary>What is left of σW on variables that lack the bound for it.</summary>
+    /// <summary>What is left of σW on columns that lack the bound for it, and may be as large as any side.</summary>
     private double residual;
 
-    public void Write(SecondStage stage, SimplexResult result, CutWriter cuts)
+    public void Write(SecondStage stage, CutWriter cuts)
     {
         Array.Clear(slope);
-        if (!Weigh(stage, result))
+        if (!Weigh(stage))
         {
             // The scenario's bounds cross, whatever x is.
             cuts.AddFeasibilityCut(-1, slope);
@@ -59,11 +59,11 @@ internal sealed class FarkasCut(ScenarioSpace space)
     /// <summary>
     /// Finds the slope and the weights, for a ray whose largest entry is 1. False if there is no ray.
     /// </summary>
-    private bool Weigh(SecondStage stage, SimplexResult result)
+    private bool Weigh(SecondStage stage)
     {
         var largest = 0.0;
         for (var i = layout.FirstRows; i < layout.Rows; i++)
-            largest = Math.Max(largest, Math.Abs(result.FarkasRay(stage.Rows[i])));
+            largest = Math.Max(largest, Math.Abs(stage.Program.FarkasRay(layout.VariableOfRow(i))));
         if (largest == 0)
             return false;
 
@@ -73,7 +73,7 @@ internal sealed class FarkasCut(ScenarioSpace space)
         (error, residual) = (0, 0);
         for (var i = layout.FirstRows; i < layout.Rows; i++)
         {
-            var weight = result.FarkasRay(stage.Rows[i]) / largest;
+            var weight = stage.Program.FarkasRay(layout.VariableOfRow(i)) / largest;
             if (Math.Abs(weight) < Noise || !TrySetWeight(layout.RowBounds(i), -weight, stage.Numbers))
                 continue;
             error = Math.Abs(weight) == 1 ? error : Margin;

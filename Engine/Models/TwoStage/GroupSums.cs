@@ -31,8 +31,8 @@ internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGr
         SlopeOf(group)[coordinate] += share * entry;
     }
 
-    /// <summary>Reports a support of each group all of whose scenarios were added.</summary>
-    public void WriteTo(CutWriter cuts)
+    /// <summary>Reports a support of each group all of whose scenarios were added, times the sign.</summary>
+    public void WriteTo(CutWriter cuts, int sign)
     {
         for (var group = firstGroup; group < endGroup; group++)
         {
@@ -41,8 +41,8 @@ internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGr
             var slope = SlopeOf(group);
             var noise = Noise * Math.Max(1, VectorKernels.MaxMagnitude(slope));
             foreach (ref var entry in slope)
-                entry = Math.Abs(entry) > noise ? entry : 0;
-            cuts.AddSupport(group, values[group - firstGroup], slope);
+                entry = Math.Abs(entry) > noise ? sign * entry : 0;
+            cuts.AddSupport(group, sign * values[group - firstGroup], slope);
         }
     }
 

@@ -29,11 +29,9 @@ internal sealed class ScenarioLane
     private readonly ScenarioGroups groups;
     private readonly double[] slope;
     private readonly bool canBunch;
-    private SimplexResult? result;
     private Bunch? bunch;
     private FarkasCut? farkas;
     private double bunchCredit;
-    private (long Solves, long Bunched, long Pivots) work;
 
     public ScenarioLane(ScenarioSpace space, ScenarioGroups groups, int lane, SavedBasis firstBasis)
     {
@@ -44,12 +42,17 @@ internal sealed class ScenarioLane
         sums = new GroupSums(groups, firstGroup, endGroup, slope.Length);
         window = new ScenarioWindow(space, scenarios.End - scenarios.First);
         stage = new SecondStage(space);
-        stage.Solver.LoadBasis(firstBasis);
-        starts = new ScenarioStarts(stage.Solver, scenarios.First, scenarios.End);
+        stage.Program.LoadBasis(firstBasis);
+        starts = new ScenarioStarts(stage.Program, scenarios.First, scenarios.End);
     }
 
     /// <summary>Whether a scenario that can happen was unbounded. It is then so wherever it is feasible.</summary>
     public bool IsUnbounded { get; private set; }
+
+    /// <summary>How many scenarios were not in a bunch, over all passes.</summary>
+    public long Solves { get; private set; }
+
+    public long Pivots => stage.Program.Pivots;
 
     /// <returns>Optimal if the pass came to its end, and otherwise why the simplex solver stopped.</returns>
     public SolveStatus Evaluate(ReadOnlySpan<double> point, CutWriter cuts, Deadline deadline, bool isLenient)
@@ -61,24 +64,21 @@ internal sealed class ScenarioLane
         for (int s = scenarios.First, refusals = 0; s < scenarios.End && refusals < MostRefusals; s++)
         {
             if ((s - scenarios.First) % ScenarioWindow.Capacity == 0)
-            {
-                if (deadline.HasPassed(out var stop))
-                    return stop;
                 window.Open(s, Math.Min(s + ScenarioWindow.Capacity, scenarios.End));
-            }
             if (!window.TryTake(s))
                 continue;
+            if (deadline.HasPassed(out var stop))
+                return stop;
 
-            var solved = Solve(s, deadline);
-            switch (solved.Status)
+            switch (Solve(s, deadline))
             {
                 case SolveStatus.Optimal:
-                    FindSlope(solved);
-                    sums.Add(s, solved.Objective, slope);
-                    GatherBunch(s, solved);
+                    FindSlope();
+                    sums.Add(s, stage.Program.Objective, slope);
+                    GatherBunch(s);
                     break;
                 case SolveStatus.Infeasible:
-                    (farkas ??= new FarkasCut(space)).Write(stage, solved, cuts);
+                    (farkas ??= new FarkasCut(space)).Write(stage, cuts);
                     refusals++;
                     break;
                 case SolveStatus.Unbounded:
@@ -86,49 +86,38 @@ internal sealed class ScenarioLane
                     IsUnbounded |= groups[s].Share > 0;
                     sums.Add(s, 0, []);
                     break;
-                default:
-                    return solved.Status;
+                case var stopped:
+                    return stopped;
             }
         }
-        sums.WriteTo(cuts);
+        sums.WriteTo(cuts, space.Layout.Sign);
         return SolveStatus.Optimal;
     }
 
-    /// <summary>The work since the last call.</summary>
-    public TwoStageStatistics TakeStatistics()
+    private SolveStatus Solve(int scenario, Deadline deadline)
     {
-        (var taken, work) = (work, default);
-        return new(new BoxstepStatistics())
-        {
-            ScenarioSolves = taken.Solves,
-            ScenariosBunched = taken.Bunched,
-            ScenarioPivots = taken.Pivots,
-        };
-    }
-
-    private SimplexResult Solve(int scenario, Deadline deadline)
-    {
+        var before = Pivots;
         stage.Load(scenario);
         starts.Before(scenario);
-        result = stage.Solve(deadline, result);
-        starts.After(scenario, stage.Pivots);
-        (work.Solves, work.Pivots) = (work.Solves + 1, work.Pivots + stage.Pivots);
-        return result;
+        var status = stage.Solve(deadline);
+        starts.After(scenario, Pivots - before);
+        Solves++;
+        return status;
     }
 
     /// <summary>The subgradient -πT.</summary>
-    private void FindSlope(SimplexResult solved)
+    private void FindSlope()
     {
         Array.Clear(slope);
         foreach (var i in space.Layout.LinkingRows)
         {
-            if (solved.Dual(stage.Rows[i]) is not 0 and var dual)
+            if (stage.Program.Marginal(space.Layout.VariableOfRow(i)) is not 0 and var dual)
                 space.Layout.Technology(i, stage.Numbers).AddTo(slope, -dual);
         }
     }
 
     /// <summary>Looks for a bunch as long as the solves that bunches have saved pay for it.</summary>
-    private void GatherBunch(int leader, SimplexResult solved)
+    private void GatherBunch(int leader)
     {
         var cost = 0.5 + space.RandomPlaces.Length / NumbersPerSolve;
         bunchCredit = Math.Min(bunchCredit + BunchAllowance, MostFailures * cost);
@@ -137,8 +126,6 @@ internal sealed class ScenarioLane
         window.Tabulate();
         if (!window.IsRegular(leader))
             return;
-        var members = (bunch ??= new Bunch(space, stage, window)).Gather(solved, slope, sums);
-        work.Bunched += members;
-        bunchCredit += members - cost;
+        bunchCredit += (bunch ??= new Bunch(space, stage, window)).Gather(slope, sums) - cost;
     }
 }

@@ -4,29 +4,35 @@ namespace Boxstep;
 public sealed class ScenarioSolution
 {
     private readonly StageLayout layout;
-    private readonly double[] decision;
-    private readonly Variable[] columns;
-    private readonly SimplexResult result;
+    private readonly double[]? values;
+    private readonly double objective;
 
-    internal ScenarioSolution(
-        double probability, StageLayout layout, double[] decision, Variable[] columns, SimplexResult result) =>
-        (Probability, this.layout, this.decision, this.columns, this.result) =
-            (probability, layout, decision, columns, result);
+    /// <summary>Copies what the second stage has just found.</summary>
+    internal ScenarioSolution(double probability, SolveStatus status, StageLayout layout, SecondStage stage)
+    {
+        (Probability, Status, this.layout) = (probability, status, layout);
+        if (status is not (SolveStatus.Optimal or SolveStatus.Unbounded))
+            return;
+        values = [.. stage.Decision, .. Enumerable.Range(0, layout.RecourseColumns).Select(stage.Program.Value)];
+        objective = layout.Sign * stage.Program.Objective + 0.0;
+    }
 
     /// <summary>The scenario's probability.</summary>
     public double Probability { get; }
 
     /// <summary>How the scenario's own solve ended: optimal, unless the scenario is unbounded.</summary>
-    public SolveStatus Status => result.Status;
+    public SolveStatus Status { get; }
 
     /// <summary>The objective of the second stage alone, not weighted by the probability.</summary>
-    public double Objective => result.Objective;
+    public double Objective => values is null ? throw Missing() : objective;
 
     /// <summary>The value of a variable of either stage.</summary>
     /// <exception cref="ArgumentException">The variable is not of the problem.</exception>
     public double Value(Variable variable) => layout.ColumnOf(variable) switch
     {
         < 0 => throw new ArgumentException("The variable is not of this problem.", nameof(variable)),
-        var column => column < decision.Length ? decision[column] : result.Value(columns[column]),
+        var column => (values ?? throw Missing())[column],
     };
+
+    private InvalidOperationException Missing() => new($"The scenario's solve ended as {Status}, with no solution.");
 }

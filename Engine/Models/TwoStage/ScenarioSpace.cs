@@ -77,58 +77,6 @@ internal sealed class ScenarioSpace(StageLayout layout, double[] core, Realizati
         double Receded(int place, double value) => layout.IsBound(place) && double.IsFinite(value) ? 0 : value;
     }
 
-    /// <summary>Independent draws, each with the same probability.</summary>
-    public ScenarioSpace Sample(int count, int seed)
-    {
-        var state = Mix((ulong)seed);
-        return Sample(count, (_, _) => (Mix(state += 0x9E3779B97F4A7C15) >> 11) / (double)(1L << 53));
-
-        // SplitMix64 (Steele, Lea and Flood, 2014). System.Random gives related streams for neighbouring seeds.
-        static ulong Mix(ulong z)
-        {
-            z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-            z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-            return z ^ (z >> 31);
-        }
-    }
-
-    /// <summary>A Latin hypercube: draws among which each realisation has about its due share.</summary>
-    public ScenarioSpace StratifiedSample(int count)
-    {
-        var random = new Random(0);
-        var strata = Array.ConvertAll(distributions, _ => Enumerable.Range(0, count).ToArray());
-        for (var d = 1; d < strata.Length; d++)
-            random.Shuffle(strata[d]);
-        return Sample(count, (draw, d) => (strata[d][draw] + random.NextDouble()) / count);
-    }
-
-    /// <param name="count">The number of draws.</param>
-    /// <param name="quantile">For a draw and a distribution, a number from 0 up to 1.</param>
-    private ScenarioSpace Sample(int count, Func<int, int, double> quantile)
-    {
-        var cumulative = Array.ConvertAll(distributions, distribution =>
-        {
-            var sum = 0.0;
-            return Array.ConvertAll(distribution, realization => sum += realization.Probability);
-        });
-        var draws = new Realization[count];
-        var (places, values) = (new List<int>(), new List<double>());
-        for (var s = 0; s < count; s++)
-        {
-            places.Clear();
-            values.Clear();
-            for (var d = 0; d < distributions.Length; d++)
-            {
-                var drawn = distributions[d][FirstAbove(cumulative[d], quantile(s, d) * cumulative[d][^1])];
-                places.AddRange(drawn.Places);
-                values.AddRange(drawn.Values);
-            }
-            draws[s] = new Realization(1.0 / count, [.. places], [.. values]);
-            Array.Sort(draws[s].Places, draws[s].Values);
-        }
-        return new ScenarioSpace(layout, core, [draws]);
-    }
-
     private ScenarioSpace FindMean()
     {
         var (sums, shares) = (new double[core.Length], new double[core.Length]);
@@ -158,16 +106,5 @@ internal sealed class ScenarioSpace(StageLayout layout, double[] core, Realizati
                 isRandom[place] = true;
         }
         return [.. Enumerable.Range(0, core.Length).Where(place => isRandom[place])];
-    }
-
-    private static int FirstAbove(double[] ascending, double value)
-    {
-        var (low, high) = (0, ascending.Length - 1);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = ascending[middle] > value ? (low, middle) : (middle + 1, high);
-        }
-        return low;
     }
 }

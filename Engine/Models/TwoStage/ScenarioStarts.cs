@@ -5,7 +5,7 @@ namespace Boxstep;
 /// solver holds from the scenario before. The first is better once x moves less than the scenarios differ, although it
 /// has to be factorised. Each pass starts with the first, and keeps to it as long as it saves pivots.
 /// </summary>
-internal sealed class ScenarioStarts(SimplexSolver solver, int first, int end)
+internal sealed class ScenarioStarts(Subproblem solver, int first, int end)
 {
     /// <summary>Loading a basis takes about as long as so many pivots.</summary>
     private const double LoadingCost = 2;

@@ -1,8 +1,8 @@
 namespace Boxstep;
 
 /// <summary>
-/// The linear program over y for one x and one scenario at a time: the rows W y, with their bounds less T x. Going to
-/// another scenario or another x edits only what differs, so the simplex solver stays warm.
+/// The linear program over y for one x and one scenario at a time: the rows W y, with their bounds less T x. It is
+/// always minimised. Going to another scenario or another x edits only what differs, so the simplex stays warm.
 /// </summary>
 internal sealed class SecondStage
 {
@@ -14,7 +14,6 @@ internal sealed class SecondStage
 
     private readonly ScenarioCursor cursor;
     private readonly StageLayout layout;
-    private readonly LinearProgram program;
     private readonly double[] decision;
     private readonly double[] shifts;
 
@@ -22,39 +21,20 @@ internal sealed class SecondStage
     {
         (cursor, layout) = (new ScenarioCursor(space), space.Layout);
         (decision, shifts) = (new double[layout.FirstColumns], new double[layout.Rows]);
-        program = new LinearProgram(layout.Sense);
-        (Columns, Rows) = (new Variable[layout.Columns], new Constraint[layout.Rows]);
+        Program = new Subproblem(layout.RecourseMatrix(Numbers), layout.RecourseRows, Options);
         for (var j = layout.FirstColumns; j < layout.Columns; j++)
         {
-            var bounds = StageLayout.ColumnBounds(j);
-            Columns[j] = program.AddVariable(Numbers[layout.Cost(j)], Numbers[bounds], Numbers[bounds + 1]);
+            SetCost(j);
+            SetColumn(j);
         }
-        var variables = new Variable[layout.Columns];
-        for (var i = layout.FirstRows; i < layout.Rows; i++)
-        {
-            var entries = layout.Recourse(i, Numbers);
-            for (var e = 0; e < entries.Length; e++)
-                variables[e] = Columns[entries.Indices[e]];
-            var bounds = layout.RowBounds(i);
-            Rows[i] = program.AddConstraint(
-                Numbers[bounds], Numbers[bounds + 1], variables.AsSpan(0, entries.Length), entries.Values);
-        }
-        Solver = new SimplexSolver(program, Options);
+        SetRows();
     }
 
     /// <summary>The numbers of the loaded scenario, by place.</summary>
     public double[] Numbers => cursor.Numbers;
 
-    /// <summary>The variables, by column of the layout.</summary>
-    public Variable[] Columns { get; }
-
-    /// <summary>The constraints, by row of the layout.</summary>
-    public Constraint[] Rows { get; }
-
-    public SimplexSolver Solver { get; }
-
-    /// <summary>The pivots of the last solve.</summary>
-    public long Pivots { get; private set; }
+    /// <summary>It holds the outcome of the last solve.</summary>
+    public Subproblem Program { get; }
 
     /// <summary>Whether the last solve was of a program with wider rows.</summary>
     public bool WasWidened { get; private set; }
@@ -94,34 +74,32 @@ internal sealed class SecondStage
     }
 
     /// <summary>
-    /// Solves from the solver's basis. The driver places x on a feasibility cut only approximately, so a scenario
-    /// that is barely infeasible has its rows widened, by the least share of their terms that will do.
+    /// The driver places x on a feasibility cut only approximately, so a scenario that is barely infeasible has its
+    /// rows widened, by the least share of their terms that will do.
     /// </summary>
-    public SimplexResult Solve(Deadline deadline, SimplexResult? reuse = null)
+    public SolveStatus Solve(Deadline deadline)
     {
-        var result = Solver.Solve(deadline, reuse);
-        Pivots = result.Statistics.Pivots;
-        WasWidened = Fails(result);
+        var status = Program.Solve(deadline);
+        WasWidened = Fails(status);
         if (!WasWidened)
-            return result;
+            return status;
 
         var shares = Widenings.AsSpan(0, IsLenient ? Widenings.Length : StrictWidenings);
-        if (!Fails(SolveWidened(shares[^1], deadline, result)))
+        if (!Fails(status = SolveWidened(shares[^1], deadline)))
         {
             foreach (var share in shares)
             {
-                if (!Fails(SolveWidened(share, deadline, result)))
+                if (!Fails(status = SolveWidened(share, deadline)))
                     break;
             }
         }
-        for (var i = layout.FirstRows; i < layout.Rows; i++)
-            SetRow(i);
-        return result;
+        SetRows();
+        return status;
 
-        static bool Fails(SimplexResult result) => result.Status is SolveStatus.Infeasible or SolveStatus.Stalled;
+        static bool Fails(SolveStatus status) => status is SolveStatus.Infeasible or SolveStatus.Stalled;
     }
 
-    private SimplexResult SolveWidened(double share, Deadline deadline, SimplexResult last)
+    private SolveStatus SolveWidened(double share, Deadline deadline)
     {
         for (var i = layout.FirstRows; i < layout.Rows; i++)
         {
@@ -129,39 +107,31 @@ internal sealed class SecondStage
             foreach (var (j, entry) in layout.Technology(i, Numbers))
                 size += Math.Abs(entry * decision[j]);
             var (lower, upper) = (Numbers[layout.RowBounds(i)], Numbers[layout.RowBounds(i) + 1]);
-            program.SetBounds(
-                Rows[i], lower - shifts[i] - share * (size + Math.Abs(lower)),
+            Program.SetBounds(
+                layout.VariableOfRow(i), lower - shifts[i] - share * (size + Math.Abs(lower)),
                 upper - shifts[i] + share * (size + Math.Abs(upper)));
         }
-        if (last.Status == SolveStatus.Stalled)
-            Solver.ClearBasis();
-        Pivots += Solver.Solve(deadline, last).Statistics.Pivots;
-        return last;
+        return Program.Solve(deadline);
     }
 
-    /// <summary>Copies numbers into the program.</summary>
+    /// <summary>Copies numbers into the program. Two bounds of one row or column go in together.</summary>
     private void Publish(int[] places)
     {
-        var lastRow = -1;
-        foreach (var place in places)
+        for (var e = 0; e < places.Length; e++)
         {
-            var (kind, i, j) = layout[place];
+            var (place, (kind, i, j)) = (places[e], layout[places[e]]);
+            if (layout.IsBound(place) && e > 0 && places[e - 1] == (place ^ 1))
+                continue;
             if (kind is NumberKind.RowLower or NumberKind.RowUpper)
-            {
-                if (i != lastRow)
-                    SetRow(lastRow = i);
-            }
+                SetRow(i);
+            else if (kind is NumberKind.ColumnLower or NumberKind.ColumnUpper)
+                SetColumn(j);
             else if (kind == NumberKind.Cost)
-                program.SetCost(Columns[j], Numbers[place]);
-            else if (kind != NumberKind.Coefficient)
-            {
-                program.SetBounds(
-                    Columns[j], Numbers[StageLayout.ColumnBounds(j)], Numbers[StageLayout.ColumnBounds(j) + 1]);
-            }
+                SetCost(j);
             else if (j < layout.FirstColumns)
                 Shift(i);
             else
-                program.SetCoefficient(Rows[i], Columns[j], Numbers[place]);
+                Program.SetCoefficient(layout.VariableOfRow(i), layout.VariableOfColumn(j), Numbers[place]);
         }
     }
 
@@ -171,9 +141,24 @@ internal sealed class SecondStage
         SetRow(row);
     }
 
+    private void SetCost(int column) =>
+        Program.SetCost(layout.VariableOfColumn(column), layout.Sign * Numbers[layout.Cost(column)]);
+
+    private void SetColumn(int column)
+    {
+        var bounds = StageLayout.ColumnBounds(column);
+        Program.SetBounds(layout.VariableOfColumn(column), Numbers[bounds], Numbers[bounds + 1]);
+    }
+
+    private void SetRows()
+    {
+        for (var i = layout.FirstRows; i < layout.Rows; i++)
+            SetRow(i);
+    }
+
     private void SetRow(int row)
     {
         var bounds = layout.RowBounds(row);
-        program.SetBounds(Rows[row], Numbers[bounds] - shifts[row], Numbers[bounds + 1] - shifts[row]);
+        Program.SetBounds(layout.VariableOfRow(row), Numbers[bounds] - shifts[row], Numbers[bounds + 1] - shifts[row]);
     }
 }

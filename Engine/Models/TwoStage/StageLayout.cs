@@ -75,9 +75,19 @@ internal sealed class StageLayout
     /// <summary>The rows of the second stage that hold x.</summary>
     public int[] LinkingRows { get; }
 
+    /// <summary>1 or -1: what the objective is multiplied by, to be minimised.</summary>
+    public int Sign => Sense == Sense.Minimize ? 1 : -1;
+
+    public int RecourseColumns => Columns - FirstColumns;
+
+    public int RecourseRows => Rows - FirstRows;
+
+    /// <summary>The <i>variables</i> of the second stage are y, and then the activities of its rows.</summary>
+    public int RecourseVariables => RecourseColumns + RecourseRows;
+
     /// <summary>The number of W's rows, columns and entries together.</summary>
-    public int RecourseSize => Rows - FirstRows + Columns - FirstColumns +
-        Enumerable.Range(0, Rows).Sum(i => rowStarts[i + 1] - recourseStarts[i]);
+    public int RecourseSize =>
+        RecourseVariables + Enumerable.Range(0, Rows).Sum(i => rowStarts[i + 1] - recourseStarts[i]);
 
     /// <summary>The place of the objective's constant.</summary>
     public int Constant => 3 * Columns + 2 * Rows;
@@ -95,6 +105,15 @@ internal sealed class StageLayout
     /// <summary>The place of a row's lower bound. That of its upper bound is the next.</summary>
     public int RowBounds(int row) => 2 * (Columns + row);
 
+    public int VariableOfColumn(int column) => column - FirstColumns;
+
+    public int VariableOfRow(int row) => RecourseColumns + row - FirstRows;
+
+    /// <summary>The place of the lower bound of a variable of the second stage.</summary>
+    public int VariableBounds(int variable) => variable < RecourseColumns
+        ? ColumnBounds(FirstColumns + variable)
+        : RowBounds(FirstRows + variable - RecourseColumns);
+
     public bool IsBound(int place) => place < Cost(0);
 
     /// <summary>A row's coefficients, by column.</summary>
@@ -103,8 +122,26 @@ internal sealed class StageLayout
     /// <summary>A row's coefficients of x: its part of A or of T.</summary>
     public SparseLine Technology(int row, double[] numbers) => Entries(rowStarts[row], recourseStarts[row], numbers);
 
-    /// <summary>A row's coefficients of y: its part of W.</summary>
-    public SparseLine Recourse(int row, double[] numbers) => Entries(recourseStarts[row], rowStarts[row + 1], numbers);
+    /// <summary>W, with its rows and columns counted from 0.</summary>
+    public PackedColumns RecourseMatrix(double[] numbers)
+    {
+        var starts = new int[RecourseColumns + 1];
+        foreach (var j in entryColumns.Where(j => j >= FirstColumns))
+            starts[VariableOfColumn(j) + 1]++;
+        for (var k = 0; k < RecourseColumns; k++)
+            starts[k + 1] += starts[k];
+
+        var (next, rows, values) = (starts[..^1], new int[starts[^1]], new double[starts[^1]]);
+        for (var i = FirstRows; i < Rows; i++)
+        {
+            foreach (var (j, value) in Entries(recourseStarts[i], rowStarts[i + 1], numbers))
+            {
+                var e = next[VariableOfColumn(j)]++;
+                (rows[e], values[e]) = (i - FirstRows, value);
+            }
+        }
+        return new PackedColumns(starts, rows, values);
+    }
 
     /// <summary>The variable's column, or -1 for a stranger.</summary>
     public int ColumnOf(Variable variable) => columnOf.GetValueOrDefault(variable, -1);

@@ -76,7 +76,7 @@ public sealed class TwoStageProblem
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, ScenarioLimit);
-        return new TwoStageProblem(Program, Space.Sample(count, seed));
+        return new TwoStageProblem(Program, ScenarioSampling.Independent(Space, count, seed));
     }
 
     /// <summary>

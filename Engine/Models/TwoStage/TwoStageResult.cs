@@ -10,19 +10,14 @@ public sealed class TwoStageResult : ModelResult
     private readonly BoxstepResult driven;
     private readonly BoxstepRow[] rows;
 
-    internal TwoStageResult(
-        ScenarioSpace space, SolveStatus status, BoxstepResult driven, BoxstepRow[] rows,
-        TwoStageStatistics work, bool hasUnboundedScenario)
+    internal TwoStageResult(BendersModel model, SolveStatus status, BoxstepResult driven, ModelStatistics statistics)
         : base(
-            status, space.Layout.Sense, !driven.HasPoint ? null : hasUnboundedScenario ? Endless(space) : driven.Value,
-            hasUnboundedScenario && status != SolveStatus.Infeasible ? Endless(space) : driven.Bound,
-            new ModelStatistics(work.Driver) { SubproblemPivots = work.ScenarioPivots }) =>
-        (this.space, this.driven, this.rows, Work) = (space, driven, rows, work);
+            status, model.Space.Layout.Sense, driven.HasPoint ? Endless(model) ?? driven.Value : null,
+            status == SolveStatus.Infeasible ? driven.Bound : Endless(model) ?? driven.Bound, statistics) =>
+        (space, this.driven, rows) = (model.Space, driven, model.Rows);
 
     /// <summary>The values of <see cref="TwoStageProblem.FirstStage"/>, which can start another solve.</summary>
     public IReadOnlyList<double> FirstStage => HasSolution ? driven.Point : throw Missing();
-
-    internal TwoStageStatistics Work { get; }
 
     internal IReadOnlyList<double>? Ray { get; init; }
 
@@ -62,8 +57,7 @@ public sealed class TwoStageResult : ModelResult
             for (var s = 0; s < space.Count; s++)
             {
                 stage.Load(s);
-                yield return new ScenarioSolution(
-                    space.ProbabilityOf(s), space.Layout, decision, stage.Columns, stage.Solve(default));
+                yield return new ScenarioSolution(space.ProbabilityOf(s), stage.Solve(default), space.Layout, stage);
             }
         }
     }
@@ -76,6 +70,6 @@ public sealed class TwoStageResult : ModelResult
                 nameof(variable));
 
     /// <summary>The objective with an unbounded scenario, which the driver's value and bound leave out.</summary>
-    private static double Endless(ScenarioSpace space) =>
-        space.Layout.Sense == Sense.Minimize ? double.NegativeInfinity : double.PositiveInfinity;
+    private static double? Endless(BendersModel model) =>
+        model.Oracle.HasUnboundedScenario ? model.Space.Layout.Sign * double.NegativeInfinity : null;
 }

@@ -6,7 +6,7 @@ namespace Boxstep;
 /// </summary>
 public sealed class TwoStageSolver : ModelSolver
 {
-    private BendersMethod? method;
+    private BendersModel? model;
 
     /// <summary>A solver that does no work until it is asked.</summary>
     /// <exception cref="ArgumentException">
@@ -39,7 +39,7 @@ public sealed class TwoStageSolver : ModelSolver
         using var use = Guard.Enter();
         start = Checked(start, Problem.FirstStage.Count);
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
-        method ??= new BendersMethod(Problem.Space);
-        return method.Solve(start, Options, ProgressRelay.OfPrimal(progress), deadline);
+        model ??= new BendersModel(Problem.Space);
+        return new BendersRun(model, Options, ProgressRelay.OfPrimal(progress), deadline).Solve(start);
     }
 }
