@@ -94,6 +94,19 @@ public class ConstrainedFlowSolverTests
     }
 
     [Fact]
+    public void A_charge_is_spread_over_what_its_arc_can_carry()
+    {
+        var network = new FlowNetwork();
+        var (plant, depot, market) = (network.AddNode(10), network.AddNode(), network.AddNode(-10));
+        var problem = new ConstrainedFlowProblem(network);
+        problem.SetCharge(network.AddArc(plant, depot, cost: 1), 30);
+        problem.SetCharge(network.AddArc(depot, market, cost: 1), 30);
+        problem.SetCharge(network.AddArc(plant, market, cost: 4), 30);
+        var result = new ConstrainedFlowSolver(problem).Solve();
+        Assert.Equal((70, 1), (result.Objective, result.Statistics.Nodes));
+    }
+
+    [Fact]
     public void A_negative_amount_is_refused_by_resource_and_avoided_by_default()
     {
         var problem = Routes();
@@ -186,9 +199,8 @@ public class ConstrainedFlowSolverTests
     {
         var source = new RandomNetworks(random)
         {
-            CostUnit = random.Next(2) == 0
-            ? 1 : 0.1,
-            FlowUnit = random.Next(2) == 0 ? 1 : 0.1
+            CostUnit = random.Next(2) == 0 ? 1 : 0.1,
+            FlowUnit = random.Next(2) == 0 ? 1 : 0.1,
         };
         var network = source.Network(mostNodes: 16);
         network.AddArc(new(0), new(network.NodeCount - 1), 1, 0, 3);

@@ -100,7 +100,9 @@ public sealed class ConstrainedFlowSolver : ModelSolver
     private (RelaxedFlow Outcome, long Nodes) Search(
         FlowDecomposition decomposition, RelaxedFlow? start, IProgress<ModelProgress>? progress, Deadline deadline)
     {
-        var search = new FixedChargeSearch(decomposition, Options, WarmNodes);
+        var most = ImpliedCapacities.Of(Problem.Network);
+        var capacities = Array.ConvertAll(decomposition.Side.Arcs, arc => most[arc]);
+        var search = new FixedChargeSearch(decomposition, capacities, Options, WarmNodes);
         var limits = new BranchAndBoundOptions { Gap = Options.Gap, TimeLimit = deadline.Remaining };
         var relay = ProgressRelay.OfSearch(progress, () => decomposition.Statistics);
         var found = BranchAndBound.Solve(search, search.FirstNode(start), limits, relay, deadline.Token);

@@ -1,11 +1,16 @@
 namespace Boxstep;
 
 /// <summary>
-/// The yes-or-no arcs of section 5, as a problem for the branch-and-bound. An undecided arc of capacity u pays its
-/// charge f by the unit, at f / u, so every node is a network with resources. A node starts from its parent's point,
-/// in a small box. Its flow, with the charges paid in full, is always a solution.
+/// The yes-or-no arcs of section 5, as a problem for the branch-and-bound. An undecided arc that can carry u pays
+/// its charge f by the unit, at f / u, so every node is a network with resources. A node starts from its parent's
+/// point, in a small box. Its flow, with the charges paid in full, is always a solution.
 /// </summary>
-internal sealed class FixedChargeSearch(FlowDecomposition decomposition, BoxstepOptions options, bool warmNodes)
+/// <param name="decomposition">Bounds the nodes.</param>
+/// <param name="capacities">The u of each side arc.</param>
+/// <param name="options">The driver's.</param>
+/// <param name="warmNodes">Whether a node starts where its parent ended.</param>
+internal sealed class FixedChargeSearch(
+    FlowDecomposition decomposition, double[] capacities, BoxstepOptions options, bool warmNodes)
     : IBranchingProblem<FixedChargeSearch.Choices, FlowMix>
 {
     private readonly SideArcs side = decomposition.Side;
@@ -50,7 +55,7 @@ internal sealed class FixedChargeSearch(FlowDecomposition decomposition, Boxstep
         var (best, merit, opensFirst) = (-1, 0.0, false);
         for (var place = 0; place < side.Count; place++)
         {
-            var share = flow.OnSideArcs[place] / side.Uppers[place];
+            var share = flow.OnSideArcs[place] / capacities[place];
             if (node.Arcs[place] != Choice.Undecided || flow.OnSideArcs[place] <= 0 || share >= 1)
                 continue;
             var opening = Distance(place, flow, Choice.Open) * pseudoCosts.Expect(place, opens: true);
@@ -74,7 +79,7 @@ internal sealed class FixedChargeSearch(FlowDecomposition decomposition, Boxstep
     /// <summary>The part of an arc's charge that a choice would overturn: what is not yet paid, or what is.</summary>
     private double Distance(int place, FlowMix flow, Choice choice)
     {
-        var share = Math.Clamp(flow.OnSideArcs[place] / side.Uppers[place], 1e-6, 1 - 1e-6);
+        var share = Math.Clamp(flow.OnSideArcs[place] / capacities[place], 1e-6, 1 - 1e-6);
         return side.Charges[place] * (choice == Choice.Open ? 1 - share : share);
     }
 
@@ -85,7 +90,7 @@ internal sealed class FixedChargeSearch(FlowDecomposition decomposition, Boxstep
         for (var place = 0; place < side.Count; place++)
         {
             decomposition.Surcharges[place] = choices[place] == Choice.Undecided
-                ? side.Charges[place] / side.Uppers[place]
+                ? side.Charges[place] / capacities[place]
                 : 0;
             decomposition.Uppers[place] = choices[place] == Choice.Closed ? 0 : side.Uppers[place];
             paid += choices[place] == Choice.Open ? side.Charges[place] : 0;

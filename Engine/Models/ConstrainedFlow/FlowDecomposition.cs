@@ -40,14 +40,7 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
         BoxstepOptions options, RelaxedFlow? start, Deadline deadline, IProgress<ModelProgress>? progress = null)
     {
         (Deadline, this.progress) = (deadline, progress);
-        try
-        {
-            return Relax(options, start);
-        }
-        catch (SubproblemStalledException)
-        {
-            return new RelaxedFlow(SolveStatus.Stalled);
-        }
+        return Relax(options, start);
     }
 
     public abstract void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts);
@@ -70,9 +63,7 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
         Working.SetBounds(arc, Side.Lowers[place], upper);
     }
 
-    protected SolveStatus SolveSubproblem() => solver.Optimize(Deadline) is not SolveStatus.Stalled and var status
-        ? status
-        : throw new SubproblemStalledException();
+    protected SolveStatus SolveSubproblem() => solver.Optimize(Deadline);
 
     protected SparseFlow KeepFlow() => SparseFlow.Of(Subproblem.Flows.Values, original.Costs, Side, scratch);
 
@@ -86,7 +77,4 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
             cost += Surcharges[place] * flow.OnSideArcs[place];
         return cost;
     }
-
-    /// <summary>Carries the news out through the driver, which has no other way for an oracle to give up.</summary>
-    private sealed class SubproblemStalledException : Exception;
 }

@@ -43,6 +43,8 @@ internal sealed class PriceDirection : FlowDecomposition
             status = SolveAsPriced();
         if (status is SolveStatus.Optimal or SolveStatus.Unbounded)
             Report(status == SolveStatus.Optimal ? KeepFlow() : KeepCycle(), cuts);
+        else
+            cuts.GiveUp();
         foreach (var flow in inherited)
             Report(flow, cuts);
         inherited.Clear();

@@ -52,6 +52,10 @@ internal sealed class ResourceDirection : FlowDecomposition
             if (!(cost >= best?.Cost))
                 best = (KeepFlow(), cost);
         }
+        else
+        {
+            cuts.GiveUp();
+        }
     }
 
     protected override RelaxedFlow Relax(BoxstepOptions options, RelaxedFlow? start)
