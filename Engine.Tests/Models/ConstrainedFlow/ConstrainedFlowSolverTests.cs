@@ -69,6 +69,12 @@ public class ConstrainedFlowSolverTests
     }
 
     [Theory]
+    [InlineData(175)]    // A flow's rounding error is the only use of a resource whose limit is 0.
+    [InlineData(4017)]
+    [InlineData(3927)]   // A resource's arcs cost nothing, and the others cost millions.
+    public void Extreme_units_do_not_stall_the_prices(int seed) => The_answer_does_not_depend_on_the_units(new(seed));
+
+    [Theory]
     [MemberData(nameof(Directions))]
     public void A_start_at_the_optimum_takes_fewer_calls(FlowDirection direction)
     {

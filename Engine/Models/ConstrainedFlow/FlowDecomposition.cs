@@ -27,6 +27,8 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
     /// <summary>The subproblem's network.</summary>
     public FlowNetwork Working => solver.Network;
 
+    protected FlowNetwork Original { get; } = original;
+
     protected Deadline Deadline { get; private set; }
 
     protected FlowAlgorithm Subproblem => solver.Algorithm!;
@@ -65,9 +67,9 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
 
     protected SolveStatus SolveSubproblem() => solver.Optimize(Deadline);
 
-    protected SparseFlow KeepFlow() => SparseFlow.Of(Subproblem.Flows.Values, original.Costs, Side, scratch);
+    protected SparseFlow KeepFlow() => SparseFlow.Of(Subproblem.Flows.Values, Original.Costs, Side, scratch);
 
-    protected SparseFlow KeepCycle() => SparseFlow.Round(Subproblem.Cycle, original.Costs, Side);
+    protected SparseFlow KeepCycle() => SparseFlow.Round(Subproblem.Cycle, Original.Costs, Side);
 
     /// <summary>A flow's cost at the present node of the search.</summary>
     protected double CostOf(SparseFlow flow)

@@ -14,6 +14,9 @@ internal sealed class PriceDirection : FlowDecomposition
     /// <summary>Prices that rise past so many times a typical one suggest that no flow is feasible.</summary>
     private const double SuspectPrice = 1e4;
 
+    /// <summary>The rounding error of a flow, as a share of the largest.</summary>
+    private const double FlowNoise = 1e-15;
+
     private readonly BoxstepDriver driver;
     private readonly double[] pricedIn, uses, scales;
     private readonly List<SparseFlow> inherited = [];
@@ -91,8 +94,8 @@ internal sealed class PriceDirection : FlowDecomposition
         var prices = dual.HasPoint ? dual.Point.Select((multiple, i) => multiple * scales[i]).ToArray() : null;
         return new RelaxedFlow(dual.Status, dual.HasPoint ? dual.Value : double.NegativeInfinity)
         {
-            Flow = dual.HasWeightedCuts
-                ? Mix(dual.WeightedCuts) : bestAllowed is null ? null
+            Flow = dual.HasWeightedCuts ? Mix(dual.WeightedCuts)
+                : bestAllowed is null ? null
                 : new FlowMix(bestAllowed),
             Point = prices,
             Prices = dual.Status == SolveStatus.Optimal ? prices : null,
@@ -137,9 +140,12 @@ internal sealed class PriceDirection : FlowDecomposition
     private double TypicalPrice(SideArcs.ResourceRow row)
     {
         var (costs, amounts) = (row.Places.Sum(place => Math.Abs(Side.Costs[place])), row.Amounts.Sum(Math.Abs));
-        var price = amounts == 0 ? 1 : (costs > 0 ? costs : row.Places.Length) / amounts;
+        var price = amounts == 0 ? 1 : (costs > 0 ? costs : row.Places.Length * MeanCost()) / amounts;
         return Math.ScaleB(1, Math.Clamp(Math.ILogB(price), -150, 150));
     }
+
+    private double MeanCost() =>
+        Original.Costs.Take(Original.ArcCount).Where(cost => cost != 0).DefaultIfEmpty(1).Average(Math.Abs);
 
     private SolveStatus SolveAt(ReadOnlySpan<double> point)
     {
@@ -182,8 +188,14 @@ internal sealed class PriceDirection : FlowDecomposition
 
     private void Report(SparseFlow flow, CutWriter cuts)
     {
+        // A use that passes its limit only by the flow's rounding errors would drive a price up without end.
+        var noise = FlowNoise * VectorKernels.MaxMagnitude(flow.Amounts);
         for (var i = 0; i < Dimension; i++)
-            uses[i] = scales[i] * Side.Rows[i].Use(flow.OnSideArcs);
+        {
+            var (use, limit) = (Side.Rows[i].Use(flow.OnSideArcs), flow.IsCycle ? 0 : Side.Limits[i]);
+            var isAtLimit = use > limit && use - limit <= noise * VectorKernels.MaxMagnitude(Side.Rows[i].Amounts);
+            uses[i] = scales[i] * (isAtLimit ? limit : use);
+        }
         var cost = CostOf(flow);
         if (flow.IsCycle)
         {
