@@ -12,6 +12,14 @@ public class DriverProperties
         Check(new Polyhedron(random), AnyOptions(random));
     }
 
+    [SeededProperty(MaxTest = 600)]
+    public void A_proximal_start_equals_the_explicit_program(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var start = new SubgradientStart { Schedule = SubgradientSchedule.Proximal };
+        Check(new Polyhedron(random, hasExplicitParts: false), AnyOptions(random) with { SubgradientStart = start });
+    }
+
     [SeededProperty(MaxTest = 300)]
     public void Kept_cuts_give_the_cold_answer_after_any_edits(Seed seed)
     {
@@ -35,6 +43,38 @@ public class DriverProperties
             function.Describe(driver.Problem);
             driver.KeepCuts(cut => !ReferenceEquals(cut.Solution, changed));
         }
+    }
+
+    [SeededProperty(MaxTest = 300)]
+    public void A_stop_at_any_subproblem_or_pivot_leaves_true_limits_and_cuts_to_go_on_from(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var (function, options) = (new Polyhedron(random, random.Next(2) == 0), AnyOptions(random));
+        var (driver, whole) = (function.NewDriver(options), function.SolveWhole());
+        for (var round = 0; round < 3; round++)
+        {
+            using var source = new CancellationTokenSource();
+            var subproblems = random.Next(1, 30);
+            function.BeforeEachAnswer = () =>
+            {
+                if (--subproblems == 0)
+                    source.Cancel();
+            };
+            driver.Options = options with { Threads = 1, PivotLimit = random.Next(2) == 0 ? random.Next(8) : null };
+            var stopped = function.Sign > 0
+                ? driver.Maximize(function.Start, null, source.Token)
+                : driver.Minimize(function.Start, null, source.Token);
+            Assert.Contains(stopped.Status, new[] { SolveStatus.Canceled, SolveStatus.IterationLimit, whole.Status });
+            if (whole.Status == SolveStatus.Optimal)
+            {
+                var tolerance = 1e-6 * Math.Max(1, Math.Abs(whole.Objective));
+                Assert.True(function.Sign * stopped.Bound >= whole.Objective - tolerance);
+                Assert.True(!stopped.HasPoint || function.Sign * stopped.Value <= whole.Objective + tolerance);
+            }
+            driver.KeepCuts();
+        }
+        (function.BeforeEachAnswer, driver.Options) = (null, options);
+        Check(function, driver, function.Start);
     }
 
     [SeededProperty(MaxTest = 100)]
@@ -74,7 +114,7 @@ public class DriverProperties
         SingleCut = random.Next(3) == 0,
         SubgradientStart = random.Next(3) > 0
             ? null
-            : new() { Steps = random.Next(40), Schedule = (SubgradientSchedule)random.Next(2) },
+            : new() { Steps = random.Next(40), Schedule = (SubgradientSchedule)random.Next(3) },
     };
 
     private static void Check(Polyhedron function, BoxstepOptions options) =>

@@ -8,7 +8,7 @@ internal sealed class Polyhedron : IOracle
 {
     private const double Inf = double.PositiveInfinity;
 
-    public Polyhedron(Random random)
+    public Polyhedron(Random random, bool hasExplicitParts = true)
     {
         Dimension = random.Next(1, 7);
         Sign = random.Next(2) * 2 - 1;
@@ -23,6 +23,8 @@ internal sealed class Polyhedron : IOracle
         Upper = [.. Lower.Select(lower => new[] { Inf, Inf, 9, Math.Max(0, lower) }[random.Next(4)])];
         Start = [.. Lower.Select(_ => (double)random.Next(2) * random.Next(-20, 20))];
         Kinks = Planes(random.Next(2) * 2, -9, scale);
+        if (!hasExplicitParts)
+            (Rows, Kinks) = ([], []);
 
         Plane[] Planes(int count, int least, double size) => [.. Enumerable.Range(0, count).Select(_ => new Plane(
             size * random.Next(least, 10),
@@ -63,6 +65,8 @@ internal sealed class Polyhedron : IOracle
 
     public ExplicitComponent KinkHandle { get; private set; }
 
+    public Action BeforeEachAnswer { get; set; }
+
     public BoxstepDriver NewDriver(BoxstepOptions options)
     {
         var driver = new BoxstepDriver(this, options with { OracleCallLimit = 100_000 });
@@ -96,6 +100,7 @@ internal sealed class Polyhedron : IOracle
 
     public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
     {
+        BeforeEachAnswer?.Invoke();
         var y = point.ToArray();
         Assert.True(SatisfiesExplicit(y), "the oracle was asked outside the bounds and rows");
         if (Hidden.MinBy(plane => plane.At(y)) is { } worst && worst.At(y) < -1e-9 * worst.SizeAt(y))

@@ -62,7 +62,9 @@ public sealed record BoxstepOptions
     /// <summary>Whether the components' supports at a point are added up to one cut, as in the paper.</summary>
     public bool SingleCut { get; init; }
 
-    /// <summary>Subgradient steps to take before the first box (section 7). Null is none.</summary>
+    /// <summary>
+    /// Subgradient steps to take before the first box (section 7). Null lets the driver or the model choose.
+    /// </summary>
     public SubgradientStart? SubgradientStart { get; init; }
 
     /// <summary>

@@ -141,6 +141,15 @@ public sealed class BoxstepProblem
         return new ExplicitComponent(this, Add(ExplicitPart.Component(program, couplings)));
     }
 
+    /// <summary>The size of the least box around one point that holds another.</summary>
+    internal double Distance(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
+    {
+        var distance = 0.0;
+        for (var i = 0; i < Scales.Length; i++)
+            distance = Math.Max(distance, Math.Abs(to[i] - from[i]) / Scales[i]);
+        return distance;
+    }
+
     private int Add(ExplicitPart part)
     {
         parts.Add(part);

@@ -24,8 +24,8 @@ public sealed class BoxstepRun
     {
         (this.problem, this.options, this.model) = (problem, options, model);
         (Evaluation, Deadline) = (evaluation, deadline);
-        standing = new Standing(problem, options, evaluation.Sign);
-        method = new BoxstepMethod(problem, options, model, evaluation, standing, recovery, deadline);
+        standing = new Standing(problem, options, evaluation.Sign, recovery);
+        method = new BoxstepMethod(problem, options, model, evaluation, standing, deadline);
         points = method.Points(start).GetEnumerator();
         foreach (var writer in evaluation.Writers)
             writer.CancellationToken = deadline.Token;
@@ -102,7 +102,7 @@ public sealed class BoxstepRun
                 return standing.Verdict ?? method.Stop;
             if (Deadline.HasPassed(out stop))
                 return stop;
-            if (Evaluation.NeedsOracle)
+            if (Evaluation.IsFeasible)
                 return standing.OracleCalls >= options.OracleCallLimit ? SolveStatus.IterationLimit : null;
             Record(calledOracle: false);
         }

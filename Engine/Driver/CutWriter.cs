@@ -199,16 +199,11 @@ public sealed class CutWriter
         used += length;
     }
 
-    /// <summary>
-    /// The constant of the staged support. From a far point it is a small difference of large terms, so the cut is
-    /// loosened by their rounding error: it has to hold near the origin too.
-    /// </summary>
+    /// <summary>The constant of the staged support, which has to hold near the origin too.</summary>
     private double Intercept(double value, double product, int length)
     {
         var terms = new Affine(1, value, coordinates.AsSpan(used, length), slopes.AsSpan(used, length));
-        var error = DriverTolerances.SumError * terms.MagnitudeAt(point);
-        var constant = value - product;
-        return error > DriverTolerances.Rounding * Math.Max(1, Math.Abs(constant)) ? constant + sign * error : constant;
+        return value - product + sign * DriverTolerances.Doubt(value - product, terms.MagnitudeAt(point));
     }
 
     private static ArgumentOutOfRangeException NoSuch(string what, int index, int count) =>

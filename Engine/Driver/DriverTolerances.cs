@@ -26,9 +26,16 @@ internal static class DriverTolerances
     /// <summary>The smallest gap that is asked of floating-point arithmetic.</summary>
     public const double Gap = 1e-10;
 
+    /// <summary>A gain below this share of the gap is none.</summary>
+    public const double NoGain = 0.25;
+
     /// <summary>
-    /// A sum less the rounding error of terms of this size, unless that error is harmless beside the sum itself.
+    /// Far from the origin, large terms may cancel to a sum that is mostly rounding error. This is that error, less
+    /// what is harmless beside the sum itself. A value is lowered by it and a cut raised, so that both stay true.
     /// </summary>
-    public static double Discounted(double sum, double magnitude) =>
-        sum - Math.Max(0, SumError * magnitude - Rounding * Math.Max(1, Math.Abs(sum)));
+    public static double Doubt(double sum, double magnitude) =>
+        Math.Max(0, SumError * magnitude - Rounding * RelativeGap.Unit(sum));
+
+    /// <summary>A value less its <see cref="Doubt"/>.</summary>
+    public static double Discounted(double sum, double magnitude) => sum - Doubt(sum, magnitude);
 }

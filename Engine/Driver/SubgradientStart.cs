@@ -14,11 +14,11 @@ public sealed record SubgradientStart
         init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(Steps));
     } = 250;
 
-    /// <summary>How long the steps are.</summary>
+    /// <summary>How the steps are chosen.</summary>
     public SubgradientSchedule Schedule { get; init => field = OptionCheck.Defined(value); }
 }
 
-/// <summary>The rule for the length of a subgradient step.</summary>
+/// <summary>The rule for a subgradient step.</summary>
 public enum SubgradientSchedule
 {
     /// <summary>Polyak's step towards a target that adapts to the function, along an average of subgradients.</summary>
@@ -26,4 +26,10 @@ public enum SubgradientSchedule
 
     /// <summary>The paper's: s = 40/t, five times for each t = 1, 2, ...</summary>
     Harmonic,
+
+    /// <summary>
+    /// A proximal bundle method: steps along a weighted sum of many subgradients, which all go on to the boxes. It
+    /// takes far fewer steps, and ends by itself. It takes none if there are rows on y or explicit components.
+    /// </summary>
+    Proximal,
 }

@@ -27,12 +27,17 @@ internal static class RoutingChecks
         return new RoadNetwork(nodes, links, Commodities(random, nodes), random.Next(3) == 0 ? 1 : 0);
     }
 
-    public static BoxstepOptions AnyOptions(Random random) => random.Next(4) > 0 ? new() : new()
+    public static BoxstepOptions AnyOptions(Random random) => random.Next(4) switch
     {
-        FixedBox = new[] { 2, double.PositiveInfinity }[random.Next(2)],
-        SingleCut = true,
-        LineSearch = true,
-        CutRetention = (CutRetention)random.Next(4),
+        0 => new()
+        {
+            FixedBox = new[] { 2, double.PositiveInfinity }[random.Next(2)],
+            SingleCut = true,
+            LineSearch = true,
+            CutRetention = (CutRetention)random.Next(4),
+        },
+        1 => new() { SubgradientStart = new() { Schedule = SubgradientSchedule.Proximal } },
+        _ => new(),
     };
 
     /// <summary>The routes are paths that carry each demand, and add up to the flows.</summary>

@@ -7,7 +7,8 @@ public class TrafficTests
     {
         var random = seed.NewRandom();
         var roads = RoutingChecks.Roads(random);
-        var solver = new TrafficSolver(roads);
+        var options = RoutingChecks.AnyOptions(random) is { FixedBox: null } adaptive ? adaptive : null;
+        var solver = new TrafficSolver(roads, options);
         for (var round = 0; round < 3; round++)
         {
             Check(roads, solver.Solve());

@@ -35,12 +35,10 @@ internal sealed class Evaluation
     /// <summary>Whether the oracle may replace the point by a better one.</summary>
     public bool MayImprove { get; private set; }
 
-    /// <summary>Whether the point passed the explicit rows, so that the oracle is to be asked.</summary>
-    public bool NeedsOracle => Value > double.NegativeInfinity;
-
     /// <summary>The value at the point; -∞ outside Y.</summary>
     public double Value { get; private set; }
 
+    /// <summary>Before <see cref="Complete"/>, only the explicit part has had its say.</summary>
     public bool IsFeasible => Value > double.NegativeInfinity;
 
     /// <summary>Each component's value, unweighted; +∞ for one that got no cut.</summary>
@@ -69,7 +67,7 @@ internal sealed class Evaluation
     public void Complete()
     {
         var (hasFeasibilityCut, violatesCut) = Collect();
-        if (!NeedsOracle)
+        if (!IsFeasible)
             return;
         if (MayImprove)
             CheckPoint();
@@ -99,8 +97,6 @@ internal sealed class Evaluation
             magnitude += Math.Abs(problem.Linear[i] * Point[i]);
         }
         Value = sum + Sign * linear + (MayImprove ? ExplicitValue([]) : Value);
-
-        // Far out, large terms may cancel to a value that is mostly rounding error. It must not pass for a gain.
         Value = DriverTolerances.Discounted(Value, magnitude);
     }
 
@@ -172,8 +168,9 @@ internal sealed class Evaluation
         }
         single.Collect();
 
-        // The slopes may cancel in the sum, while the parts' rounding errors stay in its value.
-        single.ComponentValues[0] -= 4 * DriverTolerances.SumError * magnitude;
+        // The slopes may cancel in the sum, while its value keeps the errors of the parts and of their intercepts.
+        if (IsFeasible)
+            single.ComponentValues[0] = DriverTolerances.Discounted(single.ComponentValues[0], 4 * magnitude);
         single.Value = Value;
     }
 

@@ -3,6 +3,8 @@ namespace Boxstep;
 /// <summary>The points within reach of a centre that also satisfy the bounds on y.</summary>
 internal sealed class Box(BoxstepProblem problem)
 {
+    private readonly double[] origin = new double[problem.Dimension];
+
     public double[] Center { get; } = new double[problem.Dimension];
 
     /// <summary>The value at the centre; -∞ until a point of Y is known.</summary>
@@ -19,7 +21,7 @@ internal sealed class Box(BoxstepProblem problem)
     public bool CoversBounds { get; set; }
 
     /// <summary>The largest coordinate of the centre, in units of the scales.</summary>
-    public double Extent => Center.Select((y, i) => Math.Abs(y) / problem.Scales[i]).DefaultIfEmpty().Max();
+    public double Extent => problem.Distance(origin, Center);
 
     public void MoveTo(ReadOnlySpan<double> center, double value)
     {

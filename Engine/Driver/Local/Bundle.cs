@@ -14,6 +14,9 @@ internal sealed class Bundle
     /// <summary>Supports that together tighten the model by less than this share of the gap cannot matter.</summary>
     private const double NegligibleShare = 1e-3;
 
+    /// <summary>Lets in the supports that tie with the last of the deepest.</summary>
+    private const double JustBelow = 0.999;
+
     private readonly double[] bestPoint;
     private double bestValue;
 
@@ -36,7 +39,7 @@ internal sealed class Bundle
     /// <summary>The dropped cuts whose columns the local problem has yet to remove.</summary>
     public List<HeldCut> Dropped { get; } = [];
 
-    /// <summary>The number of local problems solved; the clock by which cuts age.</summary>
+    /// <summary>The number of times that the cuts were weighed; the clock by which cuts age.</summary>
     public long Round { get; set; }
 
     public int Count { get; private set; }
@@ -53,9 +56,12 @@ internal sealed class Bundle
     }
 
     /// <summary>Steps 2c and 2d: takes over the cuts of an evaluation that say something new.</summary>
+    /// <param name="evaluation">The cuts.</param>
+    /// <param name="options">The tolerances.</param>
+    /// <param name="takesAll">Whether to take more than the deepest few, since no pivots follow.</param>
     /// <returns>Whether any of them cuts off the model at that point.</returns>
     /// <exception cref="InvalidOperationException">A cut and a value contradict each other.</exception>
-    public bool Admit(Evaluation evaluation, BoxstepOptions options)
+    public bool Admit(Evaluation evaluation, BoxstepOptions options, bool takesAll)
     {
         EvaluateAt(evaluation.Point, Feasibility);
         for (var k = 0; k < Components.Length; k++)
@@ -65,7 +71,7 @@ internal sealed class Bundle
                 CheckSupport(tightest.Cut, evaluation.Point, value, evaluation.SupportOf(k), options);
         }
 
-        var negligible = Math.Max(NegligibleDepth(evaluation, options), LeastAmongDeepest(evaluation));
+        var negligible = Math.Max(NegligibleDepth(evaluation, options), takesAll ? 0 : LeastAmongDeepest(evaluation));
         var refined = false;
         for (var w = 0; w < evaluation.Writers.Length; w++)
         {
@@ -96,6 +102,8 @@ internal sealed class Bundle
             Drop(component, match);
     }
 
+    public void DropUnusedSince(long round) => Drop(held => held.LastUsed < round);
+
     /// <summary>Every cut, by component.</summary>
     public IEnumerable<HeldCut> All() => Components.Append(Feasibility).SelectMany(model => model.Cuts);
 
@@ -108,8 +116,9 @@ internal sealed class Bundle
             if (held != model.Support && match(held))
             {
                 held.IsDropped = model.HasChanged = true;
-                Dropped.Add(held);
                 Count--;
+                if (held.Column is not null)
+                    Dropped.Add(held);
             }
             else if (cuts[kept++] != held)
             {
@@ -143,7 +152,7 @@ internal sealed class Bundle
         for (var k = 0; k < depths.Length; k++)
             depths[k] = Weights[k] * (evaluation.ComponentValues[k] - Components[k].Tightest?.Value) ?? 0;
         Selection.Smallest(depths, unused, most);
-        return -0.999 * depths[most - 1];
+        return -JustBelow * depths[most - 1];
     }
 
     private double NegligibleDepth(Evaluation evaluation, BoxstepOptions options) =>

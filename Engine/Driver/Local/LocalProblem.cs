@@ -94,8 +94,7 @@ internal sealed class LocalProblem
 
         ReadValueAndBound(status);
         CountSlackRounds(box);
-        if (bundle.Components is [{ Cuts: [{ Cut.Solution: SummedCuts }, ..] }])
-            ExpandSummedCuts();
+        SummedCuts.Expand(weights);
         return status;
     }
 
@@ -194,16 +193,5 @@ internal sealed class LocalProblem
         }
         rows.Activate(wanted);
         return wanted.Count > 0;
-    }
-
-    private void ExpandSummedCuts()
-    {
-        var whole = weights.ToArray();
-        weights.Clear();
-        foreach (var (cut, weight) in whole)
-        {
-            var parts = (cut.Solution as SummedCuts)?.Parts ?? [new WeightedCut(cut, 1)];
-            weights.AddRange(parts.Select(part => part with { Weight = weight * part.Weight }));
-        }
     }
 }

@@ -21,6 +21,8 @@ internal sealed class OuterModel
 
     public Bundle Bundle { get; }
 
+    public bool HasBasis => local is not null;
+
     public long Pivots => local?.Pivots ?? 0;
 
     /// <summary>Whether the cuts have the form that a new solve needs.</summary>
@@ -32,11 +34,11 @@ internal sealed class OuterModel
         local ??= new LocalProblem(problem, Bundle, sign, anchor);
 
     /// <inheritdoc cref="Bundle.Admit"/>
-    public bool Admit(Evaluation evaluation, BoxstepOptions options)
+    public bool Admit(Evaluation evaluation, BoxstepOptions options, bool takesAll = false)
     {
         if (summed is not null)
             evaluation.SumInto(summed);
-        return Bundle.Admit(summed ?? evaluation, options);
+        return Bundle.Admit(summed ?? evaluation, options, takesAll);
     }
 
     /// <summary>Gets ready for a changed function, with the cuts that hold for it too.</summary>

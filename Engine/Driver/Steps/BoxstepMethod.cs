@@ -6,10 +6,8 @@ namespace Boxstep;
 /// </summary>
 internal sealed class BoxstepMethod
 {
+    /// <summary>By what a box grows when it has nothing more to give, and still binds.</summary>
     private const double Widening = 4;
-
-    /// <summary>A predicted gain below this share of the gap is not worth a trial.</summary>
-    private const double NoGain = 1e-3;
 
     /// <summary>How far a refused point is drawn towards the centre, as a share of the way.</summary>
     private const double Retreat = 0.1;
@@ -17,23 +15,27 @@ internal sealed class BoxstepMethod
     /// <summary>The box stops growing at this multiple of the horizon, which it then spans from any centre.</summary>
     private const double WidestInHorizons = 1e3;
 
+    /// <summary>From so many coordinates on, proximal steps on a sum of components save more than they cost.</summary>
+    private const int ManyCoordinates = 50;
+
+    private static readonly SubgradientStart ProximalStart = new() { Schedule = SubgradientSchedule.Proximal };
+
     private readonly BoxstepProblem problem;
     private readonly BoxstepOptions options;
     private readonly OuterModel model;
     private readonly Evaluation evaluation;
     private readonly Standing standing;
-    private readonly IPrimalRecovery? recovery;
     private readonly Deadline deadline;
     private readonly CutKeeper keeper;
 
     public BoxstepMethod(
         BoxstepProblem problem, BoxstepOptions options, OuterModel model, Evaluation evaluation, Standing standing,
-        IPrimalRecovery? recovery, Deadline deadline)
+        Deadline deadline)
     {
         (this.problem, this.options, this.model) = (problem, options, model);
-        (this.evaluation, this.standing, this.recovery, this.deadline) = (evaluation, standing, recovery, deadline);
+        (this.evaluation, this.standing, this.deadline) = (evaluation, standing, deadline);
         Box = new Box(problem);
-        keeper = new CutKeeper(model.Bundle, options);
+        keeper = new CutKeeper(model.Bundle, options, problem.Dimension);
     }
 
     public Box Box { get; }
@@ -46,14 +48,18 @@ internal sealed class BoxstepMethod
         // Step 1.
         yield return evaluation.At(start, mayImprove: true);
         var firstSize = options.InitialBox;
-        if (options.SubgradientStart is { } settings && evaluation.IsFeasible)
+        if (evaluation.IsFeasible && ChooseAscent() is { } ascent)
         {
-            var ascent = new SubgradientAscent(problem, settings, evaluation, standing);
-            foreach (var point in Climb(ascent))
+            foreach (var point in ascent.Points())
                 yield return point;
+            if (standing.Verdict is not null)
+                yield break;
             firstSize ??= ascent.Spread > 0 ? ascent.Spread : null;
         }
-        model.Admit(evaluation, options);
+        else
+        {
+            model.Admit(evaluation, options);
+        }
         var rule = ChooseRule(firstSize);
         MoveBox();
         rule.Start(Box);
@@ -107,9 +113,8 @@ internal sealed class BoxstepMethod
                 return false;
             }
             standing.Offer(local.Bound, local);
-            var hasWeights = status == SolveStatus.Optimal && double.IsFinite(local.Value);
-            if (hasWeights && recovery?.Recover(local.Weights) is { } objective)
-                standing.Offer(evaluation.Sign * objective, null);
+            if (status == SolveStatus.Optimal && double.IsFinite(local.Value))
+                standing.Recover(local.Weights);
             if (standing.Verdict is not null)
                 return false;
 
@@ -118,7 +123,7 @@ internal sealed class BoxstepMethod
                 if (!TryWiden())
                     return false;
             }
-            else if (!(local.BoxBinds && local.Value - Box.CenterValue <= NoGain * standing.Tolerance && TryWiden()))
+            else if (!(local.BoxBinds && local.Value - Box.CenterValue <= standing.Epsilon && TryWiden()))
             {
                 keeper.AfterLocalSolve(local.Value);
                 return true;
@@ -126,22 +131,23 @@ internal sealed class BoxstepMethod
         }
     }
 
-    /// <summary>The subgradient steps, whose last cuts are kept, and then the best point among them again.</summary>
-    private IEnumerable<Evaluation> Climb(SubgradientAscent ascent)
+    private IAscent? ChooseAscent()
     {
-        foreach (var point in ascent.Points())
+        var isCold = !model.HasBasis && (options.FixedBox ?? options.InitialBox) is null;
+        var isLarge = problem.Dimension >= ManyCoordinates && model.Bundle.Components.Length > 1;
+        return (options.SubgradientStart ?? (isCold && isLarge ? ProximalStart : null)) switch
         {
-            yield return point;
-            if (ascent.HandsOver || !evaluation.IsFeasible)
-                model.Admit(evaluation, options);
-        }
-        if (evaluation.Value != standing.Value)
-            yield return evaluation.At(standing.Point, mayImprove: false);
+            null or { Steps: 0 } => null,
+            { Schedule: SubgradientSchedule.Proximal } when problem.Parts.Count > 0 => null,
+            { Schedule: SubgradientSchedule.Proximal, Steps: var steps } =>
+                new ProximalAscent(problem, options, steps, model, evaluation, standing),
+            var settings => new SubgradientAscent(problem, options, settings, model, evaluation, standing),
+        };
     }
 
     private IBoxRule ChooseRule(double? firstSize) => options.FixedBox is { } size
         ? new FixedBoxRule(size, options)
-        : new AdaptiveBoxRule(firstSize, mayShrink: options.CutRetention != CutRetention.DiscardAll);
+        : new AdaptiveBoxRule(firstSize, keepsCuts: options.CutRetention != CutRetention.DiscardAll);
 
     /// <summary>Another point to ask about, when the answer at the local solution taught the model nothing.</summary>
     private Evaluation? SecondTry(LocalProblem local, bool wasMoved)

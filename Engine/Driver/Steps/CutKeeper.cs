@@ -1,9 +1,14 @@
 namespace Boxstep;
 
 /// <summary>Step 2a: decides which cuts stay, by the chosen <see cref="CutRetention"/>.</summary>
-internal sealed class CutKeeper(Bundle bundle, BoxstepOptions options)
+internal sealed class CutKeeper(Bundle bundle, BoxstepOptions options, int dimension)
 {
-    private const int IdleRounds = 5;
+    private const int FewestIdleRounds = 5;
+    private const int MostIdleRounds = 40;
+
+    /// <summary>It takes a cut per coordinate to hem a point in, so those of few components last longer.</summary>
+    private readonly int idleRounds =
+        Math.Clamp(dimension / Math.Max(1, bundle.Components.Length), FewestIdleRounds, MostIdleRounds);
 
     private double valueAtLastDrop = double.PositiveInfinity;
 
@@ -13,7 +18,7 @@ internal sealed class CutKeeper(Bundle bundle, BoxstepOptions options)
         if (options.CutRetention == CutRetention.DiscardAll)
             bundle.Drop(_ => true);
         else if (options.CutRetention == CutRetention.KeepBinding)
-            DropUnusedSince(bundle.Round);
+            bundle.DropUnusedSince(bundle.Round);
     }
 
     /// <summary>
@@ -26,12 +31,10 @@ internal sealed class CutKeeper(Bundle bundle, BoxstepOptions options)
             return;
         valueAtLastDrop = value;
         if (options.CutRetention == CutRetention.Aging)
-            DropUnusedSince(bundle.Round - IdleRounds);
+            bundle.DropUnusedSince(bundle.Round - idleRounds);
         else if (options.CutRetention == CutRetention.FixedPool)
             MakeRoomInPool();
     }
-
-    private void DropUnusedSince(long round) => bundle.Drop(held => held.LastUsed < round);
 
     private void MakeRoomInPool()
     {

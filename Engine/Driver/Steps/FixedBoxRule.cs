@@ -18,6 +18,8 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
     /// </summary>
     private const double Large = 1e4;
 
+    private const double Growth = 10;
+
     private readonly bool isInfinite = double.IsInfinity(size);
     private int moves;
 
@@ -29,7 +31,7 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
 
     public bool Moves(Box box, in Trial trial)
     {
-        var epsilon = 0.25 * options.GapAt(box.CenterValue);
+        var epsilon = DriverTolerances.NoGain * options.GapAt(box.CenterValue);
         var isSolved = trial.Predicted - trial.BestGain <= epsilon || !trial.Refined;
 
         // A box that was widened to look for a proof has found a better point instead.
@@ -39,7 +41,7 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
             return false;
 
         if (++moves >= Patience || isInfinite)
-            box.Resize(isSolved && trial.IsOnWall ? 10 * box.Size : box.Size);
+            box.Resize(isSolved && trial.IsOnWall ? Growth * box.Size : box.Size);
         else
             box.Resize(size);
         return true;

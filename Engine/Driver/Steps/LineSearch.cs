@@ -29,7 +29,7 @@ internal sealed class LineSearch(BoxstepProblem problem, Evaluation evaluation, 
         for (var count = 0; count < MostPoints && rising.Slope > 0; count++)
         {
             var step = Math.Min(limit, falling?.Meets(rising) ?? 2 * rising.Step);
-            if (!(rising.Slope * (step - rising.Step) > 0.25 * standing.Tolerance))
+            if (!(rising.Slope * (step - rising.Step) > standing.Epsilon))
                 yield break;
             for (var i = 0; i < scratch.Length; i++)
                 scratch[i] = from[i] + step * direction[i];
@@ -37,7 +37,7 @@ internal sealed class LineSearch(BoxstepProblem problem, Evaluation evaluation, 
 
             if (!evaluation.IsFeasible)
                 limit = Math.Min(LastFeasibleStep(step) ?? (rising.Step + step) / 2, step);
-            else if (falling is not null && evaluation.Value >= rising.At(step) - 0.25 * standing.Tolerance)
+            else if (falling is not null && evaluation.Value >= rising.At(step) - standing.Epsilon)
                 yield break;
             else if (TangentAt(step) is { Slope: > 0 } tangent)
                 rising = tangent;

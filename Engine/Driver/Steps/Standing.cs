@@ -1,8 +1,11 @@
 namespace Boxstep;
 
 /// <summary>What a solve has established so far about the maximised function: its best point, and a bound.</summary>
-internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, double sign)
+internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, double sign, IPrimalRecovery? recovery)
 {
+    /// <summary>Steps aim beyond the cutoff by this share of it, or they would only approach it.</summary>
+    private const double Overshoot = 1e-3;
+
     private bool hasRunAway;
 
     public double[] Point { get; } = new double[problem.Dimension];
@@ -18,7 +21,7 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
 
     /// <summary>A value whose reaching would surely end the solve: the bound, or a little beyond the cutoff.</summary>
     public double Aim => sign * options.Cutoff is { } cutoff && cutoff < Bound
-        ? Math.Min(Bound, cutoff + 1e-3 * Math.Max(1, Math.Abs(cutoff)))
+        ? Math.Min(Bound, cutoff + Overshoot * RelativeGap.Unit(cutoff))
         : Bound;
 
     public long OracleCalls { get; private set; }
@@ -26,6 +29,9 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
     public long Boxes { get; set; }
 
     public double Tolerance => options.GapAt(HasPoint ? Value : 0);
+
+    /// <summary>The paper's ε: a gain that is not worth a trial.</summary>
+    public double Epsilon => DriverTolerances.NoGain * Tolerance;
 
     /// <summary>The end that the solve has come to, if any.</summary>
     public SolveStatus? Verdict =>
@@ -46,7 +52,7 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
             Value = evaluation.Value;
             evaluation.Point.CopyTo(Point, 0);
         }
-        if (evaluation.Bound < Value - options.OracleTolerance * Math.Max(1, Math.Abs(Value)))
+        if (evaluation.Bound < Value - options.OracleTolerance * RelativeGap.Unit(Value))
         {
             var (value, bound) = (sign * Value, sign * evaluation.Bound);
             throw new InvalidOperationException(FormattableString.Invariant(
@@ -59,6 +65,13 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
     {
         if (bound < Bound)
             (Bound, Multipliers) = (bound, proof?.CopyMultipliers());
+    }
+
+    /// <summary>Takes the bound of the solution that the oracle can make of some weights, if any.</summary>
+    public void Recover(ReadOnlySpan<WeightedCut> weights)
+    {
+        if (recovery?.Recover(weights) is { } objective)
+            Offer(sign * objective, null);
     }
 
     private bool IsBeyondHorizon(ReadOnlySpan<double> point)

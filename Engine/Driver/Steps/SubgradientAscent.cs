@@ -8,10 +8,18 @@ namespace Boxstep;
 /// zigzag across a ridge (Camerini, Fratta and Maffioli, 1975).
 /// </remarks>
 internal sealed class SubgradientAscent(
-    BoxstepProblem problem, SubgradientStart settings, Evaluation evaluation, Standing standing)
+    BoxstepProblem problem, BoxstepOptions options, SubgradientStart settings, OuterModel model, Evaluation evaluation,
+    Standing standing) : IAscent
 {
     private const double Momentum = 0.65;
     private const double Heating = 1.08;
+    private const double FirstFactor = 0.6;
+
+    /// <summary>Beyond this θ, Polyak's step can lead away from the optimum.</summary>
+    private const double LargestFactor = 2;
+
+    /// <summary>How far above the best value the target lies at most, relative to it.</summary>
+    private const double Ambition = 0.1;
 
     /// <summary>A step gains if it makes this share of what it aimed at.</summary>
     private const double Significant = 0.02;
@@ -27,37 +35,41 @@ internal sealed class SubgradientAscent(
     private readonly double[] subgradient = new double[problem.Dimension];
     private readonly double[] direction = new double[problem.Dimension];
     private readonly double[] next = new double[problem.Dimension];
-    private double factor = 0.6;
+    private double factor = FirstFactor;
     private int stepsLeft = settings.Steps;
 
-    /// <summary>Whether the end is so near that the cuts are worth keeping.</summary>
-    public bool HandsOver => stepsLeft < handedOver;
-
-    /// <summary>How far the last steps went: a size for the first box.</summary>
     public double Spread { get; private set; }
 
-    private double Target => Math.Min(standing.Aim, standing.Value + 0.1 * Math.Max(1, Math.Abs(standing.Value)));
+    /// <summary>Whether the end is so near that the cuts are worth keeping.</summary>
+    private bool HandsOver => stepsLeft < handedOver;
 
-    /// <summary>The points to evaluate, going on from the one just evaluated.</summary>
+    private double Target => Math.Min(standing.Aim, standing.Value + Ambition * RelativeGap.Unit(standing.Value));
+
+    /// <summary>The steps, whose last cuts are kept, and then the best point among them again.</summary>
     public IEnumerable<Evaluation> Points()
     {
         var isSelfScaling = settings.Schedule == SubgradientSchedule.SelfScaling;
         for (var t = 0; stepsLeft-- > 0 && evaluation.IsFeasible; t++)
         {
             evaluation.GetSubgradient(subgradient);
-            var length = isSelfScaling ? SelfScalingLength() : PaperLength(t);
+            var length = isSelfScaling ? SelfScalingLength() : HarmonicLength(t);
             if (!TryStep(length))
-                yield break;
+                break;
 
             var enough = standing.Value + Significant * factor * (Target - standing.Value);
             yield return evaluation.At(next, mayImprove: true);
+            if (HandsOver || !evaluation.IsFeasible)
+                model.Admit(evaluation, options);
             if (isSelfScaling)
-                factor = Math.Min(2, factor * (evaluation.Value > enough ? Heating : cooling));
+                factor = Math.Min(LargestFactor, factor * (evaluation.Value > enough ? Heating : cooling));
             if (factor < SmallestFactor)
                 stepsLeft = Math.Min(stepsLeft, handedOver);
             for (var i = 0; HandsOver && i < next.Length; i++)
                 Spread = Math.Max(Spread, Math.Abs(length * direction[i]) / problem.Scales[i]);
         }
+        if (evaluation.Value != standing.Value)
+            yield return evaluation.At(standing.Point, mayImprove: false);
+        model.Admit(evaluation, options);
     }
 
     /// <summary>Refuses the enormous step of a subgradient that is zero but for rounding.</summary>
@@ -73,7 +85,7 @@ internal sealed class SubgradientAscent(
         return length * reach > 0 && length * reach <= LongestStep * extent;
     }
 
-    private double PaperLength(int t)
+    private double HarmonicLength(int t)
     {
         subgradient.CopyTo(direction, 0);
         return 40.0 / (t / 5 + 1);

@@ -6,9 +6,6 @@ namespace Boxstep;
 /// </summary>
 internal sealed class RoutingDual : IOracle, IPrimalRecovery
 {
-    /// <summary>From so many commodities on, subgradient steps save more in pivots than they cost in routes.</summary>
-    private const int ManyCommodities = 300;
-
     private readonly IArcCosts arcCosts;
     private readonly RouteCuts routes;
     private readonly BoxstepDriver driver;
@@ -30,9 +27,6 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
 
     public int SubproblemCount => routes.OriginCount + 1;
 
-    /// <summary>The more arcs, the dearer a pivot, and the more a close start is worth.</summary>
-    private SubgradientStart WarmUp => new() { Steps = 30 + flows.Length / 50 };
-
     /// <param name="commodities">The commodities with their present demands.</param>
     /// <param name="start">A price for each arc; null for the last solve's, or 0.</param>
     /// <param name="ceiling">
@@ -53,11 +47,9 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
             : cut.Component >= 0 && !isStale[cut.Component]);
 
         start = start is null ? lastPoint : [.. start, .. new double[Dimension - flows.Length]];
-        var warmsUp = start is null && options.FixedBox is null && commodities.Length >= ManyCommodities;
         driver.Options = options with
         {
             Cutoff = options.Cutoff < ceiling ? options.Cutoff : ceiling ?? options.Cutoff,
-            SubgradientStart = options.SubgradientStart ?? (warmsUp ? WarmUp : null),
         };
         best = null;
         var dual = driver.Solve(Sense.Maximize, start, ProgressRelay.OfDual(progress), deadline);
