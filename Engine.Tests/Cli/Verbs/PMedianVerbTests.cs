@@ -60,9 +60,11 @@ public sealed class PMedianVerbTests : IDisposable
     public void The_plot_is_well_formed_whatever_the_name_and_however_short_the_solve(string seconds)
     {
         var (input, plot) = (folder.Write("R&D's.csv", Villages), folder.PathOf("plot.svg"));
-        CommandRun.Of("pmedian", input, "--p", "2", "--plot", plot, "--time-limit", seconds);
+        var status =
+            CommandRun.Of("pmedian", input, "--p", "2", "--plot", plot, "--time-limit", seconds, "--json").Status;
         var texts = XDocument.Load(plot).Descendants().Select(element => element.Value).ToList();
-        Assert.All(["R&D's.csv", "oracle calls"], text => Assert.Contains(text, texts));
+        Assert.Contains("oracle calls", texts);
+        Assert.Contains(texts, text => text.StartsWith($"R&D's.csv: {status}", StringComparison.Ordinal));
     }
 
     [Fact]
