@@ -18,6 +18,8 @@ public class FlowSolverTests
             {
                 if (round > 0 && random.Next(6) == 0)
                     solvers[k].RestoreState(states[random.Next(states.Count)]);
+                if (random.Next(8) == 0)
+                    (solvers[0].Options, solvers[1].Options) = (solvers[1].Options, solvers[0].Options);
                 if (random.Next(10) == 0)
                     Assert.Equal(SolveStatus.Canceled, solvers[k].Solve(new CancellationToken(true)).Status);
                 results[k] = solvers[k].Solve(results[random.Next(2)] is { } old && old != results[1 - k] ? old : null);
