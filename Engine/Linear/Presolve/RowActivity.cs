@@ -1,38 +1,60 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace Boxstep;
 
 /// <summary>
-/// The least and the most that a row can be within its columns' bounds. Infinite terms are counted, not added, so that
-/// one term can be taken out again.
+/// The least and the most that a row can be within its columns' bounds, as the two lanes of a vector. Infinite terms
+/// are counted, not added, so that one term can be taken out again.
 /// </summary>
-internal readonly record struct RowActivity(double Least, double Most, int InfiniteBelow, int InfiniteAbove)
+internal readonly struct RowActivity(Vector128<double> sums, Vector128<long> infinities)
 {
     /// <summary>A term this large would swamp the others, and counts as infinite.</summary>
     private const double Huge = 1e9;
 
-    public Interval Range => new(
-        InfiniteBelow > 0 ? double.NegativeInfinity : Least, InfiniteAbove > 0 ? double.PositiveInfinity : Most);
+    public long InfiniteBelow => infinities[0];
+
+    public long InfiniteAbove => infinities[1];
+
+    public Interval Range
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            var isFinite = Vector128.Equals(infinities, Vector128<long>.Zero).AsDouble();
+            var open = Vector128.Create(double.NegativeInfinity, double.PositiveInfinity);
+            var range = Vector128.ConditionalSelect(isFinite, sums, open);
+            return new Interval(range[0], range[1]);
+        }
+    }
 
     public static RowActivity Of(SparseLine row, Interval[] columnBounds)
     {
-        var (least, most, below, above) = (0.0, 0.0, 0, 0);
+        var (sums, infinities) = (Vector128<double>.Zero, Vector128<long>.Zero);
         foreach (var (column, entry) in row)
         {
-            var term = columnBounds.At(column) * entry;
-            least += Branchless.When(IsModest(term.Lower), term.Lower);
-            most += Branchless.When(IsModest(term.Upper), term.Upper);
-            below += Branchless.Count(!IsModest(term.Lower));
-            above += Branchless.Count(!IsModest(term.Upper));
+            var (modest, infinite) = Term(in columnBounds.At(column), entry);
+            (sums, infinities) = (sums + modest, infinities + infinite);
         }
 
-        return new RowActivity(least, most, below, above);
+        return new RowActivity(sums, infinities);
     }
 
-    /// <summary>The range of the row without one of its terms.</summary>
-    public Interval Without(Interval term) => new RowActivity(
-        Least - Branchless.When(IsModest(term.Lower), term.Lower),
-        Most - Branchless.When(IsModest(term.Upper), term.Upper),
-        InfiniteBelow - Branchless.Count(!IsModest(term.Lower)),
-        InfiniteAbove - Branchless.Count(!IsModest(term.Upper))).Range;
+    /// <summary>The range of the row without the term of a column that has these bounds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Interval Without(in Interval bounds, double entry)
+    {
+        var (modest, infinite) = Term(in bounds, entry);
+        return new RowActivity(sums - modest, infinities - infinite).Range;
+    }
 
-    private static bool IsModest(double term) => Math.Abs(term) < Huge;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector128<double> Modest, Vector128<long> Infinite) Term(in Interval bounds, double entry)
+    {
+        var (ends, factor) = (Vector128.Create(bounds.Lower, bounds.Upper), Vector128.Create(entry));
+        var reversed = Vector128.Shuffle(ends, Vector128.Create(1, 0));
+        var term = factor * Vector128.ConditionalSelect(Vector128.LessThan(factor, default), reversed, ends);
+        var isModest = Vector128.LessThan(Vector128.Abs(term), Vector128.Create(Huge));
+        return (term & isModest, isModest.AsInt64() + Vector128<long>.One);
+    }
 }

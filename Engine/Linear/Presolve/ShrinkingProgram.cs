@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Boxstep;
 
 /// <summary>
@@ -32,6 +34,7 @@ internal sealed class ShrinkingProgram
         (activities, requestsSinceChange) = (new RowActivity[rowCount], new int[rowCount]);
         (columnBounds, hasColumn) = (new Interval[columnCount], new bool[columnCount]);
         (costs, ChangedColumns) = (source.TrueCost[..columnCount], new WorkList(columnCount));
+        savedLines.Reset(0, Matrix.EntryCount);
         Array.Fill(hasRow, true);
         Array.Fill(hasColumn, true);
         for (var row = 0; row < rowCount; row++)
@@ -40,15 +43,10 @@ internal sealed class ShrinkingProgram
             rowBounds[row] = new Interval(source.TrueLower[logical], source.TrueUpper[logical]);
             Matrix.ClearColumn(logical);
             hasColumn[logical] = false;
-            ChangedRows.Add(row);
         }
 
         for (var column = 0; column < columnCount; column++)
-        {
             columnBounds[column] = new Interval(source.TrueLower[column], source.TrueUpper[column]);
-            ChangedColumns.Add(column);
-        }
-
         (RowsLeft, ColumnsLeft) = (rowCount, columnCount - rowCount);
     }
 
@@ -69,6 +67,7 @@ internal sealed class ShrinkingProgram
     public bool HasColumn(int column) => hasColumn[column];
 
     /// <summary>Whether the row is still there, for a loop that the deadline may interrupt.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool VisitRow(int row)
     {
         watch.Poll(Matrix.Row(row).Length);
@@ -76,6 +75,7 @@ internal sealed class ShrinkingProgram
     }
 
     /// <summary>Whether the column is still there, for a loop that the deadline may interrupt.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool VisitColumn(int column)
     {
         watch.Poll(Matrix.Column(column).Length);
@@ -88,11 +88,12 @@ internal sealed class ShrinkingProgram
 
     public double Cost(int column) => costs[column];
 
-    public RowActivity Activity(int row)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref readonly RowActivity Activity(int row)
     {
         if (requestsSinceChange[row] != Current)
-            (activities[row], requestsSinceChange[row]) = (RowActivity.Of(Matrix.Row(row), columnBounds), Current);
-        return activities[row];
+            SumActivity(row);
+        return ref activities[row];
     }
 
     /// <summary>
@@ -104,7 +105,7 @@ internal sealed class ShrinkingProgram
         ref var requests = ref requestsSinceChange[row];
         if (requests != Current && ++requests * EntriesPerRequest < Matrix.Row(row).Length)
             return Interval.Everything;
-        return (rowBounds[row] - Activity(row).Without(columnBounds[column] * entry)) / entry;
+        return (rowBounds[row] - Activity(row).Without(columnBounds[column], entry)) / entry;
     }
 
     public void SetRowBounds(int row, Interval bounds)
@@ -155,9 +156,9 @@ internal sealed class ShrinkingProgram
     {
         var number = savedLines.LineCount;
         savedLines.EnsureLines(number + 1);
-        savedLines.Resize(number, line.Length);
-        line.Indices.CopyTo(savedLines.Indices(number));
-        line.Values.CopyTo(savedLines.Values(number));
+        savedLines.Reserve(number, line.Length);
+        foreach (var (index, value) in line)
+            savedLines.Append(number, index, value);
         return number;
     }
 
@@ -177,6 +178,12 @@ internal sealed class ShrinkingProgram
 
     /// <summary>The sum, or 0 if the two cancel but for rounding error.</summary>
     private static double Sum(double a, double b) => Math.Abs(a + b) <= 1e-13 * Math.Abs(a) ? 0 : a + b;
+
+    private void SumActivity(int row)
+    {
+        activities[row] = RowActivity.Of(Matrix.Row(row), columnBounds);
+        requestsSinceChange[row] = Current;
+    }
 
     private void TouchRowsOf(int column)
     {

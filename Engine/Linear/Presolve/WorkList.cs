@@ -1,19 +1,30 @@
+using System.Runtime.CompilerServices;
+
 namespace Boxstep;
 
-/// <summary>The rows, or the columns, that have changed since presolve last looked at them.</summary>
-internal sealed class WorkList(int size)
+/// <summary>The rows, or the columns, that have changed since presolve last looked at them: at first, all.</summary>
+internal sealed class WorkList
 {
-    private readonly bool[] isListed = new bool[size];
-    private int[] next = new int[size + 1];
-    private int[] current = new int[size + 1];
+    private readonly bool[] isListed;
+    private int[] next;
+    private int[] current;
+
+    public WorkList(int size)
+    {
+        (isListed, next, current, Count) = (new bool[size], new int[size + 1], new int[size + 1], size);
+        Array.Fill(isListed, true);
+        for (var item = 0; item < size; item++)
+            next[item] = item;
+    }
 
     public int Count { get; private set; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int item)
     {
-        next[Count] = item;
+        next.At(Count) = item;
         Count += Branchless.Count(!isListed[item]);
-        isListed[item] = true;
+        isListed.At(item) = true;
     }
 
     /// <summary>

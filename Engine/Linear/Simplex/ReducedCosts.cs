@@ -43,7 +43,7 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
         program.Cost[variable] = cost;
         values[variable] += change;
         unsettled |= change != 0 && basis.IsBasic(variable);
-        drift = Math.Max(drift, Math.Abs(change));
+        drift = Branchless.Max(drift, Math.Abs(change));
     }
 
     /// <summary>Computes the reduced cost of a column that is new or has new entries.</summary>

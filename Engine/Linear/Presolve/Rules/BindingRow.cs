@@ -15,7 +15,9 @@ internal sealed class BindingRow(int row, BasisStatus side) : Reduction
         var (row, entry) = (line.Indices[0], line.Values[0]);
         var (bounds, dual) = (program.RowBounds(row), program.Cost(column) / entry);
         var side = dual == 0 && !bounds.HasLower ? BasisStatus.AtUpper : PostsolveBasis.SideOf(dual);
-        if (!Substitution.IsStable(program, row, entry) || (!bounds.IsPoint && !TryApply(program, row, side)))
+        if (!Substitution.IsStable(program.Matrix.Row(row), entry))
+            return false;
+        if (!bounds.IsPoint && !TryApply(program, row, side))
             return false;
         SlackColumn.Apply(program, row, column, entry);
         program.RemoveRow(row);

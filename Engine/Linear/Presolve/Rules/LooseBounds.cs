@@ -27,7 +27,8 @@ internal static class LooseBounds
 
     private static void Apply(ShrinkingProgram program, int row)
     {
-        var (activity, sides) = (program.Activity(row), program.RowBounds(row));
+        var activity = program.Activity(row);
+        var sides = program.RowBounds(row);
         if (!(sides.HasUpper && activity.InfiniteBelow <= 1) && !(sides.HasLower && activity.InfiniteAbove <= 1))
             return;
 
@@ -38,7 +39,7 @@ internal static class LooseBounds
             var bounds = program.ColumnBounds(column);
             if (Math.Abs(entry) * (bounds.Upper - bounds.Lower) < room)
                 continue;
-            var implied = (sides - activity.Without(bounds * entry)) / entry;
+            var implied = (sides - activity.Without(bounds, entry)) / entry;
             var loose = new Interval(-Tighter(-bounds.Lower, -implied.Lower), Tighter(bounds.Upper, implied.Upper));
             if (loose != bounds && loose.Lower < loose.Upper)
                 program.SetColumnBounds(column, loose);

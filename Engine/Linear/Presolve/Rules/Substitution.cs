@@ -21,7 +21,7 @@ internal sealed class Substitution(int row, int savedColumn, double pivot) : Red
         if (line.Length != 2 || !program.RowBounds(row).IsPoint)
             return false;
         var k = program.Matrix.Column(line.Indices[0]).Length <= program.Matrix.Column(line.Indices[1]).Length ? 0 : 1;
-        if (!IsStable(program, row, line.Values[k]))
+        if (!IsStable(line, line.Values[k]))
             k = 1 - k;
         Apply(program, row, line.Indices[k], line.Values[k]);
         SingletonRow.TryApply(program, row);
@@ -35,7 +35,7 @@ internal sealed class Substitution(int row, int savedColumn, double pivot) : Red
     {
         var entries = program.Matrix.Column(column);
         if (entries.Length > LongestColumn || !TryChooseEquation(program, entries, out var row, out var pivot)
-            || !IsImpliedFree(program, column) || !IsStable(program, row, pivot)
+            || !IsImpliedFree(program, column) || !IsStable(program.Matrix.Row(row), pivot)
             || Fill(program.Matrix, row, column) > MostFill)
         {
             return false;
@@ -61,8 +61,8 @@ internal sealed class Substitution(int row, int savedColumn, double pivot) : Red
         return false;
     }
 
-    public static bool IsStable(ShrinkingProgram program, int row, double pivot) =>
-        Math.Abs(pivot) >= PivotThreshold * VectorKernels.MaxMagnitude(program.Matrix.Row(row).Values);
+    public static bool IsStable(SparseLine line, double pivot) =>
+        Math.Abs(pivot) >= PivotThreshold * VectorKernels.MaxMagnitude(line.Values);
 
     /// <summary>Each other row had lost a multiple of the equation, whose dual value now makes up for that.</summary>
     public override void Undo(PostsolveBasis basis)
@@ -76,15 +76,15 @@ internal sealed class Substitution(int row, int savedColumn, double pivot) : Red
     private static bool TryChooseEquation(ShrinkingProgram program, SparseLine column, out int row, out double pivot)
     {
         (row, pivot) = (-1, 0);
-        var (shortest, smallest) = (int.MaxValue, PivotThreshold * VectorKernels.MaxMagnitude(column.Values));
+        var tooLong = column.Length <= 2 ? int.MaxValue : 3 + HopelessFill / (column.Length - 2);
         foreach (var (candidate, entry) in column)
         {
             var length = program.Matrix.Row(candidate).Length;
-            if (length < shortest && program.RowBounds(candidate).IsPoint && Math.Abs(entry) >= smallest)
-                (shortest, row, pivot) = (length, candidate, entry);
+            if (length < tooLong & program.RowBounds(candidate).IsPoint && IsStable(column, entry))
+                (tooLong, row, pivot) = (length, candidate, entry);
         }
 
-        return row >= 0 && (column.Length <= 2 || (shortest - 2L) * (column.Length - 2) <= HopelessFill);
+        return row >= 0;
     }
 
     /// <summary>The entries gained less those lost, counted only until there are too many.</summary>
