@@ -230,8 +230,13 @@ internal sealed class SparseLines(bool tagged = false)
 
     private void CopyTo(Extent extent, int[] toIndices, double[] toValues, int[] toTags, int start)
     {
-        Slice(indices, extent).CopyTo(toIndices.AsSpan(start));
-        Slice(values, extent).CopyTo(toValues.AsSpan(start));
+        // Most lines are too short for a block copy to pay.
+        for (var k = 0; k < extent.Length; k++)
+        {
+            toIndices[start + k] = indices.At(extent.Start + k);
+            toValues.At(start + k) = values.At(extent.Start + k);
+        }
+
         if (tagged)
             Slice(tags, extent).CopyTo(toTags.AsSpan(start));
     }

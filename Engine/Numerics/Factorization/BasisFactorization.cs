@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Boxstep;
 
 /// <summary>
@@ -5,13 +7,22 @@ namespace Boxstep;
 /// (Forrest and Tomlin, 1972) and rows are added.
 /// </summary>
 /// <remarks>
-/// B⁻¹ = D⁻¹ U⁻¹ R L⁻¹, with L and U unit triangles, D the pivots and R the row operations of the updates. All are
-/// indexed by rank, the order of the pivots. An update retires the rank of the column that leaves and gives the next
-/// free one to the column that enters, so U stays triangular in plain index order.
+/// B⁻¹ = D⁻¹ U⁻¹ L⁻¹, with L and U unit triangles and D the pivots. All are indexed by rank, the order of the pivots.
+/// An update retires the rank of the column that leaves and gives the next free one to the column that enters, so U
+/// stays triangular in plain index order. The update's row operation is then just a new last row of L. Retired ranks
+/// exist only in L, and those that updates gave out are no rows of B, so a solve clears them on its way out of L.
 /// </remarks>
 internal sealed class BasisFactorization
 {
     private const double StrictestThreshold = 0.9;
+
+    /// <summary>The room that the lines across an update's new ones get for its entries.</summary>
+    private const int Slack = 4;
+
+    // Measured costs, as numbers of entries that a solve could have gone through in the time.
+    private const int WorkPerUpdate = 3;
+    private const int WorkPerRow = 40;
+    private const int WorkPerEntry = 10;
 
     private readonly SparseMatrix matrix;
     private readonly DeadlineWatch watch;
@@ -22,7 +33,7 @@ internal sealed class BasisFactorization
     private readonly UnitTriangle lowerRows = new();
     private readonly UnitTriangle upperColumns = new();
     private readonly UnitTriangle upperRows = new();
-    private readonly RowEtaFile etas = new();
+    private readonly List<(int Retired, int Added)> replacements = [];
     private readonly MarkedVector work = new(marksPerWord: 32);
     private readonly PackedVector packed = new();
     private readonly PackedVector spike = new();
@@ -30,7 +41,8 @@ internal sealed class BasisFactorization
     private int[] rowLengths = [];
     private int[] columnLengths = [];
     private int rankLimit;
-    private double upperGrowth;
+    private double growth;
+    private int firstUpdate;
     private double workLost;
 
     public BasisFactorization(SparseMatrix matrix, DeadlineWatch watch)
@@ -41,7 +53,7 @@ internal sealed class BasisFactorization
     }
 
     /// <summary>The number of updates since the last factorisation.</summary>
-    public int Updates => etas.Count;
+    public int Updates => pivots.Rank - firstUpdate;
 
     /// <summary>The number of further updates that there is room for.</summary>
     public int Room => rankLimit - pivots.Rank;
@@ -68,15 +80,18 @@ internal sealed class BasisFactorization
 
         foreach (ref var entry in pivots.Upper)
             entry.Value *= pivots.InversePivots[pivots.RankOfPosition[entry.Column]];
-        Assemble(pivots.Lower, lowerColumns, lowerRows, rowSlack: 0);
-        Assemble(pivots.Upper, upperColumns, upperRows, rowSlack: 4);
-        etas.Reset(Room, 4 * order);
+        Assemble(pivots.Lower, lowerColumns, lowerRows, columnSlack: Slack, rowSlack: 0);
+        Assemble(pivots.Upper, upperColumns, upperRows, columnSlack: 0, rowSlack: Slack);
+        replacements.Clear();
         work.Resize(rankLimit);
         packed.Reserve(rankLimit);
         spike.Reserve(rankLimit);
         partialRow.Reserve(rankLimit);
-        pivots.Work += 40 * order + 10 * (pivots.Lower.Length + pivots.Upper.Length) + matrix.EntryCount;
-        workLost = upperGrowth = 0;
+
+        // The solution is computed afresh with new factors, which takes a pass over the matrix.
+        pivots.Work += WorkPerRow * (long)order + matrix.EntryCount;
+        pivots.Work += WorkPerEntry * ((long)pivots.Lower.Length + pivots.Upper.Length);
+        (workLost, growth, firstUpdate) = (0, 0, order);
         return true;
     }
 
@@ -99,8 +114,7 @@ internal sealed class BasisFactorization
         work.Expect(vector.Count);
         foreach (var row in vector.Indices)
             work.Set(ranks.At(row), values.At(row));
-        work.SolveAscending(lowerColumns);
-        etas.Apply(work);
+        SolveLower();
         FinishSolve(result);
     }
 
@@ -109,8 +123,7 @@ internal sealed class BasisFactorization
     {
         foreach (var (row, value) in column)
             work.Set(pivots.RankOfRow[row], value);
-        work.SolveAscending(lowerColumns);
-        etas.Apply(work);
+        SolveLower();
         work.CopyTo(spike);
         FinishSolve(result);
     }
@@ -139,10 +152,11 @@ internal sealed class BasisFactorization
     {
         var (retired, rank) = (pivots.RankOfPosition[position], pivots.Rank);
         var oldPivot = 1 / pivots.InversePivots[retired];
-        upperGrowth += spike.Count - upperColumns.Lines.Length(retired) - upperRows.Lines.Length(retired);
+        growth += spike.Count - upperColumns.Lines.Length(retired) - upperRows.Lines.Length(retired);
         upperColumns.Clear(retired, upperRows);
         upperRows.Clear(retired, upperColumns);
-        etas.Add(retired, rank, partialRow.Line, oldPivot);
+        AddLowerRow(partialRow.Line, -oldPivot);
+        replacements.Add((retired, rank));
         pivots.MovePivot(position, pivot * oldPivot);
 
         var inverse = pivots.InversePivots[rank];
@@ -164,8 +178,29 @@ internal sealed class BasisFactorization
     {
         SolveUpperTransposed(entries);
         work.MoveTo(packed);
-        etas.Add(pivots.Rank, pivots.Rank, packed.Line, -1);
+        AddLowerRow(packed.Line, 1);
         pivots.AddPivot(row, row, corner);
+    }
+
+    private void AddLowerRow(SparseLine entries, double multiple)
+    {
+        var rank = pivots.Rank;
+        lowerRows.Lines.Reserve(rank, entries.Length);
+        foreach (var (column, value) in entries)
+        {
+            lowerRows.Add(rank, column, multiple * value);
+            lowerColumns.Add(column, rank, multiple * value);
+        }
+
+        growth += entries.Length;
+    }
+
+    private void SolveLower()
+    {
+        work.SolveAscending(lowerColumns);
+        var values = work.Values;
+        foreach (var (retired, _) in CollectionsMarshal.AsSpan(replacements))
+            values.At(retired) = 0;
     }
 
     private void SolveUpperTransposed(IndexedVector vector)
@@ -182,20 +217,27 @@ internal sealed class BasisFactorization
         work.SolveDescending(upperColumns);
         work.MoveTo(packed);
         result.Assign(packed.Line, pivots.PositionOfRank, pivots.InversePivots);
-        workLost += 4 * etas.Count + etas.EntryCount + upperGrowth * Math.Min(1, 2.0 * packed.Count / rankLimit);
+        CountLostWork();
     }
 
     private void FinishTransposedSolve(IndexedVector result)
     {
-        etas.ApplyTransposed(work);
         work.SolveDescending(lowerRows);
+        var values = work.Values;
+        foreach (var (_, added) in CollectionsMarshal.AsSpan(replacements))
+            values.At(added) = 0;
         work.MoveTo(packed);
         result.Assign(packed.Line, pivots.RowOfRank);
-        workLost += etas.Count + (etas.EntryCount + upperGrowth) * Math.Min(1, 2.0 * packed.Count / rankLimit);
+        CountLostWork();
     }
 
+    /// <summary>A solve meets the entries that updates added about twice as often as its result is dense.</summary>
+    private void CountLostWork() =>
+        workLost += WorkPerUpdate * Updates + growth * Math.Min(1, 2.0 * packed.Count / rankLimit);
+
     /// <summary>Turns the entries' indices into ranks, and files them by column and by row.</summary>
-    private void Assemble(Span<Elimination.Entry> entries, UnitTriangle byColumn, UnitTriangle byRow, int rowSlack)
+    private void Assemble(
+        Span<Elimination.Entry> entries, UnitTriangle byColumn, UnitTriangle byRow, int columnSlack, int rowSlack)
     {
         var order = pivots.Rank;
         watch.Poll(order + entries.Length);
@@ -211,7 +253,7 @@ internal sealed class BasisFactorization
             inColumn[entry.Column = pivots.RankOfPosition[entry.Column]]++;
         }
 
-        byColumn.Reset(rankLimit, inColumn, entries.Length, 0);
+        byColumn.Reset(rankLimit, inColumn, entries.Length, columnSlack);
         byRow.Reset(rankLimit, inRow, entries.Length, rowSlack);
         foreach (var (row, column, value) in entries)
         {
