@@ -99,8 +99,11 @@ public sealed class CutWriter
         Bound = Math.Min(Bound, sign * bound);
     }
 
-    /// <summary>Says that the subproblem has no answer here. The solve ends as stalled, without this point.</summary>
-    internal void GiveUp() => HasGivenUp = true;
+    /// <summary>
+    /// Reports that the subproblem could not be solved. The solve ends as <see cref="SolveStatus.Stalled"/>, with the
+    /// best point and bound found before this one.
+    /// </summary>
+    public void GiveUp() => HasGivenUp = true;
 
     /// <summary>Makes room for the next point, of a function that is maximised after multiplying by the sign.</summary>
     internal void Reset(double sign)

@@ -137,12 +137,6 @@ internal sealed class LocalProblem
         solver.Options = PivotLimit is { } limit ? Options with { PivotLimit = Math.Max(0, limit - Pivots) } : Options;
         result = solver.Solve(deadline, result);
         Pivots += result.Statistics.Pivots;
-        if (result.Status == SolveStatus.Stalled)
-        {
-            // Tiny entries can defeat the kept basis, where a fresh start succeeds.
-            solver.ClearBasis();
-            Pivots += solver.Solve(deadline, result).Statistics.Pivots;
-        }
         weights.Clear();
         terms.Clear();
         switch (result.Status)
