@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Boxstep;
 
 /// <summary>
@@ -120,13 +118,7 @@ internal sealed class ArcFlows(FlowNetwork network)
 
     private double Cost(int block)
     {
-        var (arc, end) = Extent(block);
-        var (costs, sums) = (network.Costs, Vector<double>.Zero);
-        for (; arc <= end - Vector<double>.Count; arc += Vector<double>.Count)
-            sums += new Vector<double>(costs, arc) * new Vector<double>(flows, arc);
-        var sum = Vector.Sum(sums);
-        for (; arc < end; arc++)
-            sum += costs[arc] * flows[arc];
-        return sum;
+        var (start, end) = Extent(block);
+        return VectorKernels.Dot(flows.AsSpan(start..end), network.Costs.AsSpan(start..end));
     }
 }

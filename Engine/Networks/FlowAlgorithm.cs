@@ -67,7 +67,9 @@ internal abstract class FlowAlgorithm(FlowNetwork network)
                 AbsorbArc(arc);
             }
             else
+            {
                 AbsorbSupply(~edits[edit]);
+            }
         }
     }
 

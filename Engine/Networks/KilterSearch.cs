@@ -91,12 +91,7 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
     {
         Forget();
         sign = 1;
-        var highest = double.NegativeInfinity;
-        foreach (var potential in potentials)
-            highest = Math.Max(highest, potential);
-        var lowest = highest;
-        foreach (var potential in potentials)
-            lowest = Math.Min(lowest, potential);
+        var lowest = potentials.Length > 0 ? VectorScans.Range(potentials).Least : 0;
         for (var node = 0; node < potentials.Length; node++)
         {
             (distances[node], predecessors[node]) = (potentials[node] - lowest, -1);

@@ -7,6 +7,11 @@ namespace Boxstep;
 /// </summary>
 internal sealed class NetworkSimplex : FlowAlgorithm
 {
+    private const int PenaltyStages = 5;
+
+    /// <summary>Once edits have shifted each potential so many times on average, starting afresh is cheaper.</summary>
+    private const int ShiftsPerRecompute = 4;
+
     private readonly BasisTree tree;
     private readonly BasicFlow flow;
     private readonly TreePotentials potentials;
@@ -88,7 +93,7 @@ internal sealed class NetworkSimplex : FlowAlgorithm
                 return;
             var shifted = potentials.Tighten(node);
             pricing.Suspect(shifted);
-            if ((nodesShifted += shifted.Length) > 4 * NodeCount)
+            if ((nodesShifted += shifted.Length) > ShiftsPerRecompute * NodeCount)
                 potentials.Invalidate();
             return;
         }
@@ -145,7 +150,7 @@ internal sealed class NetworkSimplex : FlowAlgorithm
     /// </summary>
     private SolveStatus RunWithRisingPenalty(long patience, in Deadline deadline)
     {
-        var (penalty, stages) = (2 * haul, haul > 0 ? 5 : 0);
+        var (penalty, stages) = (2 * haul, haul > 0 ? PenaltyStages : 0);
         for (haul = 0; stages > 0; stages--, penalty *= 2)
         {
             potentials.Penalty = penalty;

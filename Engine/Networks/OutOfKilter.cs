@@ -16,7 +16,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
 
     private readonly double[] potentials, supplies, excess;
     private readonly KilterSearch search;
-    private readonly WorkList nodes, arcs;
+    private readonly MendingQueue nodes, arcs;
     private double scale, distanceMoved;
 
     public OutOfKilter(FlowNetwork network)
@@ -24,7 +24,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
     {
         (potentials, supplies, excess) = (new double[NodeCount], new double[NodeCount], new double[NodeCount]);
         search = new KilterSearch(network, Incidence, Flows, potentials, excess);
-        (nodes, arcs) = (new WorkList(NodeCount), new WorkList(ArcCount));
+        (nodes, arcs) = (new MendingQueue(NodeCount), new MendingQueue(ArcCount));
     }
 
     public override ReadOnlySpan<double> Potentials => potentials;
@@ -198,12 +198,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
             nodes.Add(node);
     }
 
-    private void TakeScale()
-    {
-        (scale, distanceMoved) = (0, 0);
-        foreach (var potential in potentials)
-            scale = Math.Max(scale, Math.Abs(potential));
-    }
+    private void TakeScale() => (scale, distanceMoved) = (VectorKernels.MaxMagnitude(potentials), 0);
 
     private void AddExcess(int node, double amount)
     {
@@ -213,7 +208,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
     }
 
     /// <summary>The arcs or nodes that may be out of kilter, each listed once.</summary>
-    private sealed class WorkList(int count)
+    private sealed class MendingQueue(int count)
     {
         private readonly Queue<int> queue = new(count);
         private readonly bool[] isListed = new bool[count];

@@ -108,28 +108,4 @@ internal sealed class FixedChargeSearch(
 
         public double Bound { get; set; }
     }
-
-    /// <summary>
-    /// How far the bound has risen, on average, for each unit of charge overturned by opening or closing an arc
-    /// (Bénichou and others, 1971). An arc without a history is taken to be like the others.
-    /// </summary>
-    private sealed class PseudoCosts(int count)
-    {
-        private readonly (double Sum, int Count)[,] seen = new (double, int)[count + 1, 2];
-
-        public void Learn(int place, bool opens, double rate)
-        {
-            foreach (var row in (ReadOnlySpan<int>)[place, count])
-            {
-                ref var entry = ref seen[row, opens ? 1 : 0];
-                entry = (entry.Sum + Math.Clamp(rate, 1e-3, 1e3), entry.Count + 1);
-            }
-        }
-
-        public double Expect(int place, bool opens)
-        {
-            var (own, all) = (seen[place, opens ? 1 : 0], seen[count, opens ? 1 : 0]);
-            return own.Count > 0 ? own.Sum / own.Count : (all.Sum + 1) / (all.Count + 1);
-        }
-    }
 }

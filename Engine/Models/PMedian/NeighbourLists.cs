@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Boxstep;
@@ -9,6 +8,11 @@ namespace Boxstep;
 /// </summary>
 internal sealed class NeighbourLists
 {
+    private const int MostBisections = 12;
+
+    /// <summary>The costs sought are among the least, so a range is split below its middle.</summary>
+    private const double Split = 0.35;
+
     private readonly PMedianProblem problem;
     private readonly Neighbour[][] lists;
     private readonly double[] keys;
@@ -130,44 +134,16 @@ internal sealed class NeighbourLists
     /// </summary>
     private static double CostOfAbout(int wanted, ReadOnlySpan<double> costs)
     {
-        var (low, high) = Range(costs);
-        for (var round = 0; round < 12; round++)
+        var (low, high) = VectorScans.Range(costs);
+        for (var round = 0; round < MostBisections; round++)
         {
-            var middle = low + 0.35 * (high - low);
-            var count = CountUpTo(middle, costs);
+            var middle = low + Split * (high - low);
+            var count = VectorScans.CountUpTo(middle, costs);
             (low, high) = count < wanted ? (middle, high) : (low, middle);
             if (count >= wanted && 2 * count <= 3 * wanted)
                 break;
         }
         return high;
-    }
-
-    private static (double Least, double Most) Range(ReadOnlySpan<double> costs)
-    {
-        var (least, most, j) = (new Vector<double>(costs[0]), new Vector<double>(costs[0]), 0);
-        for (; j + Vector<double>.Count <= costs.Length; j += Vector<double>.Count)
-        {
-            var block = new Vector<double>(costs[j..]);
-            least = Vector.ConditionalSelect(Vector.LessThan(block, least), block, least);
-            most = Vector.ConditionalSelect(Vector.GreaterThan(block, most), block, most);
-        }
-        var (low, high) = (costs[0], costs[0]);
-        for (var lane = 0; lane < Vector<double>.Count; lane++)
-            (low, high) = (Math.Min(low, least[lane]), Math.Max(high, most[lane]));
-        foreach (var cost in costs[j..])
-            (low, high) = (Math.Min(low, cost), Math.Max(high, cost));
-        return (low, high);
-    }
-
-    private static int CountUpTo(double limit, ReadOnlySpan<double> costs)
-    {
-        var (counts, limits, j) = (Vector<long>.Zero, new Vector<double>(limit), 0);
-        for (; j + Vector<double>.Count <= costs.Length; j += Vector<double>.Count)
-            counts -= Vector.LessThanOrEqual(new Vector<double>(costs[j..]), limits);
-        var count = (int)Vector.Sum(counts);
-        foreach (var cost in costs[j..])
-            count += cost <= limit ? 1 : 0;
-        return count;
     }
 
     internal readonly record struct Neighbour(double Cost, int Site);

@@ -1,5 +1,3 @@
-using System.Numerics;
-
 namespace Boxstep;
 
 /// <summary>
@@ -11,6 +9,8 @@ namespace Boxstep;
 /// </summary>
 public sealed class PMedianProblem
 {
+    private const double LargestCost = 1e100;
+
     private readonly double[] costs;
 
     /// <param name="customerCount">The number of customers.</param>
@@ -51,8 +51,6 @@ public sealed class PMedianProblem
     /// <summary>p, the number of sites to open.</summary>
     public int MedianCount { get; }
 
-    private static double LargestCost => 1e100;
-
     /// <summary>The cost of serving a customer from each site.</summary>
     public ReadOnlySpan<double> GetCosts(int customer) => (uint)customer < (uint)CustomerCount
         ? costs.AsSpan(customer * SiteCount, SiteCount)
@@ -77,15 +75,5 @@ public sealed class PMedianProblem
     }
 
     /// <summary>Whether every cost is a whole number, and so the cost of every choice of sites.</summary>
-    internal bool HasWholeCosts()
-    {
-        var k = 0;
-        for (; k + Vector<double>.Count <= costs.Length; k += Vector<double>.Count)
-        {
-            var block = new Vector<double>(costs, k);
-            if (block != Vector.Floor(block))
-                return false;
-        }
-        return Array.TrueForAll(costs[k..], double.IsInteger);
-    }
+    internal bool HasWholeCosts() => VectorScans.AreWhole(costs);
 }

@@ -3,6 +3,9 @@ namespace Boxstep;
 /// <summary>Solves a p-median problem by the hybrid of section 7: subgradient steps, and then boxes.</summary>
 public sealed class PMedianSolver : ModelSolver
 {
+    /// <summary>Cost and bound are summed again, so their gap may differ a little from the driver's.</summary>
+    private const double Leeway = 1.01, Rounding = 1e-9;
+
     private readonly NeighbourLists neighbours;
     private double[]? lastPrices;
 
@@ -63,7 +66,7 @@ public sealed class PMedianSolver : ModelSolver
             SitePlan.Serve(neighbours, plan.Openings, shares);
 
         // The driver's proof and the recovered solution have to agree.
-        var gap = 1.01 * Math.Max(Options.GapAt(bound), 1e-9 * Math.Abs(bound));
+        var gap = Leeway * Math.Max(Options.GapAt(bound), Rounding * Math.Abs(bound));
         if (status == SolveStatus.Optimal && !(plan?.Cost - bound <= gap))
             status = SolveStatus.Stalled;
         var statistics = new ModelStatistics(work) { Nodes = nodes };
