@@ -110,6 +110,7 @@ internal sealed class ArcPricing
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void List(int arc, double slope)
     {
         var list = candidates;

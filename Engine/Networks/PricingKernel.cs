@@ -8,6 +8,10 @@ namespace Boxstep;
 /// The inner loop of network pricing. A stretch of arcs is dealt into four lanes, and the arc of least slope is found
 /// in each. A lane without a negative slope yields any arc of the stretch.
 /// </summary>
+/// <remarks>
+/// A solve spends its time in this and a few other loops, and tiered compilation would run them unoptimised for most of
+/// a process's first solve. So they are marked to be optimised at once.
+/// </remarks>
 internal readonly struct PricingKernel(int[] tails, int[] heads, sbyte[] directions)
 {
     public const int Lanes = 4;
@@ -25,6 +29,8 @@ internal readonly struct PricingKernel(int[] tails, int[] heads, sbyte[] directi
     {
         if (Avx2.IsSupported && count % Lanes == 0)
             FindWithVectors(start, count, costs, potentials, steepest);
+        else if (Vector128.IsHardwareAccelerated && count % Lanes == 0)
+            FindWithPairs(start, count, costs, potentials, steepest);
         else
             FindPlainly(start, count, costs, potentials, steepest);
     }
@@ -44,6 +50,31 @@ internal readonly struct PricingKernel(int[] tails, int[] heads, sbyte[] directi
         }
     }
 
+    /// <summary>For ARM, and for native code that may not count on AVX2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal unsafe void FindWithPairs(int start, int count, double[] costs, double[] potentials, Span<int> steepest)
+    {
+        var (low, high, places) = (Vector128<double>.Zero, Vector128<double>.Zero, Vector128.Create(0L, 1));
+        fixed (int* tail = tails.AsSpan(start, count), head = heads.AsSpan(start, count))
+        fixed (double* cost = costs.AsSpan(start, count), potential = potentials)
+        fixed (sbyte* direction = directions.AsSpan(start, count))
+        {
+            // The two halves of the lanes take turns.
+            for (nint i = 0; i < count; i += 2, places += Vector128.Create(2L))
+            {
+                var rise = Vector128.Create(potential[head[i]], potential[head[i + 1]])
+                    - Vector128.Create(potential[tail[i]], potential[tail[i + 1]]);
+                var signs = Vector128.Create(direction[i], (double)direction[i + 1]);
+                var slopes = (Vector128.Load(cost + i) + rise) * signs;
+                var tagged = ((slopes.AsInt64() & Vector128.Create(-(long)Chunk)) | places).AsDouble();
+                (low, high) = (high, Vector128.ConditionalSelect(Vector128.LessThan(tagged, low), tagged, low));
+            }
+        }
+        for (var lane = 0; lane < Lanes; lane++)
+            steepest[lane] = start + (int)((lane < 2 ? low : high).AsInt64()[lane % 2] & (Chunk - 1));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private unsafe void FindWithVectors(int start, int count, double[] costs, double[] potentials, Span<int> steepest)
     {
         var (least, places) = (Vector256<double>.Zero, Vector256.Create(0L, 1, 2, 3));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Boxstep;
 
 /// <summary>
@@ -53,6 +55,7 @@ internal sealed class PrimalNetworkPivots(FlowNetwork network, BasisTree tree, B
         return pricing.TryChoose(out entering);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Step RatioTest(int entering)
     {
         var branches = tree.Branches;

@@ -62,6 +62,7 @@ internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
     /// <summary>
     /// Brings the reduced cost of a node's tree arc to zero by shifting its subtree, and returns the nodes that moved.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Tighten(int node)
     {
         var shift = Gap(node);
@@ -84,6 +85,7 @@ internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
     }
 
     /// <summary>The same, for a caller who has at hand the nodes of the subtree, or else all the others.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Tighten(int node, ReadOnlySpan<int> side, bool sideIsSubtree)
     {
         var (values, shift) = (Values, sideIsSubtree ? Gap(node) : -Gap(node));
