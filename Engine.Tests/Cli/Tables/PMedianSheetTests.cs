@@ -103,6 +103,10 @@ public class PMedianSheetTests
     public void A_fault_is_named_with_its_line(string text, int line, string cause) =>
         Inputs.AssertRefused(source => PMedianInput.Read(source), text, line, cause);
 
+    [Fact]
+    public void A_line_of_countless_cells_is_refused_before_it_is_cut_up() => Inputs.AssertRefused(
+        source => PMedianInput.Read(source), $"x,y\n\n{new string(',', 1_000_000)}1", 3, "more than 1000000 cells");
+
     [SeededProperty(MaxTest = 50)]
     public void A_damaged_file_gives_a_table_or_a_format_error(Seed seed)
     {

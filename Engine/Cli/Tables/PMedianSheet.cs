@@ -136,7 +136,7 @@ internal sealed class PMedianSheet
 
         var remarks = sites.ToHashSet();
         foreach (var row in sheet.RowsBelow(header.Row, header.Separator).TakeWhile(_ => remarks.Count > 0))
-            remarks.RemoveWhere(k => row[k].Any(char.IsDigit));
+            remarks.ExceptWith(Enumerable.Range(0, row.Cells.Length).Where(k => row[k].Any(char.IsDigit)));
         foreach (var k in remarks)
             text.Warn($"the column {TextScanner.Quote(Headings[k])} holds no number, and is left out", header.Row.Line);
         return [.. sites.Except(remarks)];

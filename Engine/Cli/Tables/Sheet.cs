@@ -22,7 +22,10 @@ internal sealed class Sheet(TextScanner text)
     /// <summary>Enough rows to get past any title, and to tell how wide the table is.</summary>
     private const int HeadRows = 60;
 
-    private readonly string content = text.ReadToEnd();
+    /// <summary>Sixty times what a spreadsheet holds. Each cell costs far more memory than its text.</summary>
+    private const int MostCellsInLine = 1_000_000;
+
+    private readonly string content = CheckWidth(text, text.ReadToEnd());
 
     public bool Contains(char letter) => content.Contains(letter);
 
@@ -34,6 +37,21 @@ internal sealed class Sheet(TextScanner text)
         if (line > header.Line)
             throw text.Error("a quotation mark is not closed, or is not doubled inside a quoted cell", line);
     }).Where(row => row.Line > header.Line && row.Cells is not [['#', ..]]);
+
+    private static string CheckWidth(TextScanner text, string content)
+    {
+        var number = 0;
+        foreach (var range in content.AsSpan().Split('\n'))
+        {
+            number++;
+            foreach (var separator in Separators)
+            {
+                if (content.AsSpan(range).Count(separator) >= MostCellsInLine)
+                    throw text.Error($"the line has more than {MostCellsInLine} cells", number);
+            }
+        }
+        return content;
+    }
 
     private IEnumerable<SheetRow> Parse(char separator, Action<int>? badQuotes)
     {
