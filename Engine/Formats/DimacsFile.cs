@@ -8,9 +8,9 @@ public static class DimacsFile
 {
     /// <summary>Reads a file. Its nodes, arcs and resources, numbered from 1, get the indices from 0.</summary>
     /// <exception cref="InputFormatException">The file is not valid.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
     public static ConstrainedFlowProblem Read(TextSource source)
     {
-        ArgumentNullException.ThrowIfNull(source);
         using var text = new TextScanner(source);
         return new Parser(text).Read();
     }

@@ -24,7 +24,7 @@ internal static class LpKeyword
         var first = WordLength(text);
         var second = text[first..].TrimStart();
         var both = text.Length - second.Length + WordLength(second);
-        if (first is 0 or > 15)
+        if (first == 0 || first > "semi-continuous".Length)
             return default;
 
         Span<char> word = stackalloc char[first];

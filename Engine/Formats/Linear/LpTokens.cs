@@ -3,6 +3,9 @@ namespace Boxstep;
 /// <summary>The tokens of an LP file, which need no space between them and run on from line to line.</summary>
 internal sealed class LpTokens(TextScanner text)
 {
+    /// <summary>The largest double has 309 digits. A longer rest of a line is not worth a try as a number.</summary>
+    private const int LongestNumber = 400;
+
     /// <summary>The text from the next token to the end of its line; empty at the end of the file.</summary>
     public ReadOnlySpan<char> Ahead => text.AtEndOfLine && !text.NextLine() ? [] : text.Rest;
 
@@ -20,7 +23,8 @@ internal sealed class LpTokens(TextScanner text)
     public bool AtLabel => LabelLength() > 0;
 
     /// <summary>Whether all that is left of the line is one number, perhaps with a sign.</summary>
-    public bool AtLastNumber => Ahead.TrimStart("+- ") is { Length: < 400 } rest && NumberText.TryParse(rest, out _);
+    public bool AtLastNumber =>
+        Ahead.TrimStart("+- ") is { Length: < LongestNumber } rest && NumberText.TryParse(rest, out _);
 
     public bool TrySkip(char symbol)
     {

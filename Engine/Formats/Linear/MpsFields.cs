@@ -17,6 +17,9 @@ internal sealed class MpsFields(TextScanner text)
     /// <summary>Whether some line so far could only be read as fixed.</summary>
     public bool NamesHoldSpaces { get; private set; }
 
+    /// <summary>Whether the line starts at the card's third field or later.</summary>
+    public bool LeavesNameBlank => text.Line.IndexOfAnyExcept(' ') >= Card[2].Start.Value;
+
     public ReadOnlySpan<char> this[int index] => text.Line[fields[index]];
 
     public void SplitFree()

@@ -169,7 +169,7 @@ internal sealed class MpsReader
             return;
 
         // On a card, a blank name repeats the one above.
-        var continues = columns.Open is not null && fields.Count is 2 or 4 && text.Line.IndexOfAnyExcept(' ') >= 14;
+        var continues = columns.Open is not null && fields.Count is 2 or 4 && fields.LeavesNameBlank;
         if (fields.Count is not (3 or 5) && !continues)
             throw Malformed("a column's name, and one or two rows with a value each");
         if (!continues && !fields[0].SequenceEqual(columns.Open))

@@ -8,6 +8,7 @@ public static class MultiflowFile
 {
     /// <summary>Reads a problem.</summary>
     /// <exception cref="InputFormatException">The input is not such a file.</exception>
+    /// <exception cref="IOException">The file cannot be read.</exception>
     public static MultiflowProblem Read(TextSource source)
     {
         using var text = new TextScanner(source) { CommentMarker = "#", CrossesLines = true };

@@ -8,6 +8,7 @@ public static class TntpFile
 
     /// <summary>Reads a network and its trips. Trips of no demand, and those within one zone, are left out.</summary>
     /// <exception cref="InputFormatException">An input is not such a file, or the two do not fit.</exception>
+    /// <exception cref="IOException">A file cannot be read.</exception>
     public static RoadNetwork Read(TextSource network, TextSource trips)
     {
         using var text = new TextScanner(network) { CommentMarker = "~" };
