@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Boxstep;
 
 /// <summary>
@@ -10,11 +8,13 @@ internal readonly struct Deadline
 {
     private readonly long start;
     private readonly TimeSpan? limit;
+    private readonly TimeProvider clock;
 
-    /// <summary>Starts the clock. A null limit is none.</summary>
-    public Deadline(TimeSpan? limit, CancellationToken token)
+    /// <summary>Starts the clock, by default the system's. A null limit is none.</summary>
+    public Deadline(TimeSpan? limit, CancellationToken token, TimeProvider? clock = null)
     {
-        start = limit is null ? 0 : Stopwatch.GetTimestamp();
+        this.clock = clock ?? TimeProvider.System;
+        start = limit is null ? 0 : this.clock.GetTimestamp();
         this.limit = limit;
         Token = token;
     }
@@ -23,7 +23,7 @@ internal readonly struct Deadline
 
     /// <summary>What is left of the limit, never negative; null if there is none.</summary>
     public TimeSpan? Remaining => limit is { } whole
-        ? TimeSpan.FromTicks(Math.Max(0, (whole - Stopwatch.GetElapsedTime(start)).Ticks))
+        ? TimeSpan.FromTicks(Math.Max(0, (whole - clock.GetElapsedTime(start)).Ticks))
         : null;
 
     /// <summary>Whether to stop now, and with which status.</summary>
@@ -31,6 +31,6 @@ internal readonly struct Deadline
     {
         var cancelled = Token.IsCancellationRequested;
         status = cancelled ? SolveStatus.Canceled : SolveStatus.TimeLimit;
-        return cancelled || (limit is { } whole && Stopwatch.GetElapsedTime(start) >= whole);
+        return cancelled || (limit is { } whole && clock.GetElapsedTime(start) >= whole);
     }
 }

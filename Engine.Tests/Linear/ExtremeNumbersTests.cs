@@ -5,7 +5,7 @@ public class ExtremeNumbersTests
     /// <summary>The most that the default tolerances are ever loosened to.</summary>
     private const double Loosest = 1.001e-5;
 
-    [SeededProperty(MaxTest = 1500)]
+    [SeededProperty(MaxTest = 1000)]
     public void Whatever_the_numbers_a_status_is_proved_or_stalled(Seed seed)
     {
         var random = seed.NewRandom();

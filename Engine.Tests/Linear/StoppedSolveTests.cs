@@ -1,6 +1,6 @@
 namespace Boxstep.Tests;
 
-public class StoppedFactorizationTests
+public class StoppedSolveTests
 {
     private static readonly CancellationToken Canceled = new(canceled: true);
 
@@ -61,8 +61,7 @@ public class StoppedFactorizationTests
         var solver = new SimplexSolver(program, options);
         for (var round = 0; round < 8; round++)
         {
-            var limit = TimeSpan.FromMicroseconds(random.Next(20 + program.NonzeroCount / 8));
-            var stopped = solver.Solve(new Deadline(limit, CancellationToken.None));
+            var stopped = solver.Solve(TickingClock.PassesAtLook(1 + random.Next(3 + program.Constraints.Count / 2)));
             if (stopped.HasSolution)
                 Certificates.CheckFeasible(program, stopped);
             if (random.Next(2) == 0)
@@ -70,6 +69,81 @@ public class StoppedFactorizationTests
         }
         Certificates.Check(program, solver.Solve());
     }
+
+    [Theory]
+    [InlineData(true, 24)]
+    [InlineData(false, 8)]
+    public void A_cold_solve_can_be_stopped_at_every_look_and_finished(bool presolve, int leastLooksBeforePivots)
+    {
+        var (program, _) = WidePlan();
+        var looksBeforePivots = StopAtEveryLook(() => new SimplexSolver(program, new() { Presolve = presolve }));
+        Assert.InRange(looksBeforePivots, leastLooksBeforePivots, int.MaxValue);
+    }
+
+    [Fact]
+    public void Following_a_large_edit_can_be_stopped_at_every_look_and_finished()
+    {
+        var looksBeforePivots = StopAtEveryLook(() =>
+        {
+            var (program, columns) = WidePlan();
+            var solver = new SimplexSolver(program);
+            solver.Solve();
+            var ones = columns.Select(_ => 1.0).ToArray();
+            for (var row = 0; row < 14; row++)
+                program.AddConstraint(0, 1e6, columns, ones);
+            AddColumns(program, [.. program.Constraints], new Random(2), 3000);
+            return solver;
+        }, mostPivots: 0);
+        Assert.InRange(looksBeforePivots, 2, int.MaxValue);
+    }
+
+    /// <returns>The number of stops that came before the first pivot.</returns>
+    private static int StopAtEveryLook(Func<SimplexSolver> prepare, int mostPivots = int.MaxValue)
+    {
+        var reference = prepare();
+        var whole = reference.Solve();
+        Certificates.Check(reference.Program, whole);
+        for (var (look, early) = (1, 0); ; look++)
+        {
+            var solver = prepare();
+            var stopped = solver.Solve(TickingClock.PassesAtLook(look));
+            if (stopped.Status == SolveStatus.Optimal || stopped.Statistics.Pivots > mostPivots)
+                return early;
+            Assert.Equal(SolveStatus.TimeLimit, stopped.Status);
+            Assert.Throws<InvalidOperationException>(() => stopped.ReducedCost(solver.Program.Variables.Last()));
+            early += stopped.Statistics.Pivots == 0 ? 1 : 0;
+
+            // The basis can be read at any stop, and the solve taken up with or without that.
+            if (look % 2 == 0)
+                solver.GetBasisStatus(solver.Program.Variables.First());
+            Certificates.CheckSameOutcome(whole, solver.Solve());
+        }
+    }
+
+    /// <summary>Many entries and few pivots, with work for presolve: fixed columns, and twins of rows.</summary>
+    private static (LinearProgram, Variable[]) WidePlan()
+    {
+        var (program, random) = (new LinearProgram(Sense.Maximize), new Random(1));
+        Constraint[] rows = [.. Enumerable.Range(0, 400).Select(i => program.AddConstraint(0, i < 8 ? 20 : 1e5))];
+        var columns = AddColumns(program, rows, random, 5000);
+        foreach (var entries in rows[..8].Select(program.GetRow))
+        {
+            program.AddConstraint(
+                0, 30, [.. entries.Select(e => e.Variable)], [.. entries.Select(e => 2 * e.Coefficient)]);
+        }
+
+        return (program, columns);
+    }
+
+    private static Variable[] AddColumns(LinearProgram program, Constraint[] rows, Random random, int count) =>
+    [
+        .. Enumerable.Range(0, count).Select(j => program.AddVariable(
+            1 + random.NextDouble(),
+            0,
+            j % 10 == 0 ? 0 : 100,
+            [rows[j % 8], .. random.GetItems(rows[8..400], 19)],
+            [.. Enumerable.Range(0, 20).Select(_ => 1 + 20 * random.NextDouble())])),
+    ];
 
     /// <summary>Every row has a heavy column of its own, so that most of the optimal basis is dense.</summary>
     private static LinearProgram DensePacking(Random random, int rows, int columns)
