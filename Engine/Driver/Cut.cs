@@ -7,6 +7,8 @@ public sealed class Cut
     public const int Feasibility = -1;
 
     private readonly int[] coordinates;
+
+    /// <summary>It may be shared with other cuts, and longer than this one needs.</summary>
     private readonly double[] slope;
 
     internal Cut(int component, double constant, int[] coordinates, double[] slope, object? solution, double sign)
@@ -29,7 +31,7 @@ public sealed class Cut
     public ReadOnlySpan<int> Coordinates => coordinates;
 
     /// <summary>The slope along each of <see cref="Coordinates"/>.</summary>
-    public ReadOnlySpan<double> Slope => slope;
+    public ReadOnlySpan<double> Slope => slope.AsSpan(0, coordinates.Length);
 
     /// <summary>What the oracle attached: the subproblem's solution behind this cut.</summary>
     public object? Solution { get; }
@@ -40,5 +42,5 @@ public sealed class Cut
     internal double Sign { get; }
 
     /// <summary>The function as the driver sees it, with <see cref="Sign"/> applied.</summary>
-    internal Affine Function => new(Sign, Constant, coordinates, slope);
+    internal Affine Function => new(Sign, Constant, coordinates, Slope);
 }

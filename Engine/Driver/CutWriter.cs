@@ -19,6 +19,9 @@ public sealed class CutWriter
     private readonly List<object> solutions = [];
     private int[] coordinates = new int[64];
     private double[] slopes = new double[64];
+
+    /// <summary>The cuts of paths, loads and other sets have the same entries, so one array serves many.</summary>
+    private double[] keptSlope = [];
     private int used;
     private double sign;
 
@@ -129,12 +132,15 @@ public sealed class CutWriter
     internal Cut Keep(in Entry entry)
     {
         var function = FunctionOf(entry);
-        var slope = function.Slope.ToArray();
-        var noise = DriverTolerances.Noise * VectorKernels.MaxMagnitude(slope);
-        foreach (ref var g in slope.AsSpan())
-            g = Math.Abs(g) < noise ? 0 : g;
-        return new Cut(
-            entry.Component, entry.Constant, function.Coordinates.ToArray(), slope, SolutionOf(entry), function.Sign);
+        if (!keptSlope.AsSpan().StartsWith(function.Slope))
+        {
+            keptSlope = function.Slope.ToArray();
+            var noise = DriverTolerances.Noise * VectorKernels.MaxMagnitude(keptSlope);
+            foreach (ref var g in keptSlope.AsSpan())
+                g = Math.Abs(g) < noise ? 0 : g;
+        }
+        var indices = function.Coordinates.ToArray();
+        return new Cut(entry.Component, entry.Constant, indices, keptSlope, SolutionOf(entry), function.Sign);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -15,13 +15,13 @@ internal sealed class ProximalAscent(
     private const double FirstAim = 0.1;
 
     /// <summary>When no more than this share of the value is left to gain, pivots are quicker than sweeps.</summary>
-    private const double LastAim = 5e-5;
+    private const double LastAim = 5e-6;
 
     /// <summary>A step is too long for the sweeps if they leave this share of its predicted gain as excess.</summary>
     private const double Unbalanced = 0.2;
 
     /// <summary>After so many such steps in a row, the sweeps have done what they can.</summary>
-    private const int Patience = 3;
+    private const int Patience = 4;
 
     /// <summary>A loss mostly means that cuts were missing, so the step shrinks only gently.</summary>
     private const double Shrinking = 1.4;
