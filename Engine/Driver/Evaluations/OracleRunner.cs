@@ -12,13 +12,20 @@ internal sealed class OracleRunner(IOracle oracle)
 {
     public const int MostBatches = 64;
 
+    /// <summary>Enough to even out the threads' loads, if there are so many subproblems.</summary>
+    private const int FewestBatches = 16;
+
+    /// <summary>Each batch has a writer to reset and to read, so small ones cost more than they save.</summary>
+    private const int BatchSize = 16;
+
     /// <summary>0.2 ms, in ticks of the stopwatch.</summary>
     private static readonly long WorthThreads = Stopwatch.Frequency / 5000;
 
     private readonly int subproblemCount = oracle.SubproblemCount;
     private long lastWork;
 
-    public int BatchCount => Math.Clamp(subproblemCount / 16, Math.Clamp(subproblemCount, 1, 16), MostBatches);
+    public int BatchCount =>
+        Math.Clamp(subproblemCount / BatchSize, Math.Clamp(subproblemCount, 1, FewestBatches), MostBatches);
 
     /// <summary>Stops between subproblems when the deadline passes, and leaves the evaluation unfinished.</summary>
     public void Evaluate(Evaluation evaluation, int threads, Deadline deadline)

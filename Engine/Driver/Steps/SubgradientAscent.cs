@@ -30,8 +30,12 @@ internal sealed class SubgradientAscent(
     /// <summary>The longest step, as a multiple of the point's own size.</summary>
     private const double LongestStep = 1e7;
 
+    /// <summary>The last steps, whose cuts are kept. More than a few only slow the first box.</summary>
     private readonly int handedOver = Math.Clamp(settings.Steps / 20, 2, 4);
+
+    /// <summary>What a step without gain leaves of θ. It reaches its smallest in about a third of the steps.</summary>
     private readonly double cooling = Math.Clamp(1 - 16.0 / settings.Steps, 0.75, 0.97);
+
     private readonly double[] subgradient = new double[problem.Dimension];
     private readonly double[] direction = new double[problem.Dimension];
     private readonly double[] next = new double[problem.Dimension];

@@ -9,6 +9,12 @@ internal sealed class SharedCapacities(MultiflowProblem problem) : IArcCosts
     /// <summary>By what part of itself a capacity may be exceeded; a little above what the driver lets pass.</summary>
     private const double Overload = 3 * DriverTolerances.Balance;
 
+    /// <summary>The price to expect of a full arc, as a share of the mean cost.</summary>
+    private const double UsualPrice = 0.2;
+
+    /// <summary>Keeps the ceiling clear of the dearest routing, whatever the rounding errors.</summary>
+    private const double Margin = 1.01;
+
     public double[] BaseLengths => problem.CostArray;
 
     public int ComponentCount => 0;
@@ -21,7 +27,7 @@ internal sealed class SharedCapacities(MultiflowProblem problem) : IArcCosts
             var isLimited = double.IsFinite(problem.CapacityArray[a]);
             outer.SetBounds(a, 0, isLimited ? double.PositiveInfinity : 0);
             outer.SetLinearTerm(a, isLimited ? -problem.CapacityArray[a] : 0);
-            outer.SetScale(a, 0.2 * mean);
+            outer.SetScale(a, UsualPrice * mean);
         }
         return _ => true;
     }
@@ -48,6 +54,6 @@ internal sealed class SharedCapacities(MultiflowProblem problem) : IArcCosts
         var dearest = new double[problem.Graph.NodeCount];
         for (var a = 0; a < BaseLengths.Length; a++)
             dearest[problem.Graph.Tails[a]] = Math.Max(dearest[problem.Graph.Tails[a]], BaseLengths[a]);
-        return 1 + 1.01 * dearest.Sum() * problem.CommodityArray.Sum(commodity => commodity.Demand);
+        return 1 + Margin * dearest.Sum() * problem.CommodityArray.Sum(commodity => commodity.Demand);
     }
 }

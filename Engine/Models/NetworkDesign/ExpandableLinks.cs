@@ -11,6 +11,9 @@ namespace Boxstep;
 /// </summary>
 internal sealed class ExpandableLinks : IArcCosts
 {
+    /// <summary>π is near the price per length of the most crowded links, so a few times the mean.</summary>
+    private const double BudgetPriceScale = 4;
+
     private readonly NetworkDesignProblem problem;
     private readonly bool splitsByLink;
     private readonly LinkChords[] links;
@@ -60,7 +63,7 @@ internal sealed class ExpandableLinks : IArcCosts
 
         outer.SetBounds(links.Length, 0, double.PositiveInfinity);
         outer.SetLinearTerm(links.Length, -budget);
-        outer.SetScale(links.Length, meanLength > 0 ? 4 * scales.Average() / meanLength : 1);
+        outer.SetScale(links.Length, meanLength > 0 ? BudgetPriceScale * scales.Average() / meanLength : 1);
         return component => !isChanged[congestible[component]];
     }
 

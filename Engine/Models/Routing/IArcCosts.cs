@@ -27,6 +27,6 @@ internal interface IArcCosts
     /// <summary>Reports the cuts of its components, which are numbered from <paramref name="first"/>.</summary>
     void Report(ReadOnlySpan<double> point, int first, CutWriter cuts);
 
-    /// <summary>The least cost of these flows; null if they are not allowed.</summary>
+    /// <summary>The least cost of the flows just routed; null if they are not allowed. It may remember them.</summary>
     double? CostOf(ReadOnlySpan<double> flows);
 }

@@ -3,6 +3,9 @@ namespace Boxstep;
 /// <summary>Roads and the trips to be made on them. Demands and capacities may change between solves.</summary>
 public sealed class RoadNetwork
 {
+    /// <summary>The delay to expect of a link, as a share of its own time and the mean time together.</summary>
+    private const double UsualDelay = 0.1;
+
     /// <param name="nodeCount">The number of nodes.</param>
     /// <param name="links">The roads. Copied.</param>
     /// <param name="trips">The trips. Copied.</param>
@@ -50,7 +53,7 @@ public sealed class RoadNetwork
     {
         var congestible = LinkArray.Where(link => link.IsCongestible);
         var mean = congestible.Select(link => link.FreeFlowTime).DefaultIfEmpty(1).Average();
-        return Array.ConvertAll(LinkArray, link => 0.1 * (link.FreeFlowTime + mean));
+        return Array.ConvertAll(LinkArray, link => UsualDelay * (link.FreeFlowTime + mean));
     }
 
     private static RoadLink Checked(RoadLink link, string name) =>
