@@ -64,6 +64,9 @@ public class StoppedSolveTests
             var stopped = solver.Solve(TickingClock.PassesAtLook(1 + random.Next(3 + program.Constraints.Count / 2)));
             if (stopped.HasSolution)
                 Certificates.CheckFeasible(program, stopped);
+            solver.Options = options with { Presolve = random.Next(2) == 0 };
+            if (random.Next(8) == 0)
+                solver.ClearBasis();
             if (random.Next(2) == 0)
                 RandomPrograms.Edit(random, program, solver);
         }
@@ -75,7 +78,7 @@ public class StoppedSolveTests
     [InlineData(false, 8)]
     public void A_cold_solve_can_be_stopped_at_every_look_and_finished(bool presolve, int leastLooksBeforePivots)
     {
-        var (program, _) = WidePlan();
+        var program = WidePlan();
         var looksBeforePivots = StopAtEveryLook(() => new SimplexSolver(program, new() { Presolve = presolve }));
         Assert.InRange(looksBeforePivots, leastLooksBeforePivots, int.MaxValue);
     }
@@ -85,20 +88,20 @@ public class StoppedSolveTests
     {
         var looksBeforePivots = StopAtEveryLook(() =>
         {
-            var (program, columns) = WidePlan();
+            var program = new LinearProgram(Sense.Maximize);
+            var old = AddColumns(program, AddRows(program), 1500);
             var solver = new SimplexSolver(program);
-            solver.Solve();
-            var ones = columns.Select(_ => 1.0).ToArray();
-            for (var row = 0; row < 14; row++)
-                program.AddConstraint(0, 1e6, columns, ones);
-            AddColumns(program, [.. program.Constraints], new Random(2), 3000);
+            var first = solver.Solve();
+            foreach (var x in AddColumns(program, AddRows(program), 4200))
+                program.SetCost(x, 0);
+            program.SetUpper(old.First(x => first.Value(x) > 0), 0);
             return solver;
-        }, mostPivots: 0);
-        Assert.InRange(looksBeforePivots, 2, int.MaxValue);
+        });
+        Assert.InRange(looksBeforePivots, 3, int.MaxValue);
     }
 
     /// <returns>The number of stops that came before the first pivot.</returns>
-    private static int StopAtEveryLook(Func<SimplexSolver> prepare, int mostPivots = int.MaxValue)
+    private static int StopAtEveryLook(Func<SimplexSolver> prepare)
     {
         var reference = prepare();
         var whole = reference.Solve();
@@ -107,7 +110,7 @@ public class StoppedSolveTests
         {
             var solver = prepare();
             var stopped = solver.Solve(TickingClock.PassesAtLook(look));
-            if (stopped.Status == SolveStatus.Optimal || stopped.Statistics.Pivots > mostPivots)
+            if (stopped.Status == SolveStatus.Optimal)
                 return early;
             Assert.Equal(SolveStatus.TimeLimit, stopped.Status);
             Assert.Throws<InvalidOperationException>(() => stopped.ReducedCost(solver.Program.Variables.Last()));
@@ -121,29 +124,36 @@ public class StoppedSolveTests
     }
 
     /// <summary>Many entries and few pivots, with work for presolve: fixed columns, and twins of rows.</summary>
-    private static (LinearProgram, Variable[]) WidePlan()
+    private static LinearProgram WidePlan()
     {
-        var (program, random) = (new LinearProgram(Sense.Maximize), new Random(1));
-        Constraint[] rows = [.. Enumerable.Range(0, 400).Select(i => program.AddConstraint(0, i < 8 ? 20 : 1e5))];
-        var columns = AddColumns(program, rows, random, 5000);
+        var program = new LinearProgram(Sense.Maximize);
+        var rows = AddRows(program);
+        AddColumns(program, rows, 5000);
         foreach (var entries in rows[..8].Select(program.GetRow))
         {
             program.AddConstraint(
                 0, 30, [.. entries.Select(e => e.Variable)], [.. entries.Select(e => 2 * e.Coefficient)]);
         }
 
-        return (program, columns);
+        return program;
     }
 
-    private static Variable[] AddColumns(LinearProgram program, Constraint[] rows, Random random, int count) =>
-    [
-        .. Enumerable.Range(0, count).Select(j => program.AddVariable(
-            1 + random.NextDouble(),
-            0,
-            j % 10 == 0 ? 0 : 100,
-            [rows[j % 8], .. random.GetItems(rows[8..400], 19)],
-            [.. Enumerable.Range(0, 20).Select(_ => 1 + 20 * random.NextDouble())])),
-    ];
+    /// <summary>Only the first eight will bind.</summary>
+    private static Constraint[] AddRows(LinearProgram program) =>
+        [.. Enumerable.Range(0, 400).Select(i => program.AddConstraint(0, i < 8 ? 20 : 1e5))];
+
+    private static Variable[] AddColumns(LinearProgram program, Constraint[] rows, int count)
+    {
+        var (random, columns) = (new Random(1), new Variable[count]);
+        for (var j = 0; j < count; j++)
+        {
+            Constraint[] some = [rows[j % 8], .. random.GetItems<Constraint>(rows.AsSpan(8), 19)];
+            var entries = Array.ConvertAll(some, _ => 1 + 20 * random.NextDouble());
+            columns[j] = program.AddVariable(1 + random.NextDouble(), 0, j % 10 == 0 ? 0 : 100, some, entries);
+        }
+
+        return columns;
+    }
 
     /// <summary>Every row has a heavy column of its own, so that most of the optimal basis is dense.</summary>
     private static LinearProgram DensePacking(Random random, int rows, int columns)

@@ -47,6 +47,37 @@ public class SparseMatrixTests
         Assert.Equal(all.Sum(i => matrix.ShownRow(i).Length), matrix.ShownEntryCount);
     }
 
+    [SeededProperty]
+    public void A_scaled_copy_can_be_edited_and_renumbered(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var (source, copy, all) = (new SparseMatrix(), new SparseMatrix(), Enumerable.Range(0, Size).ToArray());
+        source.EnsureSize(Size, Size);
+        for (var step = 0; step < 60; step++)
+            source.Set(random.Next(Size), random.Next(Size), random.Next(4));
+        int[] places = [.. all];
+        random.Shuffle(places);
+        double[] rowFactors = [.. all.Select(i => 1.0 + i)], columnFactors = [.. all.Select(j => 20.0 + j)];
+        copy.Reset(Size, Size, source.EntryCount);
+        copy.SetHidden(places[0], true);
+        copy.CopyScaled(source, (rowFactors, columnFactors), places, new DeadlineWatch());
+        Assert.Equal(source.EntryCount - source.Column(0).Length, copy.ShownEntryCount);
+
+        var (goneRow, goneColumn) = (random.Next(Size), places[0]);
+        copy.ClearRow(goneRow);
+        copy.ClearColumn(goneColumn);
+        int[] rows = [.. all.Except([goneRow])], columns = [.. all.Except([goneColumn])];
+        copy.Keep(rows, columns);
+
+        double Expected(int i, int place) =>
+            places.IndexOf(place) is var j ? source.Get(i, j) * rowFactors[i] * columnFactors[j] : 0;
+        for (var k = 0; k < Size - 1; k++)
+        {
+            Assert.Equal([.. rows.Select(i => Expected(i, columns[k])), 0], Scattered(copy.Column(k)));
+            Assert.Equal([.. columns.Select(j => Expected(rows[k], j)), 0], Scattered(copy.ShownRow(k)));
+        }
+    }
+
     private static double[] Scattered(SparseLine line)
     {
         var dense = new double[Size];

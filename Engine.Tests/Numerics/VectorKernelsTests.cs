@@ -16,6 +16,10 @@ public class VectorKernelsTests
         Assert.Equal(Mask(a, x => x != 0), VectorKernels.NonzeroMask(a));
         Assert.Equal(Mask(a, x => -x > 2), VectorKernels.MaskAbove(a, -1, 2));
         Assert.Equal(Mask(flags, x => (x & 2) != 0), VectorKernels.FlagMask(flags, 2));
+        var (sign, fractions) = (2 * random.Next(2) - 1, a.Zip(b).Take(length & ~1).ToArray());
+        var positive = Mask(fractions, f => sign * f.Second > 1 && f.First / (sign * f.Second) <= 2);
+        var negative = Mask(fractions, f => sign * f.Second < -1 && f.First / (sign * f.Second) <= 2);
+        Assert.Equal((positive, negative), VectorKernels.RatioMasks(a, b.AsSpan(0, fractions.Length), sign, 1, 2));
         var expected = a.Zip(b, (x, y) => x + 3 * y).ToArray();
         VectorKernels.AddMultiple(a, b, 3);
         Assert.Equal(expected, a);

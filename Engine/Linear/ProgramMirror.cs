@@ -16,8 +16,13 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
     /// </summary>
     private const double HugeBound = 1e20;
 
+    /// <summary>Bounds that cross by no more than this share of their size are meant to be equal.</summary>
+    private const double CrossingError = 1e-12;
+
     private readonly List<int> changedRows = [];
     private readonly List<int> changedColumns = [];
+    private readonly List<int> removedVariables = [];
+    private readonly List<int> removedLogicals = [];
     private readonly BasicSolution solution = engine.Solution;
     private readonly WorkingProgram program = engine.Solution.Program;
     private readonly DeadlineWatch watch = engine.Budget.Watch;
@@ -177,23 +182,23 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         }
     }
 
-    /// <summary>
-    /// Takes removed columns out of the basis, and the logical variables of removed rows into it. A repair would do
-    /// the same blindly, and lose both primal and dual feasibility.
-    /// </summary>
     private void PivotRemovalsAway()
     {
+        removedVariables.Clear();
+        removedLogicals.Clear();
         foreach (var column in changedColumns)
         {
             if (column < columnCount && !source.Columns.Holds(column, columnGenerations[column]))
-                engine.Expel(variableOf[column]);
+                removedVariables.Add(variableOf[column]);
         }
 
         foreach (var row in changedRows)
         {
             if (row < rowCount && !source.Rows.Holds(row, rowGenerations[row]))
-                engine.Admit(logicalOf[row]);
+                removedLogicals.Add(logicalOf[row]);
         }
+
+        engine.PivotAway(removedVariables, removedLogicals);
     }
 
     /// <summary>Whether a slot has changed hands since the last call.</summary>
@@ -291,8 +296,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         lower = lower <= -HugeBound ? double.NegativeInfinity : lower;
         upper = upper >= HugeBound ? double.PositiveInfinity : upper;
 
-        // Bounds that cross only by rounding error are meant to be equal.
-        if (lower > upper && lower - upper <= 1e-12 * Math.Max(1, Math.Abs(lower)))
+        if (lower > upper && lower - upper <= CrossingError * Math.Max(1, Math.Abs(lower)))
             lower = upper;
         program.SetUnit(variable, unit);
         program.SetBounds(variable, lower / unit, upper / unit);

@@ -76,7 +76,8 @@ public sealed class SimplexResult
         return Status == SolveStatus.Unbounded ? proof[j] * units[j] : throw Lacks("unbounded ray");
     }
 
-    internal void Fill(SolveStatus status, bool isFeasible, LinearProgram source, ProgramMirror mirror, SimplexEngine engine)
+    internal void Fill(
+        SolveStatus status, bool isFeasible, LinearProgram source, ProgramMirror mirror, SimplexEngine engine)
     {
         var (solution, count) = (engine.Solution, engine.Solution.Program.VariableCount);
         (Status, HasSolution, program, costSign) = (status, isFeasible, source, mirror.CostSign);

@@ -248,17 +248,16 @@ public sealed class SimplexSolver
     private SolveStatus Attempt()
     {
         mirror.Update(mayPivot: true);
-        if (!hasBasis && Options.Presolve && Solution.Program.CrossedBounds == 0)
-        {
-            var basis = Presolver.FindBasis(engine, Options);
-            hasBasis = true;
-            mirror.Restore(basis);
-        }
+        if (hasBasis || Solution.Program.CrossedBounds > 0)
+            return engine.Solve(Options, isCold: false);
 
-        var factorizations = engine.Budget.Factorizations;
-        var status = engine.Solve(Options, isCold: !hasBasis);
-        hasBasis |= engine.Budget.Factorizations > factorizations;
-        return status;
+        // A solve that has no time to start leaves the next one cold.
+        engine.Budget.Watch.Look();
+        var basis = Options.Presolve ? Presolver.FindBasis(engine, Options) : null;
+        hasBasis = true;
+        if (basis is not null)
+            mirror.Restore(basis);
+        return engine.Solve(Options, isCold: basis is null);
     }
 
     private void Forget()

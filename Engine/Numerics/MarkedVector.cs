@@ -139,12 +139,6 @@ internal sealed class MarkedVector(int marksPerWord)
         ClearMarks();
     }
 
-    private void ClearMarks()
-    {
-        marks.AsSpan(0, words).Clear();
-        budget = marksPerWord * words;
-    }
-
     /// <summary>Writes an entry, and returns 1 if it is to stay.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Keep(int index, double value, ref int toIndex, ref double toValue)
@@ -159,6 +153,12 @@ internal sealed class MarkedVector(int marksPerWord)
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsLongGap(int word) => words > Compression.ManyWords && HasMarks && marks.At(word) == 0;
+
+    private void ClearMarks()
+    {
+        marks.AsSpan(0, words).Clear();
+        budget = marksPerWord * words;
+    }
 
     private int PackMarked(PackedVector target)
     {

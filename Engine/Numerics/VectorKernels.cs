@@ -136,7 +136,7 @@ internal static class VectorKernels
 
     /// <summary>
     /// For up to 64 fractions n / (sign × d), a bit for each that is at most a limit: in one mask if its denominator is
-    /// above a threshold, and in the other if it is as far below zero. The length must be a multiple of eight.
+    /// above a threshold, and in the other if it is as far below zero. The length must be even.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (ulong Positive, ulong Negative) RatioMasks(
@@ -145,7 +145,7 @@ internal static class VectorKernels
         ref var n = ref MemoryMarshal.GetReference(numerators[..denominators.Length]);
         ref var d = ref MemoryMarshal.GetReference(denominators);
         var (i, positive, negative) = (0, 0UL, 0UL);
-        for (; Vector512.IsHardwareAccelerated && i < denominators.Length; i += 8)
+        for (; Vector512.IsHardwareAccelerated && i + 8 <= denominators.Length; i += 8)
         {
             var (top, bottom) = (Vector512.LoadUnsafe(ref n, (nuint)i), Vector512.LoadUnsafe(ref d, (nuint)i) * sign);
             var above = Vector512.GreaterThan(bottom, Vector512.Create(threshold))
@@ -156,7 +156,7 @@ internal static class VectorKernels
             negative |= below.ExtractMostSignificantBits() << i;
         }
 
-        for (; i < denominators.Length; i += 2)
+        for (; i + 2 <= denominators.Length; i += 2)
         {
             var (top, bottom) = (Vector128.LoadUnsafe(ref n, (nuint)i), Vector128.LoadUnsafe(ref d, (nuint)i) * sign);
             var above = Vector128.GreaterThan(bottom, Vector128.Create(threshold))

@@ -29,6 +29,25 @@ public class PresolverTests
     }
 
     [Fact]
+    public void Loose_bounds_lie_just_beyond_what_the_rows_allow()
+    {
+        var program = new LinearProgram();
+        var (x, y, z) = (program.AddVariable(), program.AddVariable(), program.AddVariable(lower: -1e30));
+        program.AddConstraint(x + 2 * y <= 4);
+        program.AddConstraint(z + y >= 5);
+        var engine = new SimplexEngine(new PivotBudget());
+        new ProgramMirror(program, engine).Update();
+        var shrinking = new ShrinkingProgram(engine.Solution.Program, engine.Budget.Watch);
+
+        LooseBounds.Sweep(shrinking);
+
+        Assert.InRange(shrinking.ColumnBounds(x.Slot).Upper, 4.001, 4.1);
+        Assert.InRange(shrinking.ColumnBounds(y.Slot).Upper, 2.001, 2.1);
+        Assert.InRange(shrinking.ColumnBounds(z.Slot).Lower, 2.9, 2.999);
+        Assert.Equal((0, false), (shrinking.ColumnBounds(x.Slot).Lower, shrinking.ColumnBounds(z.Slot).HasUpper));
+    }
+
+    [Fact]
     public void A_chain_of_equations_needs_no_pivot()
     {
         var program = new LinearProgram();

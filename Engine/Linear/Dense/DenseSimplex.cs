@@ -13,6 +13,10 @@ internal sealed class DenseSimplex
     private const double Tolerance = 1e-9;
     private const double SmallestPivot = 1e-9;
 
+    // Beyond this size, or this many entries of the tableau for each of the program, the sparse solver is better.
+    private const int MostVariables = 600;
+    private const int MostFill = 40;
+
     private readonly PackedColumns matrix;
     private readonly DenseTableau tableau;
     private readonly int columnCount;
@@ -51,7 +55,8 @@ internal sealed class DenseSimplex
 
     /// <summary>Whether the tableau is small, and takes not much more memory than a sparse solver would.</summary>
     public static bool Suits(int rowCount, int columnCount, int entryCount) =>
-        rowCount + columnCount <= 600 && rowCount * columnCount <= 40 * (entryCount + rowCount + columnCount);
+        rowCount + columnCount <= MostVariables
+        && rowCount * columnCount <= MostFill * (entryCount + rowCount + columnCount);
 
     /// <summary>Bounds a variable, or from n on the activity of a row. The bounds must not cross.</summary>
     public void SetBounds(int variable, double lower, double upper)
@@ -251,7 +256,7 @@ internal sealed class DenseSimplex
             byVariable[nonbasic[k]] = reducedCosts[k];
         byVariable[columnCount..].CopyTo(duals);
 
-        var (holds, slack) = (true, Tolerance + 1e-13 * VectorKernels.MaxMagnitude(costs));
+        var (holds, slack) = (true, Tolerance + SimplexTolerances.Rounding * VectorKernels.MaxMagnitude(costs));
         for (var j = 0; j < costs.Length; j++)
             holds &= Math.Abs(costs[j] - matrix[j].Dot(duals) - byVariable[j]) <= slack;
         return holds;

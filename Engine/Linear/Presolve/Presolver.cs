@@ -10,6 +10,9 @@ internal static class Presolver
     private const int MostSweeps = 10;
     private const int MostRounds = 50;
 
+    /// <summary>Later sweeps rarely find any, and the search is dear.</summary>
+    private const int SweepsForParallelRows = 2;
+
     /// <summary>After a sweep that removes a smaller share of the rows and columns, another is not worth it.</summary>
     private const double WorthwhileShare = 0.02;
 
@@ -20,7 +23,6 @@ internal static class Presolver
     /// <exception cref="OperationCanceledException">The deadline passed, and the matrix is spoilt.</exception>
     public static PostsolveBasis FindBasis(SimplexEngine engine, SimplexOptions options)
     {
-        engine.Budget.Watch.Look();
         var program = new ShrinkingProgram(engine.Solution.Program, engine.Budget.Watch);
         Shrink(program);
         if (options.Method != SimplexMethod.Primal)
@@ -39,7 +41,7 @@ internal static class Presolver
         {
             var size = program.RowsLeft + program.ColumnsLeft;
             DominatedColumn.Sweep(program);
-            if (sweep < 2)
+            if (sweep < SweepsForParallelRows)
                 ParallelRow.Sweep(program);
             for (var column = 0; column < program.Matrix.ColumnCount; column++)
             {

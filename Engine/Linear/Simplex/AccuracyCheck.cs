@@ -12,6 +12,9 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <summary>Beside rounding error, the caller's tolerances are never exceeded by more than this factor.</summary>
     private const double MostLeniency = 100;
 
+    /// <summary>Residuals below this share of a tolerance are not worth correcting.</summary>
+    private const double SmallResidual = 1e-3;
+
     /// <summary>The error to expect in any number, as a share of the largest that it was computed with.</summary>
     private const double Rounding = 1e-12;
 
@@ -55,7 +58,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <summary>Checks the values alone.</summary>
     public bool ConfirmsPoint()
     {
-        var error = solution.Values.Refine(Tolerances.Primal / 1000);
+        var error = solution.Values.Refine(SmallResidual * Tolerances.Primal);
         var violation = solution.Values.LargestViolation();
         return double.IsFinite(error) && error <= Tolerances.Primal + PrimalRounding
             && violation <= Tolerances.Primal && PrimalPasses(violation)
@@ -69,7 +72,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     {
         if (residualsAreSmall)
             return true;
-        var (primalLimit, dualLimit) = (Tolerances.Primal / 1000, Tolerances.Dual / 1000);
+        var (primalLimit, dualLimit) = (SmallResidual * Tolerances.Primal, SmallResidual * Tolerances.Dual);
         var primalError = solution.Values.Refine(primalLimit);
         var dualError = solution.ReducedCosts.Refine(dualLimit);
         residuals = (primalError, dualError);
@@ -107,7 +110,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
 
     private bool PrimalPasses(double largestViolation)
     {
-        if (largestViolation <= TightestTolerance)
+        if (largestViolation <= Math.Max(TightestTolerance, options.PrimalTolerance / solution.Program.UnitSpread))
             return true;
         var (before, floor) = (Tolerances.Primal, Math.Max(TightestTolerance, leniency > 1 ? PrimalRounding : 0));
         foreach (var j in solution.Basis.Variables)
@@ -123,7 +126,8 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     private bool DualPasses()
     {
         var (before, floor) = (Tolerances.Dual, Math.Max(TightestTolerance, leniency > 1 ? DualRounding : 0));
-        foreach (var j in solution.ReducedCosts.Attractive(floor))
+        var harmless = options.DualTolerance / solution.Program.UnitSpread;
+        foreach (var j in solution.ReducedCosts.Attractive(Math.Max(floor, harmless)))
         {
             var allowed = Math.Max(leniency * options.DualTolerance * solution.Program.Unit[j], floor);
             if (Math.Abs(solution.ReducedCosts[j]) > allowed)

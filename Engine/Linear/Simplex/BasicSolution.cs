@@ -12,6 +12,9 @@ internal sealed class BasicSolution
     /// <summary>Fresh factors that disagree on a pivot by more than this share show that it is only noise.</summary>
     private const double PivotNoise = 1e-3;
 
+    /// <summary>A solution that may be out by more than this share of its tolerance is computed afresh.</summary>
+    private const double LargestError = 0.01;
+
     private readonly PivotBudget budget;
 
     public BasicSolution(PivotBudget budget)
@@ -90,11 +93,11 @@ internal sealed class BasicSolution
             return;
         }
 
-        if (Values.Error > Tolerances.Primal / 100)
+        if (Values.Error > LargestError * Tolerances.Primal)
             Values.Recompute();
         else
             Values.Settle();
-        if (ReducedCosts.Error > Tolerances.Dual / 100)
+        if (ReducedCosts.Error > LargestError * Tolerances.Dual)
             ReducedCosts.Recompute();
         else
             ReducedCosts.Settle();

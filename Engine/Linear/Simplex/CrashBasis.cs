@@ -42,21 +42,14 @@ internal static class CrashBasis
         return changed;
     }
 
-    /// <summary>
-    /// Those with the fewest bounds first, as the likeliest to stay basic, and among them the shortest.
-    /// </summary>
+    /// <summary>The shortest first, since they bar the fewest others.</summary>
     private static List<int> Candidates(WorkingProgram program, Basis basis)
     {
-        // One integer for each holds the keys, and below them the variable.
         List<long> keys = [];
         for (var j = 0; j < program.VariableCount; j++)
         {
-            if (basis.IsBasic(j) || program.Cost[j] != 0 || program.Lower[j] == program.Upper[j])
-                continue;
-            long bounds = Branchless.Count(double.IsFinite(program.Lower[j]))
-                + Branchless.Count(double.IsFinite(program.Upper[j]));
-            long length = Math.Min(program.Matrix.Column(j).Length, 1 << 20);
-            keys.Add(bounds << 60 | length << 32 | (uint)j);
+            if (!basis.IsBasic(j) && program.Cost[j] == 0 && program.Lower[j] < program.Upper[j])
+                keys.Add((long)program.Matrix.Column(j).Length << 32 | (uint)j);
         }
 
         keys.Sort();

@@ -16,6 +16,9 @@ internal sealed class DualPricing(
     private const double SmallestWeight = 1e-4;
     private const double WorstUnderestimate = 4;
 
+    /// <summary>A B⁻¹ with more entries than this for each of the matrix is too dense to start from.</summary>
+    private const long MostInverseFill = 10;
+
     private readonly ScoreBoard scores = new();
     private readonly IndexedVector overlaps = new();
     private double[] weights = [];
@@ -34,7 +37,7 @@ internal sealed class DualPricing(
     /// </summary>
     public bool TryMeasureWeights(DeadlineWatch watch)
     {
-        var budget = 10L * program.Matrix.EntryCount;
+        var budget = MostInverseFill * program.Matrix.EntryCount;
         for (var position = 0; position < program.RowCount && budget >= 0; position++)
         {
             Measure(position);

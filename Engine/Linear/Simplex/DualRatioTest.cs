@@ -15,7 +15,10 @@ namespace Boxstep;
 internal sealed class DualRatioTest(
     WorkingProgram program, Basis basis, ReducedCosts reducedCosts, TableauRow row, SimplexTolerances tolerances)
 {
+    /// <summary>So many are passed group by group faster than by selection.</summary>
     private const int FewBreakpoints = 8;
+
+    /// <summary>A shorter step is preferred to a pivot below this share of the largest that was passed.</summary>
     private const double PoorPivotShare = 0.1;
 
     // Those before `passed` have been passed, roughly in order.
@@ -41,7 +44,11 @@ internal sealed class DualRatioTest(
     public bool TryChoose(double excess, double smallest, out int entering)
     {
         var slope = Math.Abs(excess);
-        Collect(excess, smallest);
+        (count, passed) = (0, 0);
+        if (row.IsDense)
+            CollectDense(excess, smallest);
+        else
+            Collect(excess, smallest);
         var groupStart = 0;
         while (slope > tolerances.Primal)
         {
@@ -67,20 +74,19 @@ internal sealed class DualRatioTest(
     private void Collect(double excess, double smallest)
     {
         var (d, mobility, horizon) = (reducedCosts.Values, basis.Mobility, double.MaxValue);
-        (count, passed) = (0, 0);
-        if (!row.IsDense)
+        foreach (var (j, entry) in row.Entries)
         {
-            foreach (var (j, entry) in row.Entries)
-            {
-                var signedRate = Branchless.TimesSignOf(entry, excess);
-                var (rate, slack) = (Math.Abs(entry), Branchless.TimesSignOf(d.At(j), signedRate));
-                if (Basis.CanMove(mobility.At(j), signedRate) & rate > smallest & slack <= horizon * rate)
-                    horizon = Branchless.Min(horizon, Add(j, signedRate, excess));
-            }
-
-            return;
+            var signedRate = Branchless.TimesSignOf(entry, excess);
+            var (rate, slack) = (Math.Abs(entry), Branchless.TimesSignOf(d.At(j), signedRate));
+            if (Basis.CanMove(mobility.At(j), signedRate) & rate > smallest & slack <= horizon * rate)
+                horizon = Branchless.Min(horizon, Add(j, signedRate, excess));
         }
+    }
 
+    /// <summary>The same for a dense row, of which 64 entries are tested at a time.</summary>
+    private void CollectDense(double excess, double smallest)
+    {
+        var (d, mobility, horizon) = (reducedCosts.Values, basis.Mobility, double.MaxValue);
         var sign = Math.CopySign(1, excess);
         for (var start = 0; start < program.VariableCount; start += 64)
         {
@@ -169,7 +175,7 @@ internal sealed class DualRatioTest(
     private double SampleStep(int end) => Math.Min(
         breakpoints[(passed + end) / 2].Step, Math.Min(breakpoints[passed].Step, breakpoints[end - 1].Step));
 
-    /// <summary>The rise ends before <paramref name="end"/>, so later ones matter only if they join its group.</summary>
+    /// <summary>The rise ends before <paramref name="end"/>, so later ones count only in its last group.</summary>
     private void DropBeyond(int end)
     {
         var (start, horizon) = (passed, 0.0);

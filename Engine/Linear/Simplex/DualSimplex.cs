@@ -142,7 +142,7 @@ internal sealed class DualSimplex
         pricing.Rescore(solution.Column.Indices);
         budget.Pivots++;
 
-        degenerateRun = step > 1e-12 ? 0 : degenerateRun + 1;
+        degenerateRun = step > SimplexTolerances.NoStep ? 0 : degenerateRun + 1;
         if (degenerateRun > Patience)
         {
             perturbation.PerturbCosts();

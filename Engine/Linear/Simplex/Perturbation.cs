@@ -9,6 +9,12 @@ internal sealed class Perturbation(
 {
     private const double SizeInTolerances = 5;
 
+    /// <summary>A few huge costs must not make the changes to all the others large.</summary>
+    private const double LargestTypicalCost = 100;
+
+    /// <summary>A free variable gets a wider box than the others, so that it is the first to become basic.</summary>
+    private const double FreeBox = 1000;
+
     private ulong state = 0x9E3779B97F4A7C15;
     private bool costsChanged;
     private bool boundsChanged;
@@ -20,7 +26,7 @@ internal sealed class Perturbation(
         var costs = program.TrueCost.AsSpan(0, program.VariableCount);
         foreach (var j in new NonzeroIndices(costs))
             (sum, count) = (sum + Math.Abs(costs[j]), count + 1);
-        var typical = Math.Clamp(sum / count, 1, 100);
+        var typical = Math.Clamp(sum / count, 1, LargestTypicalCost);
         for (var j = 0; j < costs.Length; j++)
         {
             if (Side(j) is var side and not 0)
@@ -87,13 +93,11 @@ internal sealed class Perturbation(
         for (var j = 0; j < program.VariableCount; j++)
         {
             var (hasLower, hasUpper) = (double.IsFinite(program.Lower[j]), double.IsFinite(program.Upper[j]));
-            var size = hasLower || hasUpper ? 1 : 1000;
+            var size = hasLower || hasUpper ? 1 : FreeBox;
             (program.Lower[j], program.Upper[j]) = (hasLower ? 0 : -size, hasUpper ? 0 : size);
-            if (!basis.IsBasic(j))
-                basis.SetStatus(j, reducedCosts.PreferredBound(j));
         }
 
-        values.Recompute();
+        RestAtPreferredBounds();
         boundsChanged = true;
     }
 
@@ -102,13 +106,7 @@ internal sealed class Perturbation(
     {
         program.TrueLower.AsSpan(0, program.VariableCount).CopyTo(program.Lower);
         program.TrueUpper.AsSpan(0, program.VariableCount).CopyTo(program.Upper);
-        for (var j = 0; j < program.VariableCount; j++)
-        {
-            if (!basis.IsBasic(j))
-                basis.SetStatus(j, reducedCosts.PreferredBound(j));
-        }
-
-        values.Recompute();
+        RestAtPreferredBounds();
         boundsChanged = false;
     }
 
@@ -133,6 +131,17 @@ internal sealed class Perturbation(
         }
 
         costsChanged = boundsChanged = false;
+    }
+
+    private void RestAtPreferredBounds()
+    {
+        for (var j = 0; j < program.VariableCount; j++)
+        {
+            if (!basis.IsBasic(j))
+                basis.SetStatus(j, reducedCosts.PreferredBound(j));
+        }
+
+        values.Recompute();
     }
 
     /// <summary>+1 for a variable that can only rise, −1 for one that can only fall, and otherwise 0.</summary>

@@ -48,7 +48,7 @@ internal sealed class PrimalSimplex
         return status;
     }
 
-    /// <summary>Pivots in a nonbasic variable that has no bounds, unless no sound pivot does.</summary>
+    /// <summary>Pivots in a nonbasic variable, whatever its bounds, unless no sound pivot does.</summary>
     public void Admit(int variable)
     {
         Prepare();
@@ -133,7 +133,7 @@ internal sealed class PrimalSimplex
         pricing.Rescore(solution.Row.Entries.Indices);
         budget.Pivots++;
 
-        degenerateRun = room > 1e-12 ? 0 : degenerateRun + 1;
+        degenerateRun = room > SimplexTolerances.NoStep ? 0 : degenerateRun + 1;
         if (degenerateRun > Patience)
         {
             perturbation.PerturbBounds();

@@ -10,6 +10,11 @@ internal sealed class SimplexEngine
     private const int PatientTurns = 8;
     private const int MostTurns = 24;
 
+    // For FavoursFlipping: what is many, and what is nearly all.
+    private const int FewestFlips = 20;
+    private const int RowsPerFlip = 3;
+    private const double BoxedShare = 0.8;
+
     private readonly Perturbation perturbation;
     private readonly AccuracyCheck check;
 
@@ -44,8 +49,6 @@ internal sealed class SimplexEngine
         IsFeasible = false;
         if (Program.CrossedBounds > 0)
             return SolveStatus.Infeasible;
-        if (isCold && Budget.Watch.Deadline.HasPassed(out var stop))
-            return stop;
         check.Start(options);
         try
         {
@@ -54,7 +57,7 @@ internal sealed class SimplexEngine
                 || (status is not (SolveStatus.Infeasible or SolveStatus.Stalled) && IsFeasibleNow());
             return status;
         }
-        catch (OperationCanceledException) when (Budget.Watch.Deadline.HasPassed(out stop))
+        catch (OperationCanceledException) when (Budget.Watch.Deadline.HasPassed(out var stop))
         {
             // A pass was given up. The next solve computes everything afresh from the statuses.
             perturbation.Remove();
@@ -82,23 +85,35 @@ internal sealed class SimplexEngine
         Dual.ForgetWeights();
     }
 
-    /// <summary>Tries to make a variable nonbasic at zero, by a pivot that keeps the reduced costs feasible.</summary>
-    public void Expel(int variable)
+    /// <summary>
+    /// Prepares for removals: takes some variables out of the basis by dual pivots, and some logical ones into it by
+    /// primal pivots. A repair would do the same blindly, and lose both primal and dual feasibility.
+    /// </summary>
+    public void PivotAway(List<int> columns, List<int> logicals)
     {
-        if (!Solution.Basis.IsBasic(variable) || !TryPrepareSinglePivot())
-            return;
-        Program.SetBounds(variable, 0, 0);
-        Dual.Expel(variable);
-        perturbation.Remove();
-    }
+        // Fixed variables do not enter, and free ones do not leave, so no pivot undoes another.
+        foreach (var j in columns)
+        {
+            Program.SetBounds(j, 0, 0);
+            if (!Solution.Basis.IsBasic(j))
+                Solution.Values.Rest(j, BasisStatus.AtLower);
+        }
 
-    /// <summary>Tries to make a variable basic, without bounds, by a pivot that keeps the values feasible.</summary>
-    public void Admit(int variable)
-    {
-        if (Solution.Basis.IsBasic(variable) || !TryPrepareSinglePivot())
-            return;
-        Program.SetBounds(variable, double.NegativeInfinity, double.PositiveInfinity);
-        Primal.Admit(variable);
+        foreach (var j in logicals)
+            FreeIfBasic(j);
+        foreach (var j in columns)
+        {
+            if (Solution.Basis.IsBasic(j) && TryPrepareSinglePivot())
+                Dual.Expel(j);
+        }
+
+        foreach (var j in logicals)
+        {
+            if (!Solution.Basis.IsBasic(j) && TryPrepareSinglePivot())
+                Primal.Admit(j);
+            FreeIfBasic(j);
+        }
+
         perturbation.Remove();
     }
 
@@ -183,7 +198,8 @@ internal sealed class SimplexEngine
     /// time, while the dual method flips them all at once, and flips many back in each pivot.
     /// </summary>
     private bool FavoursFlipping() =>
-        CountAttractive() is var (all, boxed) && boxed > 20 + Program.RowCount / 3 && boxed > 0.8 * all;
+        CountAttractive() is var (all, boxed)
+        && boxed > FewestFlips + Program.RowCount / RowsPerFlip && boxed > BoxedShare * all;
 
     private (int All, int Boxed) CountAttractive()
     {
@@ -193,9 +209,15 @@ internal sealed class SimplexEngine
         return (all, boxed);
     }
 
+    private void FreeIfBasic(int variable)
+    {
+        if (Solution.Basis.IsBasic(variable))
+            Program.SetBounds(variable, double.NegativeInfinity, double.PositiveInfinity);
+    }
+
     private bool TryPrepareSinglePivot()
     {
-        if (!Solution.Basis.IsFactorized || Budget.IsSpent(out _))
+        if (!Solution.Basis.IsFactorized || Program.CrossedBounds > 0 || Budget.IsSpent(out _))
             return false;
         check.Doubt();
         Solution.Settle();

@@ -8,11 +8,14 @@ internal sealed class SimplexTolerances
     /// <summary>A ray may miss zero in a sum by this share of the terms and of its own largest element.</summary>
     public const double Ray = 1e-9;
 
-    /// <summary>A sum that is a smaller share of its terms may have any sign.</summary>
+    /// <summary>A sum that is a smaller share of its terms may be a zero that rounding has spoilt.</summary>
     public const double Rounding = 1e-13;
 
     /// <summary>The rounding error that a step leaves in the solution, by its length, with a wide margin.</summary>
     public const double ErrorPerStep = 1e-14;
+
+    /// <summary>A pivot whose step is no longer than this is degenerate.</summary>
+    public const double NoStep = 1e-12;
 
     /// <summary>The smallest pivot of all, for when the only other course is a ray that fails its check.</summary>
     public const double LastResortPivot = 1e-13;

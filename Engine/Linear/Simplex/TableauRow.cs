@@ -6,6 +6,7 @@ namespace Boxstep;
 /// </summary>
 internal sealed class TableauRow(WorkingProgram program, Basis basis)
 {
+    // Marks are given up early, because the dual method has no need to pack a dense row.
     private readonly MarkedVector sums = new(marksPerWord: 12);
     private readonly PackedVector entries = new();
     private readonly ColumnPricing byColumn = new(program, basis);
@@ -101,6 +102,9 @@ internal sealed class TableauRow(WorkingProgram program, Basis basis)
         IsDense = false;
     }
 
+    /// <summary>
+    /// By row, each entry that is found also costs an inner product of its own, so a few rows are enough to lose.
+    /// </summary>
     private bool IsCheaperByColumn()
     {
         var budget = program.VariableCount / 2 + program.Matrix.ShownEntryCount / 10;

@@ -81,7 +81,8 @@ internal sealed class WorkingProgram
 
     public void SetBounds(int variable, double newLower, double newUpper)
     {
-        CrossedBounds += Branchless.Count(newLower > newUpper) - Branchless.Count(lower[variable] > upper[variable]);
+        CrossedBounds += Branchless.Count(newLower > newUpper);
+        CrossedBounds -= Branchless.Count(trueLower[variable] > trueUpper[variable]);
         lower[variable] = trueLower[variable] = newLower;
         upper[variable] = trueUpper[variable] = newUpper;
     }

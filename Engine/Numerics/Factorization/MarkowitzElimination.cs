@@ -8,6 +8,8 @@ namespace Boxstep;
 internal sealed class MarkowitzElimination(SparseMatrix matrix, Elimination record, DeadlineWatch watch)
 {
     private const int LinesToSearch = 4;
+
+    // What remains is finished densely once so much of it is filled, unless it is tiny.
     private const double DenseShare = 0.4;
     private const int SmallestDenseOrder = 12;
 

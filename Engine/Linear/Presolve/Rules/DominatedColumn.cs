@@ -6,6 +6,7 @@ namespace Boxstep;
 /// </summary>
 internal static class DominatedColumn
 {
+    /// <summary>How far from zero a reduced cost has to stay for its sign to count as known.</summary>
     private const double Margin = 1e-7;
 
     /// <summary>Fixes a column that can move one way without harm to the objective or to any row.</summary>
