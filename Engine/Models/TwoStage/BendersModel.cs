@@ -6,7 +6,7 @@ namespace Boxstep;
 /// </summary>
 internal sealed class BendersModel
 {
-    private const int LeastForPilot = 500;
+    private const int LeastForPilot = 100;
     private const int ScenariosPerDraw = 10;
 
     private (SimplexSolver Solver, Variable[] FirstStage)? meanValue;

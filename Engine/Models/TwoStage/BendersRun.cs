@@ -17,10 +17,10 @@ internal sealed class BendersRun(
     private const double FirstBox = 0.02;
 
     /// <summary>The same after a pilot of one draw. The error of its optimum falls as the root of its size.</summary>
-    private const double PilotBox = 0.09;
+    private const double PilotBox = 0.05;
 
     /// <summary>A pilot's optimum is only an estimate, so a rough one will do.</summary>
-    private const double PilotGap = 1e-4;
+    private const double PilotGap = 1e-3;
 
     private readonly BendersOracle oracle = model.Oracle;
     private readonly StageLayout layout = model.Space.Layout;
