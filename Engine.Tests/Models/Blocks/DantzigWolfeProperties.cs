@@ -64,6 +64,44 @@ public class DantzigWolfeProperties
         Assert.True(sign * stopped.Bound <= sign * finished.Bound + slack);
     }
 
+    [SeededProperty(MaxTest = 40)]
+    public void Many_blocks_give_the_whole_programs_answer_whatever_their_sample_says(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var (program, coupling) = BlockPrograms.Plants(random, plants: random.Next(31, 50), random.Next(1, 5));
+        for (var edits = random.Next(6); edits > 0; edits--)
+            RandomPrograms.Edit(random, program, new SimplexSolver(program));
+
+        DecompositionProofs.CheckAgainstWhole(
+            program, new DantzigWolfeSolver(program, coupling.Where(program.Contains)).Solve());
+    }
+
+    [SeededProperty(MaxTest = 150)]
+    public void A_deadline_at_any_moment_leaves_a_true_bound_and_a_solver_that_goes_on(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var (program, coupling) =
+            random.Next(10) == 0 ? BlockPrograms.Plants(random, plants: 40, resources: 3) : BlockPrograms.Any(random);
+        var (solver, whole) = (new DantzigWolfeSolver(program, coupling), new SimplexSolver(program).Solve());
+        var sign = program.Sense == Sense.Minimize ? 1 : -1;
+
+        for (var look = 1; ; look += random.Next(1, 2 + look / 2))
+        {
+            var result = solver.Solve(null, null, TickingClock.PassesAtLook(look));
+            if (result.Status != SolveStatus.TimeLimit)
+            {
+                DecompositionProofs.CheckAgainstWhole(program, result);
+                return;
+            }
+            if (result.HasSolution)
+                DecompositionProofs.CheckSolution(program, result);
+            if (whole.Status == SolveStatus.Optimal)
+                Assert.True(sign * (result.Bound - whole.Objective) <= 2e-6 * (1 + Math.Abs(whole.Objective)));
+            if (whole.Status == SolveStatus.Unbounded)
+                Assert.Equal(sign * double.NegativeInfinity, result.Bound);
+        }
+    }
+
     [SeededProperty(MaxTest = 3)]
     public void The_number_of_threads_changes_no_digit(Seed seed)
     {

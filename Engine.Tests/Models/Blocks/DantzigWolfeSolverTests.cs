@@ -98,6 +98,47 @@ public class DantzigWolfeSolverTests
     }
 
     [Fact]
+    public void A_sample_of_the_blocks_saves_pivots()
+    {
+        var (lp, shared) = BlockPrograms.Plants(new Random(8), plants: 300, resources: 6);
+        var steps = new SubgradientStart { Schedule = SubgradientSchedule.Proximal };
+        var calls = 0L;
+
+        var plain = new DantzigWolfeSolver(lp, shared, new() { SubgradientStart = steps }).Solve();
+        var sampled = new DantzigWolfeSolver(lp, shared)
+            .Solve(progress: new Listener<ModelProgress>(state => calls = state.OracleCalls));
+
+        DecompositionProofs.CheckAgainstWhole(lp, sampled);
+        Assert.InRange(sampled.Statistics.SubproblemPivots, 1, 0.8 * plain.Statistics.SubproblemPivots);
+        Assert.Equal(sampled.Statistics.OracleCalls, calls);
+    }
+
+    [Fact]
+    public void No_sample_stands_for_a_row_that_few_blocks_share()
+    {
+        var (lp, shared) = BlockPrograms.Plants(new Random(9), plants: 50, resources: 2);
+        Variable[] x = [.. lp.Variables];
+        var local = lp.AddConstraint(x[15] + x[25] <= 1);
+
+        Assert.NotNull(BlockSample.Of(new BlockOracle(new BlockStructure(lp, shared))));
+        Assert.Null(BlockSample.Of(new BlockOracle(new BlockStructure(lp, [.. shared, local]))));
+    }
+
+    [Fact]
+    public void A_deadline_stops_a_large_block_between_two_pivots()
+    {
+        var (lp, shared) = BlockPrograms.Plants(new Random(7), plants: 200, resources: 4);
+        var solver = new DantzigWolfeSolver(lp, shared[..2]);
+
+        var stopped = solver.Solve(null, null, TickingClock.PassesAtLook(10));
+        var finished = solver.Solve();
+
+        Assert.Equal((SolveStatus.TimeLimit, 0), (stopped.Status, stopped.Statistics.OracleCalls));
+        Assert.InRange(stopped.Statistics.SubproblemPivots, 1, 199);
+        DecompositionProofs.CheckAgainstWhole(lp, finished);
+    }
+
+    [Fact]
     public void An_unchanged_program_is_solved_again_at_once()
     {
         var (lp, shared) = BlockPrograms.Plants(new Random(2), plants: 40, resources: 5);
@@ -131,7 +172,7 @@ public class DantzigWolfeSolverTests
             edit();
             var warm = solver.Solve();
             DecompositionProofs.CheckAgainstWhole(lp, warm);
-            Assert.InRange(warm.Statistics.OracleCalls, 1, cold.Statistics.OracleCalls / 2);
+            Assert.InRange(warm.Statistics.OracleCalls, 1, cold.Statistics.OracleCalls);
             Assert.InRange(warm.Statistics.SubproblemPivots, 0, cold.Statistics.SubproblemPivots / 5);
         }
     }

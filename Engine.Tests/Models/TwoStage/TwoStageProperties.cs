@@ -29,6 +29,31 @@ public class TwoStageProperties
         Check(instance, new(), [.. instance.Problem().FirstStage.Select(_ => 200 * random.NextDouble() - 100)]);
     }
 
+    [SeededProperty(MaxTest = 150)]
+    public void A_deadline_at_any_moment_leaves_a_true_bound_and_a_solver_that_goes_on(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var instance = new RandomTwoStage(random, mostAlternatives: random.Next(10) == 0 ? 10 : 4);
+        var (solver, whole) = (new TwoStageSolver(instance.Problem()), Solve(instance.Whole()));
+        var sign = solver.Problem.Program.Sense == Sense.Minimize ? 1 : -1;
+
+        for (var look = 1; ; look += random.Next(1, 2 + look / 2))
+        {
+            var result = solver.Solve(null, null, TickingClock.PassesAtLook(look));
+            if (result.Status != SolveStatus.TimeLimit)
+            {
+                Check(instance, solver.Problem, result);
+                return;
+            }
+            if (result.HasSolution)
+                AssertClose(SolveAt(instance, result).Objective, result.Objective);
+            if (whole.Status == SolveStatus.Optimal)
+                Assert.True(sign * (result.Bound - whole.Objective) <= 2e-6 * (1 + Math.Abs(whole.Objective)));
+            if (whole.Status == SolveStatus.Unbounded)
+                Assert.Equal(sign * double.NegativeInfinity, result.Bound);
+        }
+    }
+
     [SeededProperty(MaxTest = 200)]
     public void Exported_form_equals_the_extensive_form(Seed seed)
     {
@@ -51,13 +76,18 @@ public class TwoStageProperties
 
     private static void Check(RandomTwoStage instance, BoxstepOptions options, double[] start = null)
     {
-        var (problem, expected) = (instance.Problem(), Solve(instance.Whole()));
-        var result = new TwoStageSolver(problem, options).Solve(start);
+        var problem = instance.Problem();
+        Check(instance, problem, new TwoStageSolver(problem, options).Solve(start));
+    }
+
+    private static void Check(RandomTwoStage instance, TwoStageProblem problem, TwoStageResult result)
+    {
+        var expected = Solve(instance.Whole());
         Assert.Equal(expected.Status, result.Status);
         if (result.Status == SolveStatus.Infeasible)
             return;
 
-        var atDecision = new SimplexSolver(instance.Whole(result.FirstStage), new() { PrimalTolerance = 1e-6 }).Solve();
+        var atDecision = SolveAt(instance, result);
         if (double.IsInfinity(result.Objective))
         {
             Assert.Equal(SolveStatus.Unbounded, atDecision.Status);
@@ -76,6 +106,9 @@ public class TwoStageProperties
             .Solve().Objective;
         Assert.True((problem.Program.Sense == Sense.Minimize ? gain : -gain) > 1e-5);
     }
+
+    private static SimplexResult SolveAt(RandomTwoStage instance, TwoStageResult result) =>
+        new SimplexSolver(instance.Whole(result.FirstStage), new() { PrimalTolerance = 1e-6 }).Solve();
 
     private static SimplexResult Solve(LinearProgram program) => new SimplexSolver(program).Solve();
 

@@ -124,6 +124,44 @@ public class TwoStageSolverTests
     }
 
     [Fact]
+    public void A_deadline_is_looked_at_before_every_scenario()
+    {
+        var model = new BendersModel(Newsvendors(products: 12, demands: 30, sharedRoom: 150).Sample(600, 5).Space);
+        double[] start = [.. Enumerable.Repeat(10.0, 12)];
+
+        var stopped = new BendersRun(model, new(), null, TickingClock.PassesAtLook(100)).Solve(start);
+
+        Assert.Equal((SolveStatus.TimeLimit, 0), (stopped.Status, stopped.Statistics.OracleCalls));
+        Assert.InRange(model.Oracle.Solves, 1, 100);
+    }
+
+    [Fact]
+    public void Canceling_between_passes_ends_the_solve_with_what_was_reported()
+    {
+        var solver = new TwoStageSolver(Newsvendors(products: 3, demands: 7));
+        using var source = new CancellationTokenSource();
+        var last = default(ModelProgress);
+        var listener = new Listener<ModelProgress>(state =>
+        {
+            if ((last = state).OracleCalls == 2)
+                source.Cancel();
+        });
+
+        var stopped = solver.Solve([1, 1, 1], listener, source.Token);
+
+        Assert.Equal((SolveStatus.Canceled, 2), (stopped.Status, stopped.Statistics.OracleCalls));
+        Assert.Equal((last.Objective, last.Bound), (stopped.Objective, stopped.Bound));
+        Assert.Equal(3 * NewsvendorProfit(7), solver.Solve().Objective, 1e-4);
+    }
+
+    [Fact]
+    public void The_pilots_passes_count_neither_in_the_statistics_nor_against_the_limit()
+    {
+        var result = new TwoStageSolver(Newsvendors(products: 3, demands: 7), new() { OracleCallLimit = 1 }).Solve();
+        Assert.Equal((true, 1), (result.HasSolution, result.Statistics.OracleCalls));
+    }
+
+    [Fact]
     public void The_scenarios_add_up_to_the_objective()
     {
         var problem = Newsvendors(products: 2, demands: 4);

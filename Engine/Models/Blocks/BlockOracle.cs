@@ -9,6 +9,10 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
     /// <summary>A kept proposal has to fit its block as well as a new one would.</summary>
     private const double ProposalTolerance = 1e-9;
 
+    private readonly LinearProgram whole = structure.Program;
+    private readonly List<int> editedRows = [];
+    private readonly List<int> editedColumns = [];
+    private (long Rows, long Columns) version = (structure.Program.Rows.Version, structure.Program.Columns.Version);
     private Block[] blocks = new Block[structure.BlockCount];
 
     public BlockStructure Structure { get; private set; } = structure;
@@ -24,20 +28,23 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
 
     public Deadline Deadline { get; set; }
 
-    /// <summary>The pivots in all blocks, since the oracle was made or last followed an edit.</summary>
+    /// <summary>The pivots in all blocks, since the structure was found.</summary>
     public long Pivots => blocks.Sum(block => block.Pivots);
 
     /// <summary>A block whose own rows cannot be met, if the last evaluation met one.</summary>
     public BlockProgram? InfeasibleBlock =>
         Array.Find(blocks, block => block is { Coupling: not null, Program.Status: SolveStatus.Infeasible }).Program;
 
-    public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
+    public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts) =>
+        Evaluate(subproblem, component: subproblem, point, cuts);
+
+    public void Evaluate(int k, int component, ReadOnlySpan<double> point, CutWriter cuts)
     {
-        ref var block = ref blocks[subproblem];
-        if (Solve(subproblem, point) is not { } proposal)
+        ref var block = ref blocks[k];
+        if (Solve(k, point) is not { } proposal)
         {
-            // No price can help a block that is infeasible or cannot be solved. A cut that none meets ends the solve.
-            cuts.AddFeasibilityCut(-1, [], []);
+            // No price can help a block that is infeasible or cannot be solved.
+            cuts.GiveUp();
             return;
         }
 
@@ -45,10 +52,10 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
         if (!proposal.IsRay && block.Offers is { } offers)
         {
             foreach (var offer in offers)
-                block.Coupling!.Write(offer, subproblem, cuts);
+                block.Coupling!.Write(offer, component, cuts);
             block.Offers = null;
         }
-        block.Coupling!.Write(proposal, subproblem, cuts);
+        block.Coupling!.Write(proposal, component, cuts);
     }
 
     /// <summary>
@@ -56,7 +63,7 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
     /// </summary>
     public double[]? DualsAt(double[] prices)
     {
-        var duals = new double[Structure.Program.Rows.SlotCount];
+        var duals = new double[whole.Rows.SlotCount];
         for (var i = 0; i < prices.Length; i++)
             duals[Structure.CouplingRows[i]] = prices[i];
         for (var k = 0; k < blocks.Length; k++)
@@ -75,7 +82,7 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
     {
         foreach (ref var block in blocks.AsSpan())
             block.Offers = null;
-        var dense = new double[Structure.Program.Columns.SlotCount];
+        var dense = new double[whole.Columns.SlotCount];
         foreach (var proposal in proposals)
         {
             if (Structure.BlockOfRow(proposal.Row) is >= 0 and var k && Fits(proposal, k, dense))
@@ -83,13 +90,28 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
         }
     }
 
-    /// <summary>
-    /// Catches up with the program. A block keeps its simplex, or hands its basis to what became of it.
-    /// </summary>
+    /// <summary>Catches up with the program. Edits of costs and bounds touch only their own blocks.</summary>
     public void FollowEdits(bool senseChanged)
     {
-        if (Structure.IsCurrent && !senseChanged)
+        whole.Rows.ListChangesSince(version.Rows, editedRows);
+        whole.Columns.ListChangesSince(version.Columns, editedColumns);
+        version = (whole.Rows.Version, whole.Columns.Version);
+        if (senseChanged || !Structure.Survives(editedRows, editedColumns))
+        {
+            Restructure();
             return;
+        }
+        var edited = editedRows.Select(Structure.BlockOfRow).Union(editedColumns.Select(Structure.BlockOfColumn));
+        foreach (var k in edited.Where(k => k >= 0))
+        {
+            blocks[k].Program?.CopyBounds();
+            blocks[k].Coupling = null;
+        }
+    }
+
+    /// <summary>Finds the blocks afresh. Each keeps its simplex, or hands its basis to what became of it.</summary>
+    private void Restructure()
+    {
         var old = blocks;
         Structure = Structure.AfterEdits();
         blocks = new Block[Structure.BlockCount];
@@ -123,7 +145,7 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
             fits &= Structure.BlockOfColumn(column) == k;
             dense[column] = value;
         }
-        fits = fits && new ProgramVector(Structure.Program, dense, proposal.IsRay)
+        fits = fits && new ProgramVector(whole, dense, proposal.IsRay)
             .Satisfies(Structure.BlockRows[k], Structure.BlockColumns[k], ProposalTolerance);
         foreach (var column in proposal.Entries.Indices)
             dense[column] = 0;

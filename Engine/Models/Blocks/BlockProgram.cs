@@ -13,6 +13,7 @@ internal sealed class BlockProgram
     /// </summary>
     private const double Negligible = 1e-11;
 
+    /// <summary>Each tilt levels one ray, and may raise another.</summary>
     private const int MostTilts = 10;
 
     private static readonly SimplexOptions Options =
@@ -57,8 +58,21 @@ internal sealed class BlockProgram
             return false;
         }
         CopyBounds();
-        Proposal = null;
         return true;
+    }
+
+    /// <summary>Takes the bounds as they now are, which the last proposal may not meet.</summary>
+    public void CopyBounds()
+    {
+        Proposal = null;
+        for (var k = 0; k < columns.Length + rows.Length; k++)
+        {
+            var (table, slot) = k < columns.Length
+                ? (whole.Columns, columns[k].Slot)
+                : (whole.Rows, rows[k - columns.Length].Slot);
+            dense?.SetBounds(k, table.Lower(slot), table.Upper(slot));
+            sparse?.SetBounds(k, table.Lower(slot), table.Upper(slot));
+        }
     }
 
     /// <summary>Takes the basis of a block that this one replaces, as far as they share columns and rows.</summary>
@@ -139,18 +153,6 @@ internal sealed class BlockProgram
     }
 
     private IEnumerable<object> Handles() => columns.Cast<object>().Concat(rows.Cast<object>());
-
-    private void CopyBounds()
-    {
-        for (var k = 0; k < columns.Length + rows.Length; k++)
-        {
-            var (table, slot) = k < columns.Length
-                ? (whole.Columns, columns[k].Slot)
-                : (whole.Rows, rows[k - columns.Length].Slot);
-            dense?.SetBounds(k, table.Lower(slot), table.Upper(slot));
-            sparse?.SetBounds(k, table.Lower(slot), table.Upper(slot));
-        }
-    }
 
     private BlockProposal Propose(ReadOnlySpan<double> solution)
     {

@@ -10,7 +10,7 @@ internal sealed class BlockStructure
 
     private readonly int[] rowGenerations;
     private readonly bool[] isCoupling;
-    private readonly (long Rows, long Columns) version;
+    private readonly int[] columnGenerations;
     private readonly int[] blockOfRow;
     private readonly int[] blockOfColumn;
     private readonly int[] rowPositions;
@@ -25,8 +25,8 @@ internal sealed class BlockStructure
     private BlockStructure(LinearProgram program, bool[] isCoupling, Predicate<int> isNew)
     {
         (Program, this.isCoupling) = (program, isCoupling);
-        version = (program.Rows.Version, program.Columns.Version);
-        rowGenerations = program.Rows.Generations.ToArray();
+        ColumnVersion = program.Columns.Version;
+        (rowGenerations, columnGenerations) = ([.. program.Rows.Generations], [.. program.Columns.Generations]);
         Rows = [.. program.Rows.InOrder()];
         Columns = [.. program.Columns.InOrder()];
 
@@ -63,9 +63,22 @@ internal sealed class BlockStructure
 
     public int[][] BlockColumns { get; }
 
-    public long ColumnVersion => version.Columns;
+    /// <summary>That of the program's columns when the structure was found.</summary>
+    public long ColumnVersion { get; }
 
-    public bool IsCurrent => version == (Program.Rows.Version, Program.Columns.Version);
+    /// <summary>Whether it was there when the structure was found. Its slot may have passed to another since.</summary>
+    public bool Knows(Constraint row) =>
+        row.Program == Program && rowGenerations.ElementAtOrDefault(row.Slot) == row.Generation;
+
+    /// <inheritdoc cref="Knows(Constraint)"/>
+    public bool Knows(Variable column) =>
+        column.Program == Program && columnGenerations.ElementAtOrDefault(column.Slot) == column.Generation;
+
+    /// <summary>Whether the edits of these slots changed only costs and bounds.</summary>
+    public bool Survives(List<int> rows, List<int> columns) =>
+        rows.TrueForAll(row => Program.Rows.IsHeld(row) && Knows(Program.ConstraintAt(row))) &&
+        columns.TrueForAll(column => Program.Columns.IsHeld(column) && Knows(Program.VariableAt(column)) &&
+            !Program.WasRewrittenSince(column, ColumnVersion));
 
     /// <summary>Negative for a coupling row, or a free slot.</summary>
     public int BlockOfRow(int row) => blockOfRow[row];
@@ -106,7 +119,7 @@ internal sealed class BlockStructure
     /// <summary>The structure of the program as it is now. A new row couples if it spans several blocks.</summary>
     public BlockStructure AfterEdits()
     {
-        bool IsNew(int row) => row >= rowGenerations.Length || !Program.Rows.Holds(row, rowGenerations[row]);
+        bool IsNew(int row) => !Knows(Program.ConstraintAt(row));
         var stillCoupling = new bool[Program.Rows.SlotCount];
         foreach (var row in CouplingRows)
             stillCoupling[row] = !IsNew(row);

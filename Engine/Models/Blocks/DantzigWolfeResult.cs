@@ -12,9 +12,7 @@ namespace Boxstep;
 /// </remarks>
 public sealed class DantzigWolfeResult : ModelResult
 {
-    private readonly LinearProgram program;
-    private readonly int[] rowGenerations;
-    private readonly int[] columnGenerations;
+    private readonly BlockStructure structure;
     private readonly IReadOnlyDictionary<Constraint, double>? prices;
     private readonly double[]? values;
     private readonly double[]? activities;
@@ -30,9 +28,7 @@ public sealed class DantzigWolfeResult : ModelResult
             status, structure.Program.Sense, solution?.Objective(), BoundOf(status, structure.Program.Sense, dual),
             statistics)
     {
-        program = structure.Program;
-        (rowGenerations, columnGenerations) = ([.. program.Rows.Generations], [.. program.Columns.Generations]);
-        BlockCount = structure.BlockCount;
+        (this.structure, var program) = (structure, structure.Program);
         (farkasRay, duals) = status == SolveStatus.Infeasible ? (multipliers, null) : ((double[]?)null, multipliers);
         unboundedRay = ray;
 
@@ -40,13 +36,13 @@ public sealed class DantzigWolfeResult : ModelResult
             prices = structure.CouplingRows.Select(program.ConstraintAt).Zip(dual.Point).ToDictionary().AsReadOnly();
         if (solution is { } point)
         {
-            (values, activities) = (point.Values, new double[rowGenerations.Length]);
+            (values, activities) = (point.Values, new double[program.Rows.SlotCount]);
             foreach (var row in structure.Rows)
                 activities[row] = program.Matrix.Row(row).Dot(values);
         }
         if (duals is not null)
         {
-            reducedCosts = new double[columnGenerations.Length];
+            reducedCosts = new double[program.Columns.SlotCount];
             foreach (var column in structure.Columns)
                 reducedCosts[column] = program.Cost(column) - program.Matrix.Column(column).Dot(duals);
         }
@@ -61,7 +57,7 @@ public sealed class DantzigWolfeResult : ModelResult
     public IReadOnlyDictionary<Constraint, double> Prices => prices ?? throw Missing();
 
     /// <summary>The number of blocks that the program fell into.</summary>
-    public int BlockCount { get; }
+    public int BlockCount => structure.BlockCount;
 
     /// <summary>The variable's value. Needs a solution.</summary>
     public double Value(Variable variable) => Read(values, variable);
@@ -86,12 +82,12 @@ public sealed class DantzigWolfeResult : ModelResult
     public double UnboundedRay(Variable variable) => Read(unboundedRay, variable);
 
     private double Read(double[]? numbers, Variable variable, [CallerMemberName] string what = "") =>
-        variable.Program == program && columnGenerations.ElementAtOrDefault(variable.Slot) == variable.Generation
+        structure.Knows(variable)
             ? (numbers ?? throw Missing(what))[variable.Slot]
             : throw new ArgumentException("The variable was not part of this solve.", nameof(variable));
 
     private double Read(double[]? numbers, Constraint constraint, [CallerMemberName] string what = "") =>
-        constraint.Program == program && rowGenerations.ElementAtOrDefault(constraint.Slot) == constraint.Generation
+        structure.Knows(constraint)
             ? (numbers ?? throw Missing(what))[constraint.Slot]
             : throw new ArgumentException("The constraint was not part of this solve.", nameof(constraint));
 

@@ -7,11 +7,14 @@ namespace Boxstep;
 /// a feasible point, or prices that are a Farkas ray.
 /// </summary>
 internal sealed class DantzigWolfeRun(
-    BlockOracle oracle, List<BlockProposal> proposals, BoxstepOptions options, IProgress<BoxstepProgress>? progress,
+    BlockOracle oracle, List<BlockProposal> proposals, BoxstepOptions options, IProgress<ModelProgress>? progress,
     Deadline deadline)
 {
     /// <summary>How far the first box reaches, in units of the prices' scales.</summary>
     private const double FirstBox = 0.03;
+
+    /// <summary>The same, from the prices for a sample of the blocks.</summary>
+    private const double PilotBox = 0.005;
 
     /// <summary>Prices this many times their scale are worth a test of feasibility.</summary>
     private const double Suspicious = 1e3;
@@ -25,7 +28,16 @@ internal sealed class DantzigWolfeRun(
     /// <summary>The objective is recomputed from the solution, and may differ from the driver's by this much.</summary>
     private const double Rounding = 1e-9;
 
-    private static readonly SubgradientStart FirstSteps = new() { Steps = 10 };
+    /// <summary>A sample's prices are only an estimate, so they need not be found exactly, or at any cost.</summary>
+    private const double PilotGap = 1e-2;
+
+    /// <inheritdoc cref="PilotGap"/>
+    private const int MostPilotCalls = 12;
+
+    private static readonly SubgradientStart ProximalSteps = new() { Schedule = SubgradientSchedule.Proximal };
+
+    /// <summary>For a Lagrangian with an explicit component, which proximal steps cannot take.</summary>
+    private static readonly SubgradientStart PlainSteps = new() { Steps = 10 };
 
     private readonly BlockStructure structure = oracle.Structure;
     private readonly LinearProgram program = oracle.Structure.Program;
@@ -46,7 +58,11 @@ internal sealed class DantzigWolfeRun(
         // A box of the caller's is in the prices' own units.
         var hasOwnBox = (options.FixedBox ?? options.InitialBox) is not null;
         var scales = hasOwnBox ? Array.ConvertAll(start, _ => 1.0) : PriceScales.OfCosts(structure);
-        var (dual, solution) = Price(1, scales, hasOwnBox ? options : WithFirstSteps(scales, start, isWarm), start);
+        var lagrangian = new LagrangianDual(oracle, 1, scales);
+        var settings = options;
+        if (!hasOwnBox)
+            (settings, start) = Opening(lagrangian, scales, start, isWarm);
+        var (dual, solution) = Price(lagrangian, settings, start, progress);
         if (oracle.InfeasibleBlock is { } block)
             return Infeasible(block);
         if (Conclude(dual, solution) is { } result)
@@ -62,7 +78,7 @@ internal sealed class DantzigWolfeRun(
 
         // The program is feasible. Either it has a ray, or its prices are just large.
         if (dual.Status != SolveStatus.Infeasible)
-            (dual, solution) = Price(1, scales, options, start);
+            (dual, solution) = Price(new LagrangianDual(oracle, 1, scales), options, start, progress);
         if (dual.Status != SolveStatus.Infeasible)
             return Conclude(dual, solution ?? point) ?? Result(SolveStatus.Stalled, null, solution ?? point);
         return solution is { } ray && ray.Improves(Rounding)
@@ -72,28 +88,48 @@ internal sealed class DantzigWolfeRun(
 
     /// <summary>
     /// Far from the optimum every block changes its vertex at each call, and the local problem takes a pivot for each.
-    /// So a few subgradient steps come first, and then a small box, which also keeps the blocks' own pivots few.
+    /// So a sample and steps without that problem come first, and then a small box, which keeps the blocks' pivots few.
     /// </summary>
-    private BoxstepOptions WithFirstSteps(double[] scales, double[] start, bool isWarm) => options with
+    private (BoxstepOptions Settings, double[] Start) Opening(
+        LagrangianDual lagrangian, double[] scales, double[] start, bool isWarm)
     {
-        SubgradientStart = options.SubgradientStart ?? (isWarm ? null : FirstSteps),
-        InitialBox = FirstBox,
-        Horizon = Math.Min(options.Horizon, Suspicious * scales.Concat(start).Append(1).Max(Math.Abs)),
-    };
+        var horizon = Math.Min(options.Horizon, Suspicious * scales.Concat(start).Append(1).Max(Math.Abs));
+        var warm = options with { InitialBox = FirstBox, Horizon = horizon };
+        if (isWarm || options.SubgradientStart is not null)
+            return (warm, start);
+        var cold = lagrangian.HasExplicitPart
+            ? warm with { SubgradientStart = PlainSteps }
+            : warm with { SubgradientStart = ProximalSteps, InitialBox = null };
+        if (PilotPrices(scales, cold, start) is not { } estimate)
+            return (cold, start);
+        return ((lagrangian.HasExplicitPart ? warm : cold) with { InitialBox = PilotBox }, estimate);
+    }
+
+    /// <summary>The prices for a sample of the blocks, unless there is none or they run away.</summary>
+    private double[]? PilotPrices(double[] scales, BoxstepOptions settings, double[] start)
+    {
+        if (BlockSample.Of(oracle) is not { } sample)
+            return null;
+        oracle.Offer([]);
+        settings = settings with { Gap = PilotGap, OracleCallLimit = MostPilotCalls, Cutoff = null };
+        var pilot = new LagrangianDual(oracle, 1, scales, sample).Solve(settings, start, null, deadline);
+        statistics = statistics with { Pivots = pilot.Statistics.Pivots, Cuts = pilot.Statistics.Cuts };
+        return pilot is { HasPoint: true, Status: SolveStatus.Optimal or SolveStatus.IterationLimit }
+            ? [.. pilot.Point]
+            : null;
+    }
 
     private (BoxstepResult Dual, ProgramVector? Primal) Price(
-        double costWeight, double[] scales, BoxstepOptions settings, double[] start)
+        LagrangianDual lagrangian, BoxstepOptions settings, double[] start, IProgress<ModelProgress>? listener)
     {
         var callsLeft = options.OracleCallLimit - statistics.OracleCalls;
         if (callsLeft == 0)
             return (new BoxstepResult(SolveStatus.IterationLimit, null, 0, 0, null, new()), null);
 
         oracle.Offer(Proposals);
-        var lagrangian = new LagrangianDual(oracle, costWeight, scales);
-
-        // Every cut comes from a point of its block, so it can contradict a value only by the simplex's tolerances.
-        settings = settings with { OracleCallLimit = callsLeft, OracleTolerance = double.PositiveInfinity };
-        var dual = lagrangian.Solve(settings, start, costWeight == 0 ? null : progress, deadline);
+        var relay = ProgressRelay.To(listener, (BoxstepProgress state) => ProgressRelay.Translate(
+            state with { OracleCalls = statistics.OracleCalls + state.OracleCalls }, state.Bound, state.Value));
+        var dual = lagrangian.Solve(settings with { OracleCallLimit = callsLeft }, start, relay, deadline);
         statistics = statistics.Plus(dual.Statistics);
         if (lagrangian.ProposalsToKeep(dual) is { Count: > 0 } kept)
             Proposals = kept;
@@ -112,7 +148,7 @@ internal sealed class DantzigWolfeRun(
             Threads = options.Threads,
             Cutoff = sign * ClearViolation * SizeOfBounds(scales),
         };
-        return Price(0, scales, settings, Array.ConvertAll(start, y => y / length));
+        return Price(new LagrangianDual(oracle, 0, scales), settings, Array.ConvertAll(start, y => y / length), null);
     }
 
     private double[]? FarkasRay(BoxstepResult search) =>

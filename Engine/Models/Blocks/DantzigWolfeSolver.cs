@@ -43,12 +43,15 @@ public sealed class DantzigWolfeSolver : ModelSolver
     /// <exception cref="ArgumentException">A price is not finite, or its constraint is of another program.</exception>
     public DantzigWolfeResult Solve(
         IReadOnlyDictionary<Constraint, double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) =>
+        Solve(start, progress, new Deadline(Options.TimeLimit, cancellationToken));
+
+    internal DantzigWolfeResult Solve(
+        IReadOnlyDictionary<Constraint, double>? start, IProgress<ModelProgress>? progress, Deadline deadline)
     {
         using var use = Guard.Enter();
         if (start?.Any(price => price.Key.Program != Program || !double.IsFinite(price.Value)) == true)
             throw new ArgumentException("Each price must be finite, and of a row of this program.", nameof(start));
-        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         var senseChanged = Program.Sense != lastSense;
         oracle.FollowEdits(senseChanged);
         (lastSense, lastPrices) = (Program.Sense, senseChanged ? null : lastPrices);
@@ -56,7 +59,7 @@ public sealed class DantzigWolfeSolver : ModelSolver
         start ??= lastPrices;
         var prices = Array.ConvertAll(
             oracle.Structure.CouplingRows, row => start?.GetValueOrDefault(Program.ConstraintAt(row)) ?? 0);
-        var run = new DantzigWolfeRun(oracle, proposals, Options, ProgressRelay.OfDual(progress), deadline);
+        var run = new DantzigWolfeRun(oracle, proposals, Options, progress, deadline);
         var result = run.Solve(prices, isWarm: start is not null);
         proposals = run.Proposals;
         lastPrices = result.HasPrices ? result.Prices : start?.ToDictionary();

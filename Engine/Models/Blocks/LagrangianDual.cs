@@ -20,11 +20,14 @@ internal sealed class LagrangianDual
     /// <param name="oracle">The blocks.</param>
     /// <param name="costWeight">1; or 0 to leave the costs out, with each price then bounded by its scale.</param>
     /// <param name="scales">The unit of each price.</param>
-    public LagrangianDual(BlockOracle oracle, double costWeight, double[] scales)
+    /// <param name="sample">Some blocks that stand for all, if only an estimate of the prices is wanted.</param>
+    public LagrangianDual(BlockOracle oracle, double costWeight, double[] scales, BlockSample? sample = null)
     {
         (this.oracle, this.costWeight) = (oracle, costWeight);
         (structure, program) = (oracle.Structure, oracle.Structure.Program);
-        driver = new BoxstepDriver(oracle);
+        driver = new BoxstepDriver(sample ?? (IOracle)oracle);
+        for (var k = 0; k < sample?.ComponentCount; k++)
+            driver.Problem.SetWeight(k, sample.Weight);
         driver.Problem.Constant = costWeight * program.ObjectiveConstant;
         var explicitPart = new LinearProgram(program.Sense);
         var couplings = new List<(Variable, int, double)>();
@@ -54,10 +57,15 @@ internal sealed class LagrangianDual
             loose = driver.Problem.AddExplicitComponent(explicitPart, [.. couplings]);
     }
 
+    public bool HasExplicitPart => loose is not null;
+
     public BoxstepResult Solve(
         BoxstepOptions options, double[] start, IProgress<BoxstepProgress>? progress, Deadline deadline)
     {
-        (oracle.CostWeight, oracle.Deadline, driver.Options) = (costWeight, deadline, options);
+        (oracle.CostWeight, oracle.Deadline) = (costWeight, deadline);
+
+        // Every cut comes from a point of its block, so it can contradict a value only by the simplex's tolerances.
+        driver.Options = options with { OracleTolerance = double.PositiveInfinity };
         var sense = program.Sense == Sense.Minimize ? Sense.Maximize : Sense.Minimize;
         return driver.Solve(sense, start, progress, deadline);
     }

@@ -5,7 +5,7 @@ namespace Boxstep;
 /// where to start, and whether the problem is unbounded.
 /// </summary>
 internal sealed class BendersRun(
-    BendersModel model, BoxstepOptions options, IProgress<BoxstepProgress>? progress, Deadline deadline)
+    BendersModel model, BoxstepOptions options, IProgress<ModelProgress>? progress, Deadline deadline)
 {
     /// <summary>The recession problem is consulted when x has grown to so many times the size of its start.</summary>
     private const double Suspicious = 1e3;
@@ -26,7 +26,6 @@ internal sealed class BendersRun(
     private readonly StageLayout layout = model.Space.Layout;
     private BoxstepStatistics statistics = new();
     private long scenarioPivots;
-    private long? passesLeft = options.OracleCallLimit;
     private double firstBox = FirstBox;
 
     /// <summary>The driver's last result, unless that has no point and an earlier one has.</summary>
@@ -61,6 +60,7 @@ internal sealed class BendersRun(
 
     private SolveStatus Drive(IReadOnlyList<double> start, double horizon, bool keepsCuts = true)
     {
+        var passesLeft = options.OracleCallLimit - statistics.OracleCalls;
         if (passesLeft == 0)
             return SolveStatus.IterationLimit;
         var (driver, pivotsBefore) = (model.Driver, oracle.Pivots);
@@ -79,10 +79,11 @@ internal sealed class BendersRun(
         };
         if (keepsCuts)
             driver.KeepCuts();
-        var driven = driver.Solve(layout.Sense, start, oracle.SeeksFeasibility ? null : progress, deadline);
+        var relay = ProgressRelay.To(progress, (BoxstepProgress state) => ProgressRelay.Translate(
+            state with { OracleCalls = statistics.OracleCalls + state.OracleCalls }, state.Value, state.Bound));
+        var driven = driver.Solve(layout.Sense, start, oracle.SeeksFeasibility ? null : relay, deadline);
         statistics = statistics.Plus(driven.Statistics);
         scenarioPivots += oracle.Pivots - pivotsBefore;
-        passesLeft -= driven.Statistics.OracleCalls;
         if (driven.HasPoint)
             model.Best = driven.Point;
         if (driven.HasPoint || result is not { HasPoint: true })
@@ -120,11 +121,13 @@ internal sealed class BendersRun(
         return rough.FirstStage;
     }
 
+    /// <summary>Its pivots count, but its passes are not those over the problem's own scenarios.</summary>
     private TwoStageResult SolveAside(BendersModel other, double gap)
     {
         var run = new BendersRun(other, new() { Gap = gap, Threads = options.Threads }, null, deadline);
         var outcome = run.Solve(null);
-        (statistics, scenarioPivots) = (statistics.Plus(run.statistics), scenarioPivots + run.scenarioPivots);
+        statistics = statistics.Plus(run.statistics with { OracleCalls = 0, Boxes = 0 });
+        scenarioPivots += run.scenarioPivots;
         return outcome;
     }
 }

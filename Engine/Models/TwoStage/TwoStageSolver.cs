@@ -34,12 +34,14 @@ public sealed class TwoStageSolver : ModelSolver
     /// <exception cref="ArgumentException">The start is not a finite number for each first-stage variable.</exception>
     public TwoStageResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) =>
+        Solve(start, progress, new Deadline(Options.TimeLimit, cancellationToken));
+
+    internal TwoStageResult Solve(IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, Deadline deadline)
     {
         using var use = Guard.Enter();
         start = Checked(start, Problem.FirstStage.Count);
-        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         model ??= new BendersModel(Problem.Space);
-        return new BendersRun(model, Options, ProgressRelay.OfPrimal(progress), deadline).Solve(start);
+        return new BendersRun(model, Options, progress, deadline).Solve(start);
     }
 }
