@@ -42,6 +42,9 @@ internal sealed class Bundle
     /// <summary>The number of times that the cuts were weighed; the clock by which cuts age.</summary>
     public long Round { get; set; }
 
+    /// <summary>Whether the cuts come from steps that made those of each component level near the optimum.</summary>
+    public bool IsFullOfTies { get; set; }
+
     public int Count { get; private set; }
 
     /// <summary>How many cuts were ever added.</summary>

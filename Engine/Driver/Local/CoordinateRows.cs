@@ -99,6 +99,13 @@ internal sealed class CoordinateRows
         }
     }
 
+    /// <summary>Lets a wall take up the slope of a new row, so that the basis stays primal feasible.</summary>
+    public void StartAtWall(SimplexSolver solver, int i, bool isUpper)
+    {
+        solver.SetBasisStatus(slots[i].Row, BasisStatus.AtLower);
+        solver.SetBasisStatus(isUpper ? slots[i].UpperWall : slots[i].LowerWall, BasisStatus.Basic);
+    }
+
     /// <summary>Makes the coordinates that match lazy again.</summary>
     public void Deactivate(Predicate<int> match) => active.RemoveAll(i =>
     {

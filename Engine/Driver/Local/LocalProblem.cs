@@ -22,6 +22,8 @@ internal sealed class LocalProblem
         DualTolerance = DriverTolerances.LocalProblem,
     };
 
+    private static readonly SimplexOptions PrimalOptions = Options with { Method = SimplexMethod.Primal };
+
     private readonly BoxstepProblem problem;
     private readonly Bundle bundle;
     private readonly double sign;
@@ -76,21 +78,22 @@ internal sealed class LocalProblem
 
     public Multipliers CopyMultipliers() => new(problem, sign, Weights, CollectionsMarshal.AsSpan(terms));
 
+    public static bool IsSolved(SolveStatus status) => status is SolveStatus.Optimal or SolveStatus.Infeasible;
+
     /// <returns>Optimal; Infeasible if no point of the box satisfies the cuts and rows; or why it stopped.</returns>
     public SolveStatus Solve(Box box, Deadline deadline)
     {
         UpdateProgram(box);
         bundle.Round++;
 
-        SolveStatus status;
-        do
+        var status = SolveDual(box, deadline);
+        while (IsSolved(status) && ActivateWhere(i => !rows.IsActive(i) && WantsToMove(i, box)))
         {
-            rows.Set(box, fixedSlope);
+            StartAtWalls(i => sum.Push(i) > 0);
             status = SolveDual(box, deadline);
-            if (status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
-                return status;
         }
-        while (ActivateWhere(i => !rows.IsActive(i) && WantsToMove(i, box)));
+        if (!IsSolved(status))
+            return status;
 
         ReadValueAndBound(status);
         CountSlackRounds(box);
@@ -107,6 +110,18 @@ internal sealed class LocalProblem
             fixedSlope[i] = sign * problem.Linear[i];
         cutColumns.Update(fixedSlope);
         explicitColumns.Update();
+        if (result is null)
+            StartAtWalls(i => fixedSlope[i] > 0);
+    }
+
+    /// <summary>
+    /// Among thousands of tied cuts the dual method wanders for ten times the pivots that the primal one takes, so the
+    /// rows just added must not give it a turn.
+    /// </summary>
+    private void StartAtWalls(Predicate<int> rises)
+    {
+        if (bundle.IsFullOfTies)
+            wanted.ForEach(i => rows.StartAtWall(solver, i, rises(i)));
     }
 
     private void ReadValueAndBound(SolveStatus status)
@@ -134,7 +149,9 @@ internal sealed class LocalProblem
 
     private SolveStatus SolveDual(Box box, Deadline deadline)
     {
-        solver.Options = PivotLimit is { } limit ? Options with { PivotLimit = Math.Max(0, limit - Pivots) } : Options;
+        rows.Set(box, fixedSlope);
+        var options = bundle.IsFullOfTies ? PrimalOptions : Options;
+        solver.Options = PivotLimit is { } limit ? options with { PivotLimit = Math.Max(0, limit - Pivots) } : options;
         result = solver.Solve(deadline, result);
         Pivots += result.Statistics.Pivots;
         weights.Clear();

@@ -107,7 +107,7 @@ internal sealed class BoxstepMethod
         while (true)
         {
             var status = local.Solve(Box, deadline);
-            if (status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
+            if (!LocalProblem.IsSolved(status))
             {
                 Stop = status;
                 return false;

@@ -110,5 +110,6 @@ internal sealed class ProximalAscent(
         var unneeded = balancer.Concentrate(SplitPerCoordinate * evaluation.CountOffBounds());
         bundle.ForgetValues();
         bundle.Drop(unneeded.Contains);
+        bundle.IsFullOfTies = true;
     }
 }
