@@ -68,17 +68,24 @@ internal sealed class ProximalAscent(
     private bool IsLittle(double gain) =>
         gain < Math.Max(standing.Tolerance, LastAim * RelativeGap.Unit(standing.Value));
 
-    /// <summary>Polyak's step along the subgradient; not a normal number if that does not lead anywhere.</summary>
+    /// <summary>
+    /// The step along the subgradient to the wall of the caller's first box, or else Polyak's. It is not a normal
+    /// number if that does not lead anywhere.
+    /// </summary>
     private double FirstStep()
     {
         var (slope, point, norm) = (new double[problem.Dimension], evaluation.Point, 0.0);
+        var steepest = 0.0;
         evaluation.GetSubgradient(slope);
         for (var i = 0; i < slope.Length; i++)
         {
             if (slope[i] > 0 ? point[i] < problem.Upper[i] : point[i] > problem.Lower[i])
+            {
                 norm += slope[i] * slope[i] * problem.Scales[i] * problem.Scales[i];
+                steepest = Math.Max(steepest, Math.Abs(slope[i]) * problem.Scales[i]);
+            }
         }
-        return FirstAim * RelativeGap.Unit(standing.Value) / norm;
+        return options.InitialBox / steepest ?? FirstAim * RelativeGap.Unit(standing.Value) / norm;
     }
 
     /// <summary>Ages the cuts by their new weights, and lets the oracle make a solution of them.</summary>
