@@ -60,11 +60,12 @@ public class DriverProperties
                 if (--subproblems == 0)
                     source.Cancel();
             };
+            var (deadline, stop) = random.Next(2) == 0
+                ? (new Deadline(null, source.Token), SolveStatus.Canceled)
+                : (TickingClock.PassesAtLook(random.Next(1, 60)), SolveStatus.TimeLimit);
             driver.Options = options with { Threads = 1, PivotLimit = random.Next(2) == 0 ? random.Next(8) : null };
-            var stopped = function.Sign > 0
-                ? driver.Maximize(function.Start, null, source.Token)
-                : driver.Minimize(function.Start, null, source.Token);
-            Assert.Contains(stopped.Status, new[] { SolveStatus.Canceled, SolveStatus.IterationLimit, whole.Status });
+            var stopped = driver.Solve(function.Sense, function.Start, null, deadline);
+            Assert.Contains(stopped.Status, new[] { stop, SolveStatus.IterationLimit, whole.Status });
             if (whole.Status == SolveStatus.Optimal)
             {
                 var tolerance = 1e-6 * Math.Max(1, Math.Abs(whole.Objective));

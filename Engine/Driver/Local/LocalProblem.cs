@@ -15,6 +15,9 @@ internal sealed class LocalProblem
     /// <summary>After so many rounds with its slope against its bound, a coordinate gives up its row.</summary>
     private const int RoundsUntilLazy = 3;
 
+    /// <summary>A start from the walls takes about so many pivots for each row of a coordinate.</summary>
+    private const long MendingPivots = 3;
+
     private static readonly SimplexOptions Options = new()
     {
         Presolve = false,
@@ -150,10 +153,7 @@ internal sealed class LocalProblem
     private SolveStatus SolveDual(Box box, Deadline deadline)
     {
         rows.Set(box, fixedSlope);
-        var options = bundle.IsFullOfTies ? PrimalOptions : Options;
-        solver.Options = PivotLimit is { } limit ? options with { PivotLimit = Math.Max(0, limit - Pivots) } : options;
-        result = solver.Solve(deadline, result);
-        Pivots += result.Statistics.Pivots;
+        result = bundle.IsFullOfTies ? SolveAmongTies(deadline) : RunSimplex(Options, deadline);
         weights.Clear();
         terms.Clear();
         switch (result.Status)
@@ -178,6 +178,34 @@ internal sealed class LocalProblem
         if (result.Status == SolveStatus.Optimal)
             sum.HeedWalls(Point, box);
         return result.Status == SolveStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Infeasible;
+    }
+
+    /// <summary>
+    /// Edits between solves can leave the basis primal infeasible. The dual method mends a few soon enough; after many,
+    /// a new start from the walls is quicker.
+    /// </summary>
+    private SimplexResult SolveAmongTies(Deadline deadline)
+    {
+        result = RunSimplex(PrimalOptions with { PivotLimit = MendingPivots * rows.Active.Length }, deadline);
+        if (result.Status != SolveStatus.IterationLimit || Pivots >= PivotLimit)
+            return result;
+        if (!result.HasSolution)
+        {
+            solver.ClearBasis();
+            foreach (var i in rows.Active)
+                rows.StartAtWall(solver, i, fixedSlope[i] > 0);
+        }
+        return RunSimplex(PrimalOptions, deadline);
+    }
+
+    private SimplexResult RunSimplex(SimplexOptions options, Deadline deadline)
+    {
+        solver.Options = PivotLimit - Pivots is { } left && !(options.PivotLimit < left)
+            ? options with { PivotLimit = Math.Max(0, left) }
+            : options;
+        var outcome = solver.Solve(deadline, result);
+        Pivots += outcome.Statistics.Pivots;
+        return outcome;
     }
 
     private bool RestsAtBound(int i, Box box) =>

@@ -1,7 +1,7 @@
 namespace Boxstep.Tests;
 
-/// <summary>Stops in mid-solve, on networks with enough arcs for the proximal start.</summary>
-public class RoutingStopTests
+/// <summary>Stops and re-solves on networks with enough arcs for the proximal start.</summary>
+public class LargeRoutingTests
 {
     private delegate ModelResult Solve(
         IReadOnlyList<double> start, IProgress<ModelProgress> progress, CancellationToken token);
@@ -42,6 +42,20 @@ public class RoutingStopTests
         Assert.Equal(plain.Objective, usual.Objective, 2e-6 * plain.Objective);
         RoutingChecks.CheckRoutes(usual, problem.Graph, problem.Commodities);
         Assert.InRange(usual.Statistics.Pivots, 1, plain.Statistics.Pivots / 4);
+    }
+
+    [Fact]
+    public void A_basis_that_new_demands_have_spoilt_gives_the_cold_answer()
+    {
+        var random = new Random(12);
+        var problem = Multiflow(Town(random, side: 6, trips: 1500));
+        var solver = new MultiflowSolver(problem);
+        solver.Solve();
+        foreach (var (k, commodity) in problem.Commodities.ToArray().Index())
+            problem.SetDemand(k, commodity.Demand * random.NextDouble() * 1.9);
+        var (warm, cold) = (solver.Solve(), new MultiflowSolver(problem).Solve());
+        Assert.Equal(cold.Objective, warm.Objective, 2e-6 * cold.Objective);
+        RoutingChecks.CheckRoutes(warm, problem.Graph, problem.Commodities);
     }
 
     /// <summary>Cancels after some calls of the oracle, or stops amid a local problem, several times over.</summary>
