@@ -12,6 +12,7 @@ public abstract class ModelSolver
     /// <summary>
     /// The options of the next solve. The gap and the time limit hold for the whole of it. The box and the cutoff are
     /// in the terms of the driver, whose function is the bound where a model seeks prices, and else the objective.
+    /// A search sets the cutoff and the limit on oracle calls itself.
     /// </summary>
     public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 

@@ -100,6 +100,19 @@ public class ConstrainedFlowSolverTests
     }
 
     [Fact]
+    public void A_cutoff_applies_to_the_bound_by_price_and_to_the_objective_by_resource()
+    {
+        var optimum = new ConstrainedFlowSolver(Routes()).Solve().Objective;
+        ConstrainedFlowResult Solve(FlowDirection direction, double cutoff) =>
+            new ConstrainedFlowSolver(Routes(), new() { Cutoff = cutoff }) { Direction = direction }.Solve();
+
+        var (priced, shared) = (Solve(FlowDirection.Price, optimum / 2), Solve(FlowDirection.Resource, 2 * optimum));
+        Assert.Equal((SolveStatus.Cutoff, SolveStatus.Cutoff), (priced.Status, shared.Status));
+        Assert.InRange(priced.Bound, optimum / 2, optimum);
+        Assert.InRange(shared.Objective, optimum, 2 * optimum);
+    }
+
+    [Fact]
     public void A_charge_is_spread_over_what_its_arc_can_carry()
     {
         var network = new FlowNetwork();

@@ -9,7 +9,7 @@ public sealed class ConstrainedFlowSolver : ModelSolver
     private FlowSolver? working;
     private ConstrainedFlowResult? last;
 
-    /// <summary>Makes a solver that follows the problem's edits. It sets the driver's cutoff itself.</summary>
+    /// <summary>Makes a solver that follows the problem's edits.</summary>
     public ConstrainedFlowSolver(ConstrainedFlowProblem problem, BoxstepOptions? options = null)
         : base(options) => Problem = problem ?? throw new ArgumentNullException(nameof(problem));
 
@@ -80,7 +80,7 @@ public sealed class ConstrainedFlowSolver : ModelSolver
             : new ResourceDirection(Problem.Network, side, solver);
         var start = point is null ? null : new RelaxedFlow(SolveStatus.Optimal) { Point = point };
         var (outcome, nodes) = Problem.ChargeCount == 0
-            ? (decomposition.Relax(Options with { Cutoff = null }, start, deadline, progress), 0)
+            ? (decomposition.Relax(Options, start, deadline, progress), 0)
             : Search(decomposition, start, progress, deadline);
 
         if (outcome.Status == SolveStatus.Unbounded)

@@ -36,7 +36,10 @@ internal sealed class FixedChargeSearch(
     public double Bound(Choices node, Incumbent<FlowMix> incumbent, CancellationToken cancellationToken)
     {
         var paid = Impose(node.Arcs);
-        var nodeOptions = options with { Gap = options.Gap / 2, Cutoff = incumbent.Cutoff - paid };
+
+        // Only by price is the driver's value a bound, at which a node can stop early.
+        var cutoff = decomposition is PriceDirection ? incumbent.Cutoff - paid : (double?)null;
+        var nodeOptions = options with { Gap = options.Gap / 2, Cutoff = cutoff, OracleCallLimit = null };
         var start = warmNodes ? node.Start : null;
         var outcome = decomposition.Relax(nodeOptions, start, new Deadline(null, cancellationToken));
         (node.Outcome, node.Bound) = (outcome, outcome.Bound + paid);

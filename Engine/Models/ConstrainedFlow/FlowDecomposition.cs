@@ -34,7 +34,7 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
     protected FlowAlgorithm Subproblem => solver.Algorithm!;
 
     /// <summary>Solves the linear program with the present surcharges and upper bounds.</summary>
-    /// <param name="options">The driver's. Their cutoff is a bound that is high enough to stop at.</param>
+    /// <param name="options">The driver's.</param>
     /// <param name="start">The outcome of a related solve, or just a point; null for none.</param>
     /// <param name="deadline">When to stop.</param>
     /// <param name="progress">Told the state after each call of the oracle.</param>

@@ -101,7 +101,6 @@ internal sealed class ResourceDirection : FlowDecomposition
         driver.Options = options with
         {
             InitialBox = options.InitialBox ?? (box > 0 ? box : null),
-            Cutoff = null,
             Horizon = FlowNetwork.Largest,
         };
     }
