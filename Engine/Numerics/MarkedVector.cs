@@ -12,11 +12,13 @@ namespace Boxstep;
 /// Nor is there a guess at how dense a result will be. Once keeping the marks has cost as much as a scan would, they
 /// are given up until the vector is next emptied.
 /// </remarks>
-/// <param name="marksPerWord">The entries that may be marked, for each word, before a scan is cheaper.</param>
-internal sealed class MarkedVector(int marksPerWord)
+internal sealed class MarkedVector
 {
     /// <summary>Smaller magnitudes are taken for rounding error and dropped.</summary>
     public const double Negligible = 1e-14;
+
+    /// <summary>The entries that may be marked, for each word of marks, before a scan is cheaper.</summary>
+    private const int MarksPerWord = 12;
 
     private double[] values = [];
     private ulong[] marks = [];
@@ -33,7 +35,7 @@ internal sealed class MarkedVector(int marksPerWord)
     public void Resize(int dimension)
     {
         words = (dimension + 63) >> 6;
-        budget = marksPerWord * words;
+        budget = MarksPerWord * words;
         Growth.Ensure(ref marks, words);
         Growth.Ensure(ref values, words << 6);
     }
@@ -157,7 +159,7 @@ internal sealed class MarkedVector(int marksPerWord)
     private void ClearMarks()
     {
         marks.AsSpan(0, words).Clear();
-        budget = marksPerWord * words;
+        budget = MarksPerWord * words;
     }
 
     private int PackMarked(PackedVector target)

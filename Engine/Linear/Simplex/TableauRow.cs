@@ -6,8 +6,7 @@ namespace Boxstep;
 /// </summary>
 internal sealed class TableauRow(WorkingProgram program, Basis basis)
 {
-    // Marks are given up early, because the dual method has no need to pack a dense row.
-    private readonly MarkedVector sums = new(marksPerWord: 12);
+    private readonly MarkedVector sums = new();
     private readonly PackedVector entries = new();
     private readonly ColumnPricing byColumn = new(program, basis);
     private double[] products = [];

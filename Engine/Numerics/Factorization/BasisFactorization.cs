@@ -34,7 +34,7 @@ internal sealed class BasisFactorization
     private readonly UnitTriangle upperColumns = new();
     private readonly UnitTriangle upperRows = new();
     private readonly List<(int Retired, int Added)> replacements = [];
-    private readonly MarkedVector work = new(marksPerWord: 32);
+    private readonly MarkedVector work = new();
     private readonly PackedVector packed = new();
     private readonly PackedVector spike = new();
     private readonly PackedVector partialRow = new();
