@@ -188,6 +188,31 @@ public class BoxstepDriverTests
     }
 
     [Fact]
+    public void A_time_limit_cancels_the_token_that_a_slow_oracle_watches()
+    {
+        var oracle = new Oracle(1, 1, (_, _, cuts) =>
+        {
+            Assert.True(cuts.CancellationToken.WaitHandle.WaitOne(TimeSpan.FromMinutes(1)));
+            cuts.CancellationToken.ThrowIfCancellationRequested();
+        });
+        var result = new BoxstepDriver(oracle, new() { TimeLimit = TimeSpan.FromMilliseconds(100) }).Maximize();
+        Assert.Equal(SolveStatus.TimeLimit, result.Status);
+    }
+
+    [Fact]
+    public void A_start_beyond_the_horizon_is_not_unbounded() =>
+        Assert.NotEqual(SolveStatus.Unbounded, new BoxstepDriver(Peak(3)).Maximize([1e13]).Status);
+
+    [Fact]
+    public void A_tiny_slope_far_out_proves_no_bound()
+    {
+        var logarithm = new Oracle(1, 1, (_, y, cuts) => cuts.AddSupport(0, Math.Log(y[0]), [1 / y[0]]));
+        var driver = new BoxstepDriver(logarithm);
+        driver.Problem.SetBounds(1, 1e14);
+        Assert.True(driver.Maximize().Bound >= Math.Log(1e14) - 1e-6);
+    }
+
+    [Fact]
     public void An_unchanged_solve_with_kept_cuts_takes_one_call_and_no_pivot()
     {
         var driver = new BoxstepDriver(Peak(10));

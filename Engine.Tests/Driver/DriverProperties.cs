@@ -96,11 +96,30 @@ public class DriverProperties
             (whole.Status, whole.Bound, whole.Statistics), (stepped.Status, stepped.Bound, stepped.Statistics));
     }
 
+    [SeededProperty(MaxTest = 20)]
+    public void A_fit_whose_squares_start_in_the_trillions_comes_down_to_zero(Seed seed)
+    {
+        var (random, program) = (seed.NewRandom(), new ConvexProgram(3));
+        for (var house = 0; house < 40; house++)
+        {
+            var (area, rooms) = (random.Next(50, 300), random.Next(1, 6));
+            program.AddTerm((x, slope) =>
+            {
+                var error = area * (x[0] - 2000) + rooms * (x[1] - 15_000) + x[2] - 50_000;
+                (slope[0], slope[1], slope[2]) = (2 * error * area, 2 * error * rooms, 2 * error);
+                return error * error;
+            });
+        }
+        var result = new ConvexSolver(program).Solve();
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(0, result.Objective, 2e-6);
+    }
+
     [Fact]
     public void Far_points_and_zigzags_on_the_way_to_infinity_do_no_harm()
     {
         The_default_equals_the_explicit_program(new Seed(6054220));
-        foreach (var seed in new[] { 237626408, 1415, 1646 })
+        foreach (var seed in new[] { 237626408, 1415, 1646, 1073388044 })
             Kept_cuts_give_the_cold_answer_after_any_edits(new Seed(seed));
     }
 

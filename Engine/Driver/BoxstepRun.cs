@@ -27,8 +27,7 @@ public sealed class BoxstepRun
         standing = new Standing(problem, options, evaluation.Sign, recovery);
         method = new BoxstepMethod(problem, options, model, evaluation, standing, deadline);
         points = method.Points(start).GetEnumerator();
-        foreach (var writer in evaluation.Writers)
-            writer.CancellationToken = deadline.Token;
+        evaluation.Stop = new OracleToken(deadline);
         atStart = (problem.Version, model.Bundle.Added, model.Pivots);
         if (problem.Lower.Where((lower, i) => lower > problem.Upper[i]).Any())
             standing.Offer(double.NegativeInfinity, null);
@@ -82,15 +81,21 @@ public sealed class BoxstepRun
         isAbandoned = false;
         awaitsCuts = end is null;
         result = end is { } status ? Summarize(status) : null;
+        if (!awaitsCuts)
+            Evaluation.Stop.Dispose();
         return awaitsCuts;
     }
 
-    internal void Abandon() => isAbandoned = true;
+    internal void Abandon()
+    {
+        isAbandoned = true;
+        Evaluation.Stop.Dispose();
+    }
 
     private SolveStatus? Advance()
     {
         // After the deadline the oracle may have left its answer unfinished.
-        if (Deadline.HasPassed(out var stop))
+        if (Deadline.HasPassed(out var stop) || Evaluation.Stop.IsCanceled)
             return stop;
         if (awaitsCuts && Array.Exists(Evaluation.Writers, writer => writer.HasGivenUp))
             return SolveStatus.Stalled;

@@ -38,9 +38,12 @@ public sealed class CutWriter
     public int Worker { get; internal set; }
 
     /// <summary>
-    /// The solve's token, for a subproblem that takes long. Once it is cancelled, no cuts are needed.
+    /// For a subproblem that takes long. It is cancelled with the solve's token and at its time limit, and then no cuts
+    /// are needed.
     /// </summary>
-    public CancellationToken CancellationToken { get; internal set; }
+    public CancellationToken CancellationToken => Stop?.Token ?? default;
+
+    internal OracleToken? Stop { get; set; }
 
     /// <summary>The tightest bound reported, as one from above on the maximised function.</summary>
     internal double Bound { get; private set; }

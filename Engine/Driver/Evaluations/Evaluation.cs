@@ -28,6 +28,13 @@ internal sealed class Evaluation
     /// <summary>+1 while v is maximised, -1 while it is minimised.</summary>
     public double Sign { get; set; } = 1;
 
+    /// <summary>What tells the oracle of the present solve to stop.</summary>
+    public OracleToken Stop
+    {
+        get => Writers[0].Stop!;
+        set => Array.ForEach(Writers, writer => writer.Stop = value);
+    }
+
     public double[] Point { get; }
 
     public CutWriter[] Writers { get; }

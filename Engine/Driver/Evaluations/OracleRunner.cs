@@ -35,9 +35,9 @@ internal sealed class OracleRunner(IOracle oracle)
             oracle.Prepare(evaluation.Point, evaluation.MayImprove);
             Solve(evaluation, Math.Min(threads, evaluation.Writers.Length), deadline);
         }
-        catch (OperationCanceledException) when (deadline.Token.IsCancellationRequested)
+        catch (OperationCanceledException) when (evaluation.Stop.IsCanceled)
         {
-            // The oracle saw the caller's token before the driver did, and the solve ends as cancelled.
+            // The oracle saw the stop before the driver did, and the solve ends with that status.
         }
     }
 

@@ -27,6 +27,12 @@ internal sealed class LocalProblem
 
     private static readonly SimplexOptions PrimalOptions = Options with { Method = SimplexMethod.Primal };
 
+    /// <summary>
+    /// Far from the optimum, cuts can be so large that rounding alone exceeds the usual tolerance on their values. A
+    /// rough point will do there, and the bound rests on the weights in any case.
+    /// </summary>
+    private static readonly SimplexOptions LenientOptions = Options with { DualTolerance = 1e-3 };
+
     private readonly BoxstepProblem problem;
     private readonly Bundle bundle;
     private readonly double sign;
@@ -154,6 +160,8 @@ internal sealed class LocalProblem
     {
         rows.Set(box, fixedSlope);
         result = bundle.IsFullOfTies ? SolveAmongTies(deadline) : RunSimplex(Options, deadline);
+        if (result.Status == SolveStatus.Stalled)
+            result = RunSimplex(LenientOptions, deadline);
         weights.Clear();
         terms.Clear();
         switch (result.Status)

@@ -15,6 +15,9 @@ internal sealed class WeightedSum(BoxstepProblem problem)
 
     private readonly double[] slope = new double[problem.Dimension];
     private readonly double[] magnitude = new double[problem.Dimension];
+
+    /// <summary>A slope below this is zero, whatever its terms.</summary>
+    private readonly double[] least = new double[problem.Dimension];
     private double constant;
     private double constantMagnitude;
 
@@ -23,6 +26,7 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     {
         constant = multiple * problem.Constant + further;
         constantMagnitude = Math.Abs(constant);
+        Array.Fill(least, DriverTolerances.Rounding);
         for (var i = 0; i < slope.Length; i++)
         {
             slope[i] = multiple * problem.Linear[i];
@@ -58,14 +62,17 @@ internal sealed class WeightedSum(BoxstepProblem problem)
 
     /// <summary>
     /// Steep cuts may cancel to a slope that is tiny beside them, and yet matters. Where a wall or a bound holds the
-    /// point back, such a slope is no error of the simplex method, so only rounding can excuse it.
+    /// point back, such a slope is no error of the simplex method, so only rounding can excuse it. And far from the
+    /// origin, even a slope that is tiny in itself matters.
     /// </summary>
     public void HeedWalls(ReadOnlySpan<double> point, Box box)
     {
         var extent = box.Extent is > 0 and var size ? size : 1;
-        var telling = Telling * Math.Max(1, Math.Abs(ValueAt(point))) / extent / DriverTolerances.Balance;
+        var change = Telling * RelativeGap.Unit(ValueAt(point));
+        var telling = change / extent / DriverTolerances.Balance;
         for (var i = 0; i < slope.Length; i++)
         {
+            least[i] = Math.Min(least[i], change / Math.Abs(point[i]));
             if (point[i] == box.Lower[i] || point[i] == box.Upper[i])
                 magnitude[i] = Math.Min(magnitude[i], telling / problem.Scales[i] + CancellingShare * magnitude[i]);
         }
@@ -74,7 +81,7 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     /// <summary>+1 or -1 for the way in which the sum rises along a coordinate; 0 where the slopes balance.</summary>
     public int Push(int i)
     {
-        var tolerance = DriverTolerances.Balance * magnitude[i] + DriverTolerances.Rounding;
+        var tolerance = DriverTolerances.Balance * magnitude[i] + least[i];
         return Math.Abs(slope[i]) <= tolerance ? 0 : Math.Sign(slope[i]);
     }
 

@@ -13,8 +13,9 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
     private const int Patience = 2_000;
 
     /// <summary>
-    /// An infinite box is one "sufficiently large" box, as in (4.6). Where y has no bound it first reaches this many
-    /// times the start's size, and it grows whenever that proves too little.
+    /// An infinite box is one "sufficiently large" box, as in (4.6). Where y has no bound it first reaches this far,
+    /// and it grows whenever that proves too little. It is no multiple of the start's size: along a flat ridge the last
+    /// solve ends on a wall, so a few warm starts would carry y out to where rounding leaves nothing of the function.
     /// </summary>
     private const double Large = 1e4;
 
@@ -26,7 +27,7 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
     public void Start(Box box)
     {
         box.CoversBounds = isInfinite;
-        box.Resize(isInfinite ? Large * Math.Max(1, box.Extent) : size);
+        box.Resize(isInfinite ? Large : size);
     }
 
     public bool Moves(Box box, in Trial trial)

@@ -48,7 +48,7 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
         Offer(evaluation.Bound, null);
         if (evaluation.Value > Value)
         {
-            hasRunAway = HasPoint && evaluation.Value - Value > Tolerance && IsBeyondHorizon(evaluation.Point);
+            hasRunAway = HasPoint && evaluation.Value - Value > Tolerance && GoesBeyondHorizon(evaluation.Point);
             Value = evaluation.Value;
             evaluation.Point.CopyTo(Point, 0);
         }
@@ -74,11 +74,12 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
             Offer(sign * objective, null);
     }
 
-    private bool IsBeyondHorizon(ReadOnlySpan<double> point)
+    /// <summary>Only a move outwards counts, since a start may lie beyond the horizon.</summary>
+    private bool GoesBeyondHorizon(ReadOnlySpan<double> point)
     {
-        foreach (var y in point)
+        for (var i = 0; i < point.Length; i++)
         {
-            if (Math.Abs(y) > options.Horizon)
+            if (Math.Abs(point[i]) > Math.Max(options.Horizon, Math.Abs(Point[i])))
                 return true;
         }
         return false;
