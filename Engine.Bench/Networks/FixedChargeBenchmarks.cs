@@ -11,8 +11,8 @@ public class FixedChargeBenchmarks
     private readonly ConstrainedFlowProblem problem =
         FlowInstances.Constrained(500, 4000, 3, 5, shared: false, charges: 25);
 
-    [Params(FlowDirection.Price, FlowDirection.Resource)]
-    public FlowDirection Direction { get; set; }
+    [Params(DecompositionDirection.Price, DecompositionDirection.Resource)]
+    public DecompositionDirection Direction { get; set; }
 
     [Benchmark(Baseline = true)]
     public double WarmBoxes() => Solve(new(problem) { Direction = Direction });

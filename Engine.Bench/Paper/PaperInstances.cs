@@ -28,13 +28,13 @@ internal static class PaperInstances
     public static IEnumerable<Experiment> All() =>
     [
         Design(),
-        Flows("Table 2, T1", FlowDirection.Resource, fromOptimum: false, [1, 10, 100, 1000, 10_000]),
-        Flows("Table 2, T2", FlowDirection.Resource, fromOptimum: true, [1, 10, 100, 1000, 10_000]),
+        Flows("Table 2, T1", DecompositionDirection.Resource, fromOptimum: false, [1, 10, 100, 1000, 10_000]),
+        Flows("Table 2, T2", DecompositionDirection.Resource, fromOptimum: true, [1, 10, 100, 1000, 10_000]),
         new("Table 3", "142 nodes and 1,551 arcs by price, from the origin", SavedCuts, [10, 30, 100, 300, 1000, Inf],
             [.. Enumerable.Range(1, 5).Select(FlowInstances.LikeTable3)
-                .Select(problem => Solving(problem, FlowDirection.Price, null))]),
-        Flows("Table 4, T1", FlowDirection.Price, fromOptimum: false, [1, 10, 100, 1000, 10_000]),
-        Flows("Table 4, T2", FlowDirection.Price, fromOptimum: true, [1, 10, 100, 1000, 10_000]),
+                .Select(problem => Solving(problem, DecompositionDirection.Price, null))]),
+        Flows("Table 4, T1", DecompositionDirection.Price, fromOptimum: false, [1, 10, 100, 1000, 10_000]),
+        Flows("Table 4, T2", DecompositionDirection.Price, fromOptimum: true, [1, 10, 100, 1000, 10_000]),
         new("Table 5", "p-median on 33 points, for nine values of p", Hybrid, [0.1, 1, 10, 100],
             [.. MedianCounts.Select(p => Solving(Medians(p)))]),
     ];
@@ -62,7 +62,8 @@ internal static class PaperInstances
         return new RoadNetwork(12, links, trips);
     }
 
-    private static Experiment Flows(string name, FlowDirection direction, bool fromOptimum, double[] sizes) => new(
+    private static Experiment Flows(
+        string name, DecompositionDirection direction, bool fromOptimum, double[] sizes) => new(
         name,
         $"25 networks of 650 arcs by {direction.ToString().ToLowerInvariant()}, " +
         (fromOptimum ? "from the optimum" : "from a random point"),
@@ -82,6 +83,6 @@ internal static class PaperInstances
         options => new PMedianSolver(problem, options).Solve();
 
     private static Func<BoxstepOptions, ModelResult> Solving(
-        ConstrainedFlowProblem problem, FlowDirection direction, IReadOnlyList<double>? start) =>
+        ConstrainedFlowProblem problem, DecompositionDirection direction, IReadOnlyList<double>? start) =>
         options => new ConstrainedFlowSolver(problem, options) { Direction = direction }.Solve(start);
 }

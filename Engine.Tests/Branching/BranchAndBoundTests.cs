@@ -49,6 +49,20 @@ public class BranchAndBoundTests
         Assert.Equal(SolveStatus.TimeLimit, timedOut.Status);
     }
 
+    [Fact]
+    public void An_exception_of_the_problem_comes_back_as_itself()
+    {
+        var fault = new IOException();
+        Assert.Same(fault, Record.Exception(() => BranchAndBound.Solve(new Failing(fault), 0)));
+    }
+
+    private sealed class Failing(Exception fault) : IBranchingProblem<int, int>
+    {
+        public double Bound(int node, Incumbent<int> incumbent, CancellationToken token) => node < 3 ? 0 : throw fault;
+
+        public IEnumerable<int> Branch(int node) => [node + 1];
+    }
+
     /// <summary>
     /// A knapsack that must be filled to within 3 of its capacity. A node has decided the first items.
     /// </summary>

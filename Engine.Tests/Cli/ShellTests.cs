@@ -1,5 +1,7 @@
 using System.Globalization;
 
+using Boxstep.Cli;
+
 namespace Boxstep.Tests;
 
 public sealed class ShellTests : IDisposable
@@ -84,5 +86,33 @@ public sealed class ShellTests : IDisposable
         var interrupted = CommandRun.Of(arguments, interactive: false, new CancellationToken(canceled: true));
         Assert.Equal((1, "canceled"), (interrupted.ExitStatus, interrupted.Status));
         Assert.Equal(["part.json"], folder.FileNames);
+    }
+
+    [Fact]
+    public void An_interrupt_on_the_way_prints_the_best_solution_and_bound()
+    {
+        // Transportation whose cost is mostly charges, which no search ends soon.
+        var random = new Random(1);
+        var supplies = Enumerable.Range(1, 35).Select(node => $"n {node} {(node <= 15 ? 20 : -15)}");
+        var arcs = Enumerable.Range(0, 300).Select(k => $"a {1 + k / 20} {16 + k % 20} 0 99 {random.Next(3, 9)}");
+        var charges = Enumerable.Range(1, 300).Select(arc => $"f {arc} {random.Next(200, 800)}");
+        var path = folder.Write("hard.min", string.Join('\n', ["p min 35 300", .. supplies, .. arcs, .. charges]));
+
+        using var interrupt = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        var output = new StringWriter();
+        var terminal = new Terminal(output, new Watcher(interrupt), IsInteractive: true);
+        var run = new CommandRun(Shell.Run(["flow", path, "--json"], terminal, interrupt.Token), $"{output}", "");
+        Assert.Equal((1, "canceled"), (run.ExitStatus, run.Status));
+        Assert.InRange(run.Number("bound"), 1, run.Number("objective"));
+    }
+
+    /// <summary>Someone who presses Ctrl+C on seeing a gap.</summary>
+    private sealed class Watcher(CancellationTokenSource interrupt) : StringWriter
+    {
+        public override void Write(string value)
+        {
+            if (value?.Contains('%') == true)
+                interrupt.Cancel();
+        }
     }
 }

@@ -64,6 +64,59 @@ public class LongLifeTests
         Assert.True(cuts > 1000);
     }
 
+    [Fact]
+    public void A_multiflow_solver_stays_small_and_right()
+    {
+        var random = new Random(1);
+        var problem = new MultiflowProblem(new(2, [0, 0], [1, 1]), [1, 3], [4, 99], [new(0, 1, 1), new(0, 1, 1)]);
+        var solver = new MultiflowSolver(problem, new() { Threads = 1 });
+        AssertFlat(_ =>
+        {
+            problem.SetDemand(random.Next(2), 5 * random.NextDouble());
+            problem.SetCapacity(0, 9 * random.NextDouble());
+            AssertTwoRoutes(problem.Commodities.Sum(trip => trip.Demand), problem.Capacities[0], solver.Solve());
+        });
+    }
+
+    [Fact]
+    public void A_Dantzig_Wolfe_solver_stays_small_and_right()
+    {
+        var (random, program) = (new Random(1), new LinearProgram());
+        Variable[] cheap = [program.AddVariable(cost: 1), program.AddVariable(cost: 1)];
+        var demands = Array.ConvertAll(cheap, flow => program.AddConstraint(flow + program.AddVariable(cost: 3) >= 1));
+        var capacity = program.AddConstraint(cheap[0] + cheap[1] <= 4);
+        var solver = new DantzigWolfeSolver(program, [capacity], new() { Threads = 1 });
+        AssertFlat(_ =>
+        {
+            program.SetLower(demands[random.Next(2)], 5 * random.NextDouble());
+            program.SetUpper(capacity, 9 * random.NextDouble());
+            AssertTwoRoutes(demands.Sum(program.GetLower), program.GetUpper(capacity), solver.Solve());
+        });
+    }
+
+    [Fact]
+    public void A_constrained_flow_solver_stays_small_and_right()
+    {
+        var (random, network) = (new Random(1), new FlowNetwork());
+        var (from, to, problem) = (network.AddNode(6), network.AddNode(-6), new ConstrainedFlowProblem(network));
+        var fuel = problem.AddResource(4);
+        problem.SetUse(fuel, network.AddArc(from, to, cost: 1), 1);
+        network.AddArc(from, to, cost: 3);
+        var solver = new ConstrainedFlowSolver(problem, new() { Threads = 1 });
+        AssertFlat(_ =>
+        {
+            problem.SetLimit(fuel, 9 * random.NextDouble());
+            AssertTwoRoutes(6, problem.GetLimit(fuel), solver.Solve());
+        });
+    }
+
+    /// <summary>A unit costs 1 up to the capacity, and 3 beyond it.</summary>
+    private static void AssertTwoRoutes(double demand, double capacity, ModelResult result)
+    {
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(demand + 2 * Math.Max(0, demand - capacity), result.Objective, 1e-4);
+    }
+
     /// <summary>After the first tenth of the rounds, the heap grows by less than two bytes a round.</summary>
     private static void AssertFlat(Action<int> editAndSolve)
     {

@@ -30,7 +30,7 @@ public sealed class BoxstepResult
 
     /// <summary>The best point found.</summary>
     /// <exception cref="InvalidOperationException">There is none.</exception>
-    public IReadOnlyList<double> Point => point ?? throw Missing("point");
+    public IReadOnlyList<double> Point => field ??= Array.AsReadOnly(point ?? throw Missing("point"));
 
     /// <summary>The value of v at <see cref="Point"/>.</summary>
     /// <exception cref="InvalidOperationException">There is no point.</exception>

@@ -5,7 +5,8 @@ public class ConstrainedFlowSolverTests
     private static readonly SolveStatus[] Proved = [SolveStatus.Optimal, SolveStatus.Infeasible, SolveStatus.Unbounded];
     private static readonly double[] Boxes = [5, double.PositiveInfinity];
 
-    public static TheoryData<FlowDirection> Directions => [FlowDirection.Price, FlowDirection.Resource];
+    public static TheoryData<DecompositionDirection> Directions =>
+        [DecompositionDirection.Price, DecompositionDirection.Resource];
 
     [SeededProperty(MaxTest = 300)]
     public void Both_directions_equal_the_whole_program_before_and_after_edits(Seed seed)
@@ -76,7 +77,7 @@ public class ConstrainedFlowSolverTests
 
     [Theory]
     [MemberData(nameof(Directions))]
-    public void A_start_at_the_optimum_takes_fewer_calls(FlowDirection direction)
+    public void A_start_at_the_optimum_takes_fewer_calls(DecompositionDirection direction)
     {
         var problem = Routes();
         var cold = new ConstrainedFlowSolver(problem) { Direction = direction }.Solve();
@@ -87,7 +88,7 @@ public class ConstrainedFlowSolverTests
 
     [Theory]
     [MemberData(nameof(Directions))]
-    public void A_cancelled_solve_claims_nothing_and_the_next_goes_on(FlowDirection direction)
+    public void A_cancelled_solve_claims_nothing_and_the_next_goes_on(DecompositionDirection direction)
     {
         var problem = Routes();
         problem.SetCharge(new(0), 50);
@@ -103,10 +104,11 @@ public class ConstrainedFlowSolverTests
     public void A_cutoff_applies_to_the_bound_by_price_and_to_the_objective_by_resource()
     {
         var optimum = new ConstrainedFlowSolver(Routes()).Solve().Objective;
-        ConstrainedFlowResult Solve(FlowDirection direction, double cutoff) =>
+        ConstrainedFlowResult Solve(DecompositionDirection direction, double cutoff) =>
             new ConstrainedFlowSolver(Routes(), new() { Cutoff = cutoff }) { Direction = direction }.Solve();
 
-        var (priced, shared) = (Solve(FlowDirection.Price, optimum / 2), Solve(FlowDirection.Resource, 2 * optimum));
+        var priced = Solve(DecompositionDirection.Price, optimum / 2);
+        var shared = Solve(DecompositionDirection.Resource, 2 * optimum);
         Assert.Equal((SolveStatus.Cutoff, SolveStatus.Cutoff), (priced.Status, shared.Status));
         Assert.InRange(priced.Bound, optimum / 2, optimum);
         Assert.InRange(shared.Objective, optimum, 2 * optimum);
@@ -131,9 +133,9 @@ public class ConstrainedFlowSolverTests
         var problem = Routes();
         problem.SetUse(new(0), new(1), -1);
         var refusal = Assert.Throws<InvalidOperationException>(
-            () => new ConstrainedFlowSolver(problem) { Direction = FlowDirection.Resource }.Solve());
+            () => new ConstrainedFlowSolver(problem) { Direction = DecompositionDirection.Resource }.Solve());
         Assert.Contains("negative amount", refusal.Message);
-        Assert.Equal(FlowDirection.Price, new ConstrainedFlowSolver(problem).Solve().Direction);
+        Assert.Equal(DecompositionDirection.Price, new ConstrainedFlowSolver(problem).Solve().Direction);
     }
 
     [Fact]
@@ -142,8 +144,8 @@ public class ConstrainedFlowSolverTests
 
     private static IEnumerable<ConstrainedFlowSolver> Solvers(ConstrainedFlowProblem problem, Random random,
         bool isUnscaled = true) =>
-        from direction in new[] { FlowDirection.Price, FlowDirection.Resource }
-        where direction == FlowDirection.Price || !new SideArcs(problem).HasNegativeAmount
+        from direction in new[] { DecompositionDirection.Price, DecompositionDirection.Resource }
+        where direction == DecompositionDirection.Price || !new SideArcs(problem).HasNegativeAmount
         let method = random.Next(3) == 0 ? FlowMethod.OutOfKilter : FlowMethod.NetworkSimplex
         let box = isUnscaled && random.Next(4) == 0 ? Boxes[random.Next(2)] : (double?)null
         select new ConstrainedFlowSolver(problem, new() { TimeLimit = TimeSpan.FromSeconds(20), FixedBox = box })

@@ -47,7 +47,7 @@ public class FlatDomainTests
     public void Where_the_tolerance_decides_the_bound_holds_and_the_rows_do_within_it(int seed, double optimum)
     {
         var problem = FlatDomain(new Random(seed), decades: 4);
-        var (program, whole) = (problem.Program, problem.ToLinearProgram());
+        var (program, whole) = (problem.Source, problem.ToLinearProgram());
 
         var result = Solve(problem);
 

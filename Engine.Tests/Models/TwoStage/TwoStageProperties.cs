@@ -35,7 +35,7 @@ public class TwoStageProperties
         var random = seed.NewRandom();
         var instance = new RandomTwoStage(random, mostAlternatives: random.Next(10) == 0 ? 10 : 4);
         var (solver, whole) = (new TwoStageSolver(instance.Problem()), Solve(instance.Whole()));
-        var sign = solver.Problem.Program.Sense == Sense.Minimize ? 1 : -1;
+        var sign = solver.Problem.Source.Sense == Sense.Minimize ? 1 : -1;
 
         for (var look = 1; ; look += random.Next(1, 2 + look / 2))
         {
@@ -104,7 +104,7 @@ public class TwoStageProperties
         double[] further = [.. problem.FirstStage.Select(x => result.Value(x) + 100 * result.UnboundedRay(x))];
         var gain = result.Objective - new SimplexSolver(instance.Whole(further), new() { PrimalTolerance = 1e-5 })
             .Solve().Objective;
-        Assert.True((problem.Program.Sense == Sense.Minimize ? gain : -gain) > 1e-5);
+        Assert.True((problem.Source.Sense == Sense.Minimize ? gain : -gain) > 1e-5);
     }
 
     private static SimplexResult SolveAt(RandomTwoStage instance, TwoStageResult result) =>

@@ -168,7 +168,7 @@ public class TwoStageSolverTests
         var result = new TwoStageSolver(problem).Solve();
         var solutions = result.SolveScenarios().ToList();
         Assert.Equal(result.Objective, solutions.Sum(s => s.Probability * s.Objective) - result.FirstStage.Sum(), 1e-9);
-        var sales = problem.Program.Variables.Except(problem.FirstStage).ToList();
+        var sales = problem.Source.Variables.Except(problem.FirstStage).ToList();
         Assert.Equal([1, 2], sales.Select(solutions[1].Value));
         Assert.Throws<ArgumentException>(() => result.Value(sales[0]));
         Assert.Throws<InvalidOperationException>(() => result.UnboundedRay(problem.FirstStage[0]));

@@ -12,14 +12,14 @@ public sealed class ConstrainedFlowResult : ModelResult
     private readonly IReadOnlyList<double>? prices;
 
     internal ConstrainedFlowResult(
-        FlowDirection direction, RelaxedFlow outcome, (double[] Flows, double[] Uses, double Cost)? solution,
+        DecompositionDirection direction, RelaxedFlow outcome, (double[] Flows, double[] Uses, double Cost)? solution,
         ModelStatistics statistics)
         : base(outcome.Status, Sense.Minimize, solution?.Cost, outcome.Bound, statistics) =>
         (Direction, flows, uses, point, prices) =
             (direction, solution?.Flows, solution?.Uses, outcome.Point, outcome.Prices);
 
     /// <summary>The direction that was taken: by price or by resource.</summary>
-    public FlowDirection Direction { get; }
+    public DecompositionDirection Direction { get; }
 
     /// <summary>The flows, by the index of the arc. Needs a solution.</summary>
     public IReadOnlyList<double> Flows => flows ?? throw Missing();
@@ -32,7 +32,7 @@ public sealed class ConstrainedFlowResult : ModelResult
     /// resource, it is the capacity of each arc that uses any, in the order of the arcs. With charges, it belongs to
     /// the relaxation at the root of the search.
     /// </summary>
-    public IReadOnlyList<double> Point => point ?? throw Missing();
+    public IReadOnlyList<double> Point => field ??= [.. point ?? throw Missing()];
 
     /// <summary>Whether <see cref="Price"/> is known, as it is at the optimum of a problem without charges.</summary>
     public bool HasPrices => prices is not null;
@@ -44,6 +44,7 @@ public sealed class ConstrainedFlowResult : ModelResult
     public double Use(FlowResource resource) => At(uses ?? throw Missing(), resource.Index, nameof(resource));
 
     /// <summary>What one more unit of a resource would save, at most. It is never negative.</summary>
+    /// <exception cref="InvalidOperationException"><see cref="HasPrices"/> is false.</exception>
     public double Price(FlowResource resource) => At(prices ?? throw Missing(), resource.Index, nameof(resource));
 
     private static double At(IReadOnlyList<double> values, int index, string name) => (uint)index < (uint)values.Count

@@ -17,7 +17,7 @@ public sealed class ConstrainedFlowSolver : ModelSolver
     public ConstrainedFlowProblem Problem { get; }
 
     /// <summary>Whether the next solve decomposes by price or by resource.</summary>
-    public FlowDirection Direction { get; set => field = OptionCheck.Defined(value); }
+    public DecompositionDirection Direction { get; set => field = OptionCheck.Defined(value); }
 
     /// <summary>The next solve's algorithm for the networks.</summary>
     public FlowMethod Method { get; set => field = OptionCheck.Defined(value); }
@@ -48,7 +48,7 @@ public sealed class ConstrainedFlowSolver : ModelSolver
         if (Objection(side, Direction) is { } objection)
             throw new InvalidOperationException($"This problem cannot be solved: {objection}.");
         var direction = DirectionFor(side, Direction);
-        var dimension = direction == FlowDirection.Price ? side.Rows.Length : side.ConstrainedCount;
+        var dimension = direction == DecompositionDirection.Price ? side.Rows.Length : side.ConstrainedCount;
         start = Checked(start, dimension);
         if (last?.Direction == direction && last.HasPoint && last.Point.Count == dimension)
             start ??= last.Point;
@@ -56,26 +56,26 @@ public sealed class ConstrainedFlowSolver : ModelSolver
     }
 
     /// <summary>Why the problem cannot be solved in a direction; null if it can.</summary>
-    internal static string? Objection(SideArcs side, FlowDirection direction) =>
-        direction == FlowDirection.Resource && side.HasNegativeAmount
+    internal static string? Objection(SideArcs side, DecompositionDirection direction) =>
+        direction == DecompositionDirection.Resource && side.HasNegativeAmount
             ? "an arc uses a negative amount of a resource, which no capacity can express, so go by price"
             : side.Charges.Where((charge, place) => charge > 0 && side.Lowers[place] < 0).Any()
                 ? "an arc with a charge has a negative lower bound, so give its other direction an arc of its own"
                 : null;
 
     /// <summary>The calls of the oracle go with the number of coordinates, so the direction with fewer wins.</summary>
-    internal static FlowDirection DirectionFor(SideArcs side, FlowDirection wanted) =>
-        wanted != FlowDirection.Automatic ? wanted
-        : side.HasNegativeAmount || side.ConstrainedCount > side.Rows.Length ? FlowDirection.Price
-        : FlowDirection.Resource;
+    internal static DecompositionDirection DirectionFor(SideArcs side, DecompositionDirection wanted) =>
+        wanted != DecompositionDirection.Automatic ? wanted
+        : side.HasNegativeAmount || side.ConstrainedCount > side.Rows.Length ? DecompositionDirection.Price
+        : DecompositionDirection.Resource;
 
     private ConstrainedFlowResult Solve(
-        SideArcs side, FlowDirection direction, IReadOnlyList<double>? point, IProgress<ModelProgress>? progress,
-        Deadline deadline)
+        SideArcs side, DecompositionDirection direction, IReadOnlyList<double>? point,
+        IProgress<ModelProgress>? progress, Deadline deadline)
     {
         var solver = FollowNetwork();
         var pivotsBefore = solver.Pivots;
-        FlowDecomposition decomposition = direction == FlowDirection.Price
+        FlowDecomposition decomposition = direction == DecompositionDirection.Price
             ? new PriceDirection(Problem.Network, side, solver)
             : new ResourceDirection(Problem.Network, side, solver);
         var start = point is null ? null : new RelaxedFlow(SolveStatus.Optimal) { Point = point };

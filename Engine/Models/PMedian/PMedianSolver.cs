@@ -70,6 +70,6 @@ public sealed class PMedianSolver : ModelSolver
         if (status == SolveStatus.Optimal && !(plan?.Cost - bound <= gap))
             status = SolveStatus.Stalled;
         var statistics = new ModelStatistics(work) { Nodes = nodes };
-        return new PMedianResult(status, prices is null ? null : plan, shares, bound, prices, statistics);
+        return new(status, prices is null ? null : plan, shares, bound, prices?.AsReadOnly(), statistics);
     }
 }

@@ -16,6 +16,12 @@ namespace Boxstep;
 public readonly record struct RoadLink(
     int From, int To, double Capacity, double Length, double FreeFlowTime, double Congestion = 0.15, double Power = 4)
 {
+    /// <summary>For an object initialiser, which gets the usual congestion and power too.</summary>
+    public RoadLink()
+        : this(0, 0, 0, 0, 0)
+    {
+    }
+
     /// <summary>Whether the time depends on the flow.</summary>
     internal bool IsCongestible => FreeFlowTime > 0 && Congestion > 0 && Power > 0;
 

@@ -99,9 +99,9 @@ internal sealed class RouteCuts
     }
 
     /// <summary>The paths under these weights, by commodity. It may be called after the demands have changed.</summary>
-    public Route[] Routes(WeightedCut[] cuts, Commodity[] demands)
+    public CommodityRoute[] Routes(WeightedCut[] cuts, Commodity[] demands)
     {
-        var routes = new List<Route>();
+        var routes = new List<CommodityRoute>();
         var arcInto = new int[graph.NodeCount];
         foreach (var (cut, weight) in cuts.Where(weighted => weighted.Cut.Component < ComponentCount))
         {
@@ -114,13 +114,14 @@ internal sealed class RouteCuts
                 var arcs = new Stack<int>();
                 for (var node = demands[k].Destination; node != demands[k].Origin; node = graph.Tails[arcs.Peek()])
                     arcs.Push(arcInto[node]);
-                routes.Add(new Route(k, [.. arcs], share * demands[k].Demand));
+                routes.Add(new CommodityRoute(k, [.. arcs], share * demands[k].Demand));
             }
         }
 
         // Different trees may share a path.
         return [.. routes.GroupBy(route => (route.Commodity, string.Join(' ', route.Arcs)))
-            .Select(same => new Route(same.Key.Commodity, [.. same.First().Arcs], same.Sum(route => route.Flow)))
+            .Select(same => new CommodityRoute(
+                same.Key.Commodity, [.. same.First().Arcs], same.Sum(route => route.Flow)))
             .OrderBy(route => route.Commodity)];
     }
 

@@ -64,7 +64,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         lastPoint = dual.HasPoint && status != SolveStatus.Infeasible ? dual.Point : null;
         Commodity[] demands = [.. commodities];
         return new RoutingSolution(status, dual, flows.Length, best is var (cuts, loads, cost)
-            ? (cost, loads, new Lazy<Route[]>(() => routes.Routes(cuts, demands)))
+            ? (cost, loads, new Lazy<CommodityRoute[]>(() => routes.Routes(cuts, demands)))
             : null);
     }
 

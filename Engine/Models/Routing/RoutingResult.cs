@@ -18,7 +18,7 @@ public class RoutingResult : ModelResult
 
     /// <summary>The paths that carry flow, by commodity.</summary>
     /// <exception cref="InvalidOperationException">There is no solution.</exception>
-    public IReadOnlyList<Route> Routes => Primal.Routes.Value;
+    public IReadOnlyList<CommodityRoute> Routes => Primal.Routes.Value;
 
     /// <summary>
     /// Whether there are prices. There are none if a demand has no path, or the solve was stopped at once.
@@ -32,5 +32,6 @@ public class RoutingResult : ModelResult
     /// <exception cref="InvalidOperationException">There are none.</exception>
     public IReadOnlyList<double> Prices => field ??= [.. solution.Dual.Point.Take(solution.ArcCount)];
 
-    private (double Cost, double[] Flows, Lazy<Route[]> Routes) Primal => solution.Primal ?? throw Missing("solution");
+    private (double Cost, double[] Flows, Lazy<CommodityRoute[]> Routes) Primal =>
+        solution.Primal ?? throw Missing("solution");
 }

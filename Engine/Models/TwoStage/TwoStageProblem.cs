@@ -24,8 +24,7 @@ public sealed class TwoStageProblem
     /// no scenario with a positive probability; or two sets change the same number.
     /// </exception>
     public TwoStageProblem(
-        LinearProgram program, IEnumerable<Variable> firstStage,
-        params IEnumerable<IEnumerable<Scenario>> distributions)
+        LinearProgram program, IEnumerable<Variable> firstStage, IEnumerable<IEnumerable<Scenario>> distributions)
     {
         ArgumentNullException.ThrowIfNull(program);
         ArgumentNullException.ThrowIfNull(firstStage);
@@ -38,19 +37,26 @@ public sealed class TwoStageProblem
         Scenario[][] sets = [.. distributions.Select(set => set?.ToArray() ?? [])];
         var layout = new StageLayout(program, first, RandomNumbers(program, [.. first], sets));
         var core = layout.NumbersOf(program);
-        Program = program;
+        Source = program;
         Space = new ScenarioSpace(layout, core, Array.ConvertAll(sets, set => Array.ConvertAll(set, scenario =>
             Realization.Of(
                 scenario.Probability, scenario.Changes.Select(c => (layout.PlaceOf(c.Number), c.Value)), core))));
     }
 
-    private TwoStageProblem(LinearProgram program, ScenarioSpace space) => (Program, Space) = (program, space);
+    /// <summary>The same, with the independent sets of scenarios as arguments.</summary>
+    public TwoStageProblem(
+        LinearProgram program, IEnumerable<Variable> firstStage, params IEnumerable<Scenario>[] distributions)
+        : this(program, firstStage, (IEnumerable<IEnumerable<Scenario>>)distributions)
+    {
+    }
+
+    private TwoStageProblem(LinearProgram program, ScenarioSpace space) => (Source, Space) = (program, space);
 
     /// <summary>The most scenarios that are solved or written out. A problem with more has to be sampled.</summary>
     public static int ScenarioLimit => 1_000_000;
 
-    /// <summary>The program that the problem was copied from, in which to look handles and names up.</summary>
-    public LinearProgram Program { get; }
+    /// <summary>The program that was copied, for its handles and names. Edits of it have no effect.</summary>
+    public LinearProgram Source { get; }
 
     /// <summary>The variables that are decided now.</summary>
     public IReadOnlyList<Variable> FirstStage =>
@@ -76,7 +82,7 @@ public sealed class TwoStageProblem
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(count, ScenarioLimit);
-        return new TwoStageProblem(Program, ScenarioSampling.Independent(Space, count, seed));
+        return new TwoStageProblem(Source, ScenarioSampling.Independent(Space, count, seed));
     }
 
     /// <summary>

@@ -10,9 +10,10 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowSolver solver, double[]?
     /// <summary>
     /// The saved prices, or the saved flows as capacities: a solution of either direction serves both.
     /// </summary>
-    public static double[] PointIn(SavedSolution saved, ConstrainedFlowProblem problem, FlowDirection direction)
+    public static double[] PointIn(
+        SavedSolution saved, ConstrainedFlowProblem problem, DecompositionDirection direction)
     {
-        if (direction == FlowDirection.Price)
+        if (direction == DecompositionDirection.Price)
             return saved.Numbers("resources", "price", problem.ResourceCount);
         var (flows, side) = (saved.Numbers("arcs", "flow", problem.Network.ArcCount), new SideArcs(problem));
         return Array.ConvertAll(side.Arcs[..side.ConstrainedCount], arc => flows[arc]);
@@ -37,7 +38,7 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowSolver solver, double[]?
     {
         Problem = $"{Size}, {Summary.Count(problem.ResourceCount, "resource")}, "
             + Summary.Count(problem.ChargeCount, "charge"),
-        Details = [new("by", result.Direction == FlowDirection.Price ? "price" : "resource")],
+        Details = [new("by", result.Direction == DecompositionDirection.Price ? "price" : "resource")],
         Tables = Tables,
     };
 
@@ -55,7 +56,7 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowSolver solver, double[]?
             if (nodes is not null)
                 yield return nodes;
         }
-        var trialPrices = result is { Direction: FlowDirection.Price, HasPoint: true } ? result.Point : null;
+        var trialPrices = result is { Direction: DecompositionDirection.Price, HasPoint: true } ? result.Point : null;
         yield return new SolutionTable("resources", problem.ResourceCount)
             .Add("use", i => result.HasSolution ? result.Use(new FlowResource(i)) : double.NaN)
             .Add("limit", i => problem.Limits[i])

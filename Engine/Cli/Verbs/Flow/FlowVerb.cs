@@ -49,9 +49,9 @@ internal sealed class FlowVerb : Verb
         var side = new SideArcs(problem);
         var direction = ConstrainedFlowSolver.DirectionFor(side, run.Get(by) switch
         {
-            "price" => FlowDirection.Price,
-            "resource" => FlowDirection.Resource,
-            _ => FlowDirection.Automatic,
+            "price" => DecompositionDirection.Price,
+            "resource" => DecompositionDirection.Resource,
+            _ => DecompositionDirection.Automatic,
         });
         if (ConstrainedFlowSolver.Objection(side, direction) is { } objection)
             throw new UsageException($"{name}: {objection}");

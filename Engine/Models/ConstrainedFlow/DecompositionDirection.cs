@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>How a <see cref="ConstrainedFlowProblem"/> is reduced to a sequence of plain networks.</summary>
-public enum FlowDirection
+public enum DecompositionDirection
 {
     /// <summary>The solver chooses, by the numbers of resources and of arcs that use them.</summary>
     Automatic,

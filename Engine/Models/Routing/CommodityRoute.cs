@@ -1,9 +1,10 @@
 namespace Boxstep;
 
 /// <summary>A path that carries a part of one commodity.</summary>
-public sealed class Route
+public sealed class CommodityRoute
 {
-    internal Route(int commodity, int[] arcs, double flow) => (Commodity, Arcs, Flow) = (commodity, arcs, flow);
+    internal CommodityRoute(int commodity, int[] arcs, double flow) =>
+        (Commodity, Arcs, Flow) = (commodity, arcs, flow);
 
     /// <summary>The commodity, from 0.</summary>
     public int Commodity { get; }
