@@ -29,6 +29,10 @@ public class FlatDomainTests
         Assert.InRange(result.Objective, optimum * (1 - 1e-4), optimum * (1 + 2e-6));
     }
 
+    [SeededProperty(MaxTest = 20)]
+    public void A_huge_limit_that_never_binds_changes_nothing(Seed seed) => AssertOptimum(
+        FlatDomain(seed.NewRandom(), decades: 1, limit: 1e20), Solve(FlatDomain(seed.NewRandom(), 1)).Objective);
+
     [Theory]
     [InlineData(1325)]
     [InlineData(2739)]
@@ -72,7 +76,7 @@ public class FlatDomainTests
         Assert.Equal(optimum, result.Bound, 2e-6 * Math.Max(1, optimum));
     }
 
-    private static TwoStageProblem FlatDomain(Random random, double decades)
+    private static TwoStageProblem FlatDomain(Random random, double decades, double? limit = null)
     {
         var (program, first, unit) = (new LinearProgram(), random.Next(4, 14), Math.Pow(10, random.Next(6)));
         Variable[] x = [.. Enumerable.Range(0, first + 10).Select(_ => program.AddVariable(random.NextDouble()))];
@@ -89,6 +93,8 @@ public class FlatDomainTests
                 plans.Select(plan => plan.Zip(entries, (a, b) => a * b).Sum())))
                 scenario.SetBounds(row, side, side);
         }
+        if (limit is { } most)
+            program.AddConstraint(x[^1] + x[^2] <= most);
         return new TwoStageProblem(program, x[..first], scenarios);
     }
 }

@@ -8,6 +8,10 @@ internal sealed class ScenarioGroups
 {
     private const int FewestGroups = 16;
     private const int MostGroups = 300;
+    private const int MostLanes = 16;
+
+    /// <summary>Fewer scenarios get half the lanes, since each sets up a solver and bunches only its own.</summary>
+    private const int ManyScenarios = 512;
 
     private readonly (int Group, double Share)[] members;
 
@@ -16,8 +20,7 @@ internal sealed class ScenarioGroups
         members = new (int, double)[(int)space.Count];
         Count = Math.Min(members.Length, BestCount(space.Layout, members.Length));
 
-        // Each lane has a solver to set up, and bunches only its own scenarios.
-        LaneCount = Math.Min(Count, members.Length < 512 ? 8 : 16);
+        LaneCount = Math.Min(Count, members.Length < ManyScenarios ? MostLanes / 2 : MostLanes);
         Weights = new double[Count];
         for (var group = 0; group < Count; group++)
         {

@@ -9,9 +9,10 @@ internal sealed class ScenarioLane
     /// <summary>A pass ends at so many infeasible scenarios, as more would mostly repeat their cuts.</summary>
     private const int MostRefusals = 4;
 
-    /// <summary>
-    /// Looking for a bunch takes half as long as a solve, and a whole one more for so many random numbers.
-    /// </summary>
+    /// <summary>Looking for a bunch takes at least this share of the time of a solve.</summary>
+    private const double LeastBunchCost = 0.5;
+
+    /// <summary>It takes a whole solve more for so many random numbers.</summary>
     private const double NumbersPerSolve = 32;
 
     /// <summary>The share of the solves' time that may go into looking for bunches in vain.</summary>
@@ -119,7 +120,7 @@ internal sealed class ScenarioLane
     /// <summary>Looks for a bunch as long as the solves that bunches have saved pay for it.</summary>
     private void GatherBunch(int leader)
     {
-        var cost = 0.5 + space.RandomPlaces.Length / NumbersPerSolve;
+        var cost = LeastBunchCost + space.RandomPlaces.Length / NumbersPerSolve;
         bunchCredit = Math.Min(bunchCredit + BunchAllowance, MostFailures * cost);
         if (!canBunch || stage.WasWidened || bunchCredit < 0 || window.OpenCount <= cost)
             return;

@@ -48,14 +48,19 @@ internal sealed class SecondStage
     /// <summary>A row's entry of T x.</summary>
     public double ShiftOf(int row) => shifts[row];
 
-    /// <summary>The size of the largest right-hand side, as a measure of how large y may be.</summary>
+    /// <summary>
+    /// The size of the largest side at which a row rests, as a measure of how large y is. The others may be huge
+    /// numbers that stand for no limit.
+    /// </summary>
     public double LargestSide()
     {
         var largest = 1.0;
-        for (var place = layout.RowBounds(layout.FirstRows); place < layout.RowBounds(layout.Rows); place++)
+        for (var i = layout.FirstRows; i < layout.Rows; i++)
         {
-            if (double.IsFinite(Numbers[place]))
-                largest = Math.Max(largest, Math.Abs(Numbers[place]) + Math.Abs(shifts[layout[place].Row]));
+            var status = Program[layout.VariableOfRow(i)];
+            var side = Numbers[layout.RowBounds(i) + (status == BasisStatus.AtUpper ? 1 : 0)];
+            if (status != BasisStatus.Basic && double.IsFinite(side))
+                largest = Math.Max(largest, Math.Abs(side) + Math.Abs(shifts[i]));
         }
         return largest;
     }
