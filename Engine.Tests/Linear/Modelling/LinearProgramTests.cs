@@ -31,6 +31,39 @@ public class LinearProgramTests
     }
 
     [Fact]
+    public void Adding_during_an_enumeration_is_refused()
+    {
+        program.AddConstraint(program.AddVariable() <= 1);
+        using var variables = program.Variables.GetEnumerator();
+        using var constraints = program.Constraints.GetEnumerator();
+        Assert.True(variables.MoveNext() && constraints.MoveNext());
+        program.AddConstraint(program.AddVariable() <= 1);
+        Assert.Throws<InvalidOperationException>(() => variables.MoveNext());
+        Assert.Throws<InvalidOperationException>(() => constraints.MoveNext());
+    }
+
+    [Fact]
+    public void Unnamed_handles_print_as_files_name_them()
+    {
+        var (_, y) = (program.AddVariable(), program.AddVariable());
+        var row = program.AddConstraint(y <= 1);
+        var names = new ProgramNames(program);
+        Assert.Equal((names[y], names[row]), (y.ToString(), row.ToString()));
+    }
+
+    [Fact]
+    public void A_part_that_an_expression_uses_again_and_again_is_visited_once()
+    {
+        var (capital, deposit) = (program.AddVariable(), program.AddVariable());
+        LinearExpression balance = capital;
+        for (var period = 0; period < 200; period++)
+            balance = balance + deposit + 0.05 * balance;
+        var row = program.AddConstraint(balance <= 1);
+        Assert.Equal(Math.Pow(1.05, 200), program.GetCoefficient(row, capital), 1e-8);
+        Assert.Equal((Math.Pow(1.05, 200) - 1) / 0.05, program.GetCoefficient(row, deposit), 1e-7);
+    }
+
+    [Fact]
     public void A_relation_gathers_variables_on_the_left_and_constants_on_the_right()
     {
         var (x, y) = (program.AddVariable(), program.AddVariable());
@@ -46,9 +79,10 @@ public class LinearProgramTests
         Assert.Equal((-Infinity, 1, 0, 4), Added(4 >= x));
         Assert.Equal((0, 1, -1, Infinity), Added(x >= y));
         Assert.Equal((2, 1, 0, 2), Added(x == 2));
+        Assert.Equal((3, 0, 1, 3), Added(3 == y));
         Assert.Equal((-1, 0, -1, -1), Added(x + 1 - y - x == 0));
         Assert.Equal((0, -1, 0, 1), Added((1 - x).Between(1, 2)));
-        Assert.Equal(10, program.NonzeroCount);
+        Assert.Equal(11, program.NonzeroCount);
     }
 
     [Fact]

@@ -16,7 +16,9 @@ public readonly record struct Constraint
     /// <summary>Tells apart the constraints that have held the same slot.</summary>
     internal int Generation { get; }
 
-    /// <summary>The constraint's name, or one made from its place if it has none.</summary>
+    /// <summary>
+    /// The constraint's name. Unnamed ones are c1, c2 and so on, which is as in written files unless some were removed.
+    /// </summary>
     public override string ToString() =>
-        (Program?.Contains(this) == true ? Program.GetName(this) : null) ?? $"r{Slot}";
+        (Program?.Contains(this) == true ? Program.GetName(this) : null) ?? $"c{Slot + 1}";
 }

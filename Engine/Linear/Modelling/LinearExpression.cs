@@ -8,7 +8,7 @@ public readonly struct LinearExpression
 {
     internal const string NotEqualIsNotLinear = "A linear program cannot hold a not-equal constraint.";
 
-    // The value is factor × terms + Constant, where terms is a tree that is flattened only when it is used.
+    // The value is factor × terms + Constant, where terms is a graph that is flattened only when it is used.
     private readonly Node? terms;
     private readonly double factor;
 
@@ -86,27 +86,50 @@ public readonly struct LinearExpression
     public static LinearRelation operator !=(LinearExpression left, LinearExpression right) =>
         throw new NotSupportedException(NotEqualIsNotLinear);
 
-    /// <summary>The terms from left to right. A variable may come more than once.</summary>
+    /// <summary>
+    /// The terms from left to right. A variable may come more than once. A part that the expression uses many times,
+    /// as after <c>e += 0.05 * e</c> in a loop, is visited once, with the sum of its factors.
+    /// </summary>
     internal (Variable[] Variables, double[] Coefficients) Flatten()
     {
-        List<Variable> variables = [];
-        List<double> coefficients = [];
-        var pending = new Stack<(Node? Node, double Factor)>([(terms, factor)]);
+        if (terms is null)
+            return ([], []);
+        var (nodes, places) = PartsFirst(terms);
+        var factors = new double[nodes.Count];
+        factors[^1] = factor;
+        for (var k = nodes.Count - 1; k >= 0; k--)
+        {
+            if (nodes[k] is not Pair pair)
+                continue;
+            factors[places[pair.Left.terms!]] += factors[k] * pair.Left.factor;
+            factors[places[pair.Right.terms!]] += factors[k] * pair.Right.factor;
+        }
+
+        return (
+            [.. nodes.OfType<Leaf>().Select(leaf => leaf.Variable)],
+            [.. factors.Where((_, k) => nodes[k] is Leaf)]);
+    }
+
+    /// <summary>Lists each node once, after its parts, without recursion.</summary>
+    private static (List<Node> Nodes, Dictionary<Node, int> Places) PartsFirst(Node root)
+    {
+        var (nodes, places) = (new List<Node>(), new Dictionary<Node, int>());
+        var pending = new Stack<(Node Node, bool IsOpened)>([(root, false)]);
         while (pending.TryPop(out var top))
         {
-            if (top.Node is Leaf leaf)
+            if (top is (Pair pair, false) && !places.ContainsKey(pair))
             {
-                variables.Add(leaf.Variable);
-                coefficients.Add(top.Factor);
+                pending.Push((pair, true));
+                pending.Push((pair.Right.terms!, false));
+                pending.Push((pair.Left.terms!, false));
             }
-            else if (top.Node is Pair pair)
+            else if (places.TryAdd(top.Node, nodes.Count))
             {
-                pending.Push((pair.Right.terms, top.Factor * pair.Right.factor));
-                pending.Push((pair.Left.terms, top.Factor * pair.Left.factor));
+                nodes.Add(top.Node);
             }
         }
 
-        return ([.. variables], [.. coefficients]);
+        return (nodes, places);
     }
 
     private abstract class Node;

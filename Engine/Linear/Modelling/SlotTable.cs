@@ -19,6 +19,7 @@ internal sealed class SlotTable(string noun)
     private long[] changedAt = [];
     private string?[] names = [];
     private Dictionary<string, int>? slotsByName;
+    private long additions;
 
     /// <summary>The number of slots, held or free.</summary>
     public int SlotCount { get; private set; }
@@ -42,14 +43,17 @@ internal sealed class SlotTable(string noun)
 
     public int Find(string name) => slotsByName?.GetValueOrDefault(name, SlotOrder.None) ?? SlotOrder.None;
 
-    /// <summary>The held slots, oldest first. The current one may be removed meanwhile.</summary>
+    /// <summary>The held slots, oldest first. The current one may be removed meanwhile, but none added.</summary>
     public IEnumerable<int> InOrder()
     {
+        var additionsBefore = additions;
         for (var slot = byAge.First; slot != SlotOrder.None;)
         {
             var next = byAge.After(slot);
             var (generation, nextGeneration) = (generations[slot], next == SlotOrder.None ? 0 : generations[next]);
             yield return slot;
+            if (additions != additionsBefore)
+                throw new InvalidOperationException($"No {noun} may be added during an enumeration of them.");
             if (Holds(slot, generation))
                 next = byAge.After(slot);
             else if (next != SlotOrder.None && !Holds(next, nextGeneration))
@@ -75,6 +79,7 @@ internal sealed class SlotTable(string noun)
             throw new ArgumentException($"There is already a {noun} named '{name}'.", nameof(name));
         if (!free.TryPop(out var slot))
             slot = NewSlot();
+        additions++;
         generations[slot]++;
         byAge.MoveToEnd(slot);
         SetBounds(slot, lower, upper);

@@ -17,9 +17,11 @@ public readonly record struct Variable
     /// <summary>Tells apart the variables that have held the same slot.</summary>
     internal int Generation { get; }
 
-    /// <summary>The variable's name, or one made from its place if it has none.</summary>
+    /// <summary>
+    /// The variable's name. Unnamed ones are x1, x2 and so on, which is as in written files unless some were removed.
+    /// </summary>
     public override string ToString() =>
-        (Program?.Contains(this) == true ? Program.GetName(this) : null) ?? $"x{Slot}";
+        (Program?.Contains(this) == true ? Program.GetName(this) : null) ?? $"x{Slot + 1}";
 
     /// <summary>The negated variable.</summary>
     public static LinearExpression operator -(Variable variable) => -1 * variable;
@@ -59,6 +61,14 @@ public readonly record struct Variable
 
     /// <summary>The relation left = right.</summary>
     public static LinearRelation operator ==(Variable left, double right) => (LinearExpression)left == right;
+
+    /// <summary>The relation left = right.</summary>
+    public static LinearRelation operator ==(double left, Variable right) => right == left;
+
+    /// <summary>Not a linear relation. C# requires it beside <c>==</c>.</summary>
+    [Obsolete(LinearExpression.NotEqualIsNotLinear, error: true)]
+    public static LinearRelation operator !=(double left, Variable right) =>
+        throw new NotSupportedException(LinearExpression.NotEqualIsNotLinear);
 
     /// <summary>Not a linear relation. C# requires it beside <c>==</c>.</summary>
     [Obsolete(LinearExpression.NotEqualIsNotLinear, error: true)]
