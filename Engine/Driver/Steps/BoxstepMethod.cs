@@ -12,6 +12,9 @@ internal sealed class BoxstepMethod
     /// <summary>How far a refused point is drawn towards the centre, as a share of the way.</summary>
     private const double Retreat = 0.1;
 
+    /// <summary>The same, for a point that was refused with a new cut, and not for its rounding error.</summary>
+    private const double DeepRetreat = 0.75;
+
     /// <summary>The box stops growing at this multiple of the horizon, which it then spans from any centre.</summary>
     private const double WidestInHorizons = 1e3;
 
@@ -79,8 +82,16 @@ internal sealed class BoxstepMethod
                 refined = model.Admit(evaluation, options);
             }
 
-            // Steps 2e and 3.
+            // Where Y has many faces, most local solutions lie outside it. A point nearer the centre either gains, or
+            // gives a face that matters there (Ben-Ameur and Neto, 2007).
             var hasCenter = Box.CenterValue > double.NegativeInfinity;
+            if (refined && hasCenter && !evaluation.IsFeasible && options.FixedBox is null)
+            {
+                yield return DrawnIn(local.Point, DeepRetreat);
+                model.Admit(evaluation, options);
+            }
+
+            // Steps 2e and 3.
             if (hasCenter ? rule.Moves(Box, Judge(local, refined)) : standing.HasPoint)
             {
                 foreach (var point in hasCenter && lineSearch is not null ? lineSearch.Points(Box.Center) : [])
@@ -159,8 +170,11 @@ internal sealed class BoxstepMethod
         // The oracle refuses a point that meets its feasibility cuts up to rounding. Try inside Y.
         if (evaluation.IsFeasible || !standing.HasPoint)
             return null;
-        return evaluation.At([.. local.Point.Select((y, i) => y + Retreat * (Box.Center[i] - y))], mayImprove: false);
+        return DrawnIn(local.Point, Retreat);
     }
+
+    private Evaluation DrawnIn(double[] point, double share) =>
+        evaluation.At([.. point.Select((y, i) => y + share * (Box.Center[i] - y))], mayImprove: false);
 
     private Trial Judge(LocalProblem local, bool refined) => new(
         local.Value - Box.CenterValue, evaluation.Value - Box.CenterValue, standing.Value - Box.CenterValue,
