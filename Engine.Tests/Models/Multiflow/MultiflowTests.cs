@@ -45,6 +45,20 @@ public class MultiflowTests
         Assert.Equal([4, 6], result.Routes.Select(route => Math.Round(route.Flow, 6)).Order());
     }
 
+    [Fact]
+    public void A_price_may_be_as_large_as_the_detour_is_dear()
+    {
+        var problem = new MultiflowProblem(new Digraph(2, [0, 0], [1, 1]), [1, 1e13], [4, 9], [new(0, 1, 10)]);
+        Assert.Equal(6e13, new MultiflowSolver(problem).Solve().Objective, 1e-6 * 6e13);
+    }
+
+    [Fact]
+    public void A_wild_start_gives_the_same_answer()
+    {
+        var problem = new MultiflowProblem(new Digraph(3, [0, 0, 1], [2, 1, 2]), [1, 2, 3], [4, 9, 9], [new(0, 2, 10)]);
+        Assert.Equal(34, new MultiflowSolver(problem).Solve([-5, 1e14, 0]).Objective, 1e-4);
+    }
+
     private static void Check(MultiflowProblem problem, RoutingResult result)
     {
         var (graph, commodities) = (problem.Graph, problem.Commodities);

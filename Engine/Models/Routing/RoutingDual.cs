@@ -50,6 +50,9 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         driver.Options = options with
         {
             Cutoff = options.Cutoff < ceiling ? options.Cutoff : ceiling ?? options.Cutoff,
+
+            // The prices cannot run away: either every demand can be routed, or the value passes the ceiling.
+            Horizon = double.PositiveInfinity,
         };
         best = null;
         var dual = driver.Solve(Sense.Maximize, start, ProgressRelay.OfDual(progress), deadline);
