@@ -124,6 +124,22 @@ public class TwoStageSolverTests
     }
 
     [Fact]
+    public void Stops_do_not_put_off_the_proof_of_unboundedness()
+    {
+        var program = new LinearProgram(Sense.Maximize);
+        var (buy, sell) = (program.AddVariable(cost: -1), program.AddVariable(cost: 3));
+        program.AddConstraint(sell <= buy);
+        var solver = new TwoStageSolver(new TwoStageProblem(program, [buy]), new() { OracleCallLimit = 3 });
+
+        var result = solver.Solve([1]);
+        for (var stops = 0; stops < 1000 && result.Status == SolveStatus.IterationLimit; stops++)
+            result = solver.Solve();
+
+        Assert.Equal(SolveStatus.Unbounded, result.Status);
+        Assert.InRange(result.Value(buy), 1, 1e6);
+    }
+
+    [Fact]
     public void A_deadline_is_looked_at_before_every_scenario()
     {
         var model = new BendersModel(Newsvendors(products: 12, demands: 30, sharedRoom: 150).Sample(600, 5).Space);

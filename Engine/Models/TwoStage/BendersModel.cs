@@ -34,6 +34,11 @@ internal sealed class BendersModel
     /// <summary>The first stage with which the driver last ended, if it has found one.</summary>
     public IReadOnlyList<double>? Best { get; set; }
 
+    /// <summary>
+    /// How large x may grow before a ray is sought. A solve that goes on keeps it, or it would recede with every stop.
+    /// </summary>
+    public double Horizon { get; set; }
+
     /// <summary>A small sample, if there are enough scenarios for it to save the first and dearest passes.</summary>
     public BendersModel? Pilot => field ??= Merged.Count < LeastForPilot
         ? null

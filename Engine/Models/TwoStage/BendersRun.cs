@@ -33,8 +33,11 @@ internal sealed class BendersRun(
 
     public TwoStageResult Solve(IReadOnlyList<double>? start)
     {
+        var goesOn = start is null && model.Best is not null;
         start ??= model.Best ?? PilotDecision() ?? model.MeanValueDecision(deadline);
-        var horizon = Suspicious * Math.Max(1, VectorKernels.MaxMagnitude([.. start]));
+        if (!goesOn)
+            model.Horizon = Suspicious * Math.Max(1, VectorKernels.MaxMagnitude([.. start]));
+        var horizon = model.Horizon;
         var status = Drive(start, horizon);
 
         // Nearly parallel feasibility cuts can defeat the local problem, and a start can be far too small to measure
@@ -50,7 +53,7 @@ internal sealed class BendersRun(
         {
             (status, ray) = FindRay();
             if (status == SolveStatus.Optimal)
-                status = Drive(result.Point, double.PositiveInfinity);
+                status = Drive(result.Point, model.Horizon = double.PositiveInfinity);
         }
         if (oracle.HasUnboundedScenario && result.HasPoint)
             (status, ray) = (SolveStatus.Unbounded, new double[oracle.Dimension]);
