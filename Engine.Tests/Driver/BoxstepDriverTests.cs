@@ -204,6 +204,36 @@ public class BoxstepDriverTests
         Assert.NotEqual(SolveStatus.Unbounded, new BoxstepDriver(Peak(3)).Maximize([1e13]).Status);
 
     [Fact]
+    public void One_coordinate_of_a_far_start_may_throw_another_beyond_the_horizon()
+    {
+        // -|a - 3| - |b - 3| - |a + b| / 2 has its greatest value, -3, at (3, 3).
+        var oracle = new Oracle(2, 1, (_, y, cuts) =>
+        {
+            var (a, b, sum) = (Math.Sign(y[0] - 3), Math.Sign(y[1] - 3), Math.Sign(y[0] + y[1]) / 2.0);
+            cuts.AddCut(0, 3 * a + 3 * b, [-a - sum, -b - sum]);
+        });
+        Assert.NotEqual(SolveStatus.Unbounded, new BoxstepDriver(oracle).Maximize([1e14, 4]).Status);
+    }
+
+    [Fact]
+    public void Gains_between_steps_outwards_are_unbounded_too()
+    {
+        // With its cuts discarded, the box goes outwards along a ridge, and gains only when it turns.
+        double[][] pieces = [[0, -3, -3, 1, -5], [-1, -2, 2, -3, -3], [-3, 2, 1, -1, -2], [-1, 1, 0, 0, -1]];
+        var oracle = new Oracle(4, 1, (_, y, cuts) =>
+        {
+            double[] point = [.. y];
+            double Value(double[] terms) => terms[4] + terms.Zip(point, (a, b) => a * b).Sum();
+            var piece = pieces.MaxBy(Value);
+            cuts.AddSupport(0, -Value(piece), [.. piece[..4].Select(slope => -slope)]);
+        });
+        var driver = new BoxstepDriver(oracle, new() { CutRetention = CutRetention.DiscardAll });
+        driver.Problem.AddRow(0, 0, [1, 2, 3], [2, 2, 2]);
+        driver.Problem.SetBounds(2, double.NegativeInfinity, 2);
+        Assert.Equal(SolveStatus.Unbounded, driver.Maximize().Status);
+    }
+
+    [Fact]
     public void A_tiny_slope_far_out_proves_no_bound()
     {
         var logarithm = new Oracle(1, 1, (_, y, cuts) => cuts.AddSupport(0, Math.Log(y[0]), [1 / y[0]]));

@@ -6,6 +6,8 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
     /// <summary>Steps aim beyond the cutoff by this share of it, or they would only approach it.</summary>
     private const double Overshoot = 1e-3;
 
+    /// <summary>The horizon, or the size of the first point of Y if that lies beyond it.</summary>
+    private double? horizon;
     private bool hasRunAway;
 
     public double[] Point { get; } = new double[problem.Dimension];
@@ -48,7 +50,9 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
         Offer(evaluation.Bound, null);
         if (evaluation.Value > Value)
         {
-            hasRunAway = HasPoint && evaluation.Value - Value > Tolerance && GoesBeyondHorizon(evaluation.Point);
+            var size = VectorKernels.MaxMagnitude(evaluation.Point);
+            horizon ??= Math.Max(options.Horizon, size);
+            hasRunAway = size > horizon && evaluation.Value - Value > Tolerance;
             Value = evaluation.Value;
             evaluation.Point.CopyTo(Point, 0);
         }
@@ -72,16 +76,5 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
     {
         if (recovery?.Recover(weights) is { } objective)
             Offer(sign * objective, null);
-    }
-
-    /// <summary>Only a move outwards counts, since a start may lie beyond the horizon.</summary>
-    private bool GoesBeyondHorizon(ReadOnlySpan<double> point)
-    {
-        for (var i = 0; i < point.Length; i++)
-        {
-            if (Math.Abs(point[i]) > Math.Max(options.Horizon, Math.Abs(Point[i])))
-                return true;
-        }
-        return false;
     }
 }
