@@ -12,6 +12,9 @@ internal sealed class PriceGuess
     /// <summary>The least reach that is allowed for in a scale, as a share of the mean.</summary>
     private const double LeastShare = 1e-3;
 
+    /// <summary>Reaches differ by this factor among like customers, by the chance of where the sites lie.</summary>
+    private const double Chance = 2;
+
     private readonly NeighbourLists neighbours;
     private readonly double[] reaches;
     private readonly double meanReach;
@@ -40,7 +43,11 @@ internal sealed class PriceGuess
     /// The unit of a customer's price. A subgradient step goes with the square of a scale, so with the root of the
     /// reach, a heavy or remote customer's price moves in proportion to its costs.
     /// </summary>
-    public double Scale(int customer) => Math.Sqrt(Math.Max(LeastShare, reaches[customer] / meanReach));
+    public double Scale(int customer)
+    {
+        var share = Math.Max(LeastShare, reaches[customer] / meanReach);
+        return Math.Sqrt(share / Math.Clamp(share, 1 / Chance, Chance));
+    }
 
     private double Reach(int customer, int rank) =>
         neighbours.At(customer, rank).Cost - neighbours.At(customer, 0).Cost;
