@@ -11,6 +11,8 @@ internal static class PaperReport
             Console.WriteLine($"\n### {experiment.Name}: {experiment.Subject}\n");
             var (curve, bestSize) = BoxSizes(experiment);
             Tactics(experiment, bestSize);
+            if (experiment.Sizes[0] != bestSize)
+                Tactics(experiment, experiment.Sizes[0]);
             curves.Add(curve);
         }
         SteepestAscent();
@@ -41,12 +43,10 @@ internal static class PaperReport
         return (new WorkCurve(experiment.Name, [.. points]), best.Size);
     }
 
-    /// <summary>
-    /// The paper's open questions, at the best β: when to save cuts, and when to search along the line.
-    /// </summary>
+    /// <summary>The paper's open questions, at one β: when to save cuts, and when to search along the line.</summary>
     private static void Tactics(Experiment experiment, double size)
     {
-        Console.WriteLine("\n| cuts | calls | ms | calls with line search | ms |\n|---|---|---|---|---|");
+        Console.WriteLine($"\n| cuts, β = {size} | calls | ms | calls with line search | ms |\n|---|---|---|---|---|");
         foreach (var retention in Enum.GetValues<CutRetention>())
         {
             var options = experiment.Settings with { FixedBox = size, CutRetention = retention };
