@@ -86,6 +86,17 @@ public class SimplexSolverTests
     }
 
     [Fact]
+    public void A_tiny_change_reaches_the_objective_through_a_huge_dual()
+    {
+        var program = new LinearProgram();
+        var row = program.AddConstraint(program.AddVariable(cost: 1e12, lower: -1) >= 1e-12);
+        var solver = new SimplexSolver(program);
+        Assert.Equal(1, solver.Solve().Objective, 1e-9);
+        program.SetLower(row, 0.995e-12);
+        Assert.Equal(0.995, solver.Solve().Objective, 1e-9);
+    }
+
+    [Fact]
     public void The_largest_double_serves_as_no_bound()
     {
         var program = new LinearProgram(Sense.Maximize);

@@ -18,11 +18,19 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <summary>The error to expect in any number, as a share of the largest that it was computed with.</summary>
     private const double Rounding = 1e-12;
 
+    /// <summary>The primal and the dual objective should agree to this share.</summary>
+    private const double SmallGap = 1e-9;
+
+    /// <summary>What is left of the gap after so many corrections in one solve is rounding error.</summary>
+    private const int MostCorrections = 2;
+
     private readonly OptimalityProof proof = new(solution);
     private SimplexOptions options = SimplexOptions.Default;
     private double leniency;
     private bool residualsAreSmall;
     private (double Primal, double Dual) residuals;
+    private int corrections;
+    private double acceptedGap;
 
     private SimplexTolerances Tolerances => solution.Tolerances;
 
@@ -34,7 +42,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <summary>Sets the tolerances for a new solve.</summary>
     public void Start(SimplexOptions newOptions)
     {
-        (options, leniency) = (newOptions, 1);
+        (options, leniency, corrections) = (newOptions, 1, 0);
         (Tolerances.Primal, Tolerances.Dual) = (options.PrimalTolerance, options.DualTolerance);
     }
 
@@ -53,7 +61,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
 
     /// <param name="largestViolation">Of the basic variables' bounds, as scaled.</param>
     public bool ConfirmsOptimum(double largestViolation) =>
-        ResidualsPass() && (PrimalPasses(largestViolation) & DualPasses()) && ProofPasses();
+        ResidualsPass() && (PrimalPasses(largestViolation) & DualPasses()) && ProofPasses() && GapPasses();
 
     /// <summary>Checks the values alone.</summary>
     public bool ConfirmsPoint()
@@ -102,6 +110,25 @@ internal sealed class AccuracyCheck(BasicSolution solution)
         values.Refine(0);
         reducedCosts.Refine(0);
         reducedCosts.RepriceAll();
+        return false;
+    }
+
+    /// <summary>
+    /// Where the duals are huge, a residual that is harmless in itself takes the objective visibly beyond what they
+    /// prove. A bound that a decomposition builds on that objective would be false.
+    /// </summary>
+    private bool GapPasses()
+    {
+        var x = solution.Values.Values.AsSpan(0, solution.Program.VariableCount);
+        var objective = VectorKernels.Dot(x, solution.Program.Cost);
+        var gap = Math.Abs(objective - VectorKernels.Dot(x, solution.ReducedCosts.Values));
+        if (corrections == MostCorrections)
+            acceptedGap = gap;
+        if (!(gap > SmallGap * Math.Max(1, Math.Abs(objective))) || gap == acceptedGap)
+            return true;
+
+        corrections++;
+        solution.Values.Polish();
         return false;
     }
 

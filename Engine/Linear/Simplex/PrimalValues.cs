@@ -132,6 +132,19 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
         return largest;
     }
 
+    /// <summary>Corrects the basic variables even for a residual so small that a solve would drop it.</summary>
+    public void Polish()
+    {
+        var largest = Refine(double.PositiveInfinity);
+        if (largest == 0)
+            return;
+        foreach (var row in new NonzeroIndices(residual.AsSpan(0, program.RowCount)))
+            pending.Append(row, -residual[row] / largest);
+        basis.Factors.Solve(pending, settled);
+        pending.Clear();
+        AddToBasics(settled, largest);
+    }
+
     private void AddToBasics(IndexedVector change, double multiple)
     {
         var (x, variableAt, steps) = (values, basis.VariableAt, change.Values);
