@@ -79,6 +79,17 @@ public class BoxstepDriverTests
     }
 
     [Fact]
+    public void A_slope_counts_however_steep_another_coordinate_is()
+    {
+        var driver = new BoxstepDriver(
+            new Oracle(2, 1, (_, y, cuts) => cuts.AddSupport(0, 1e-6 * y[1] - 1e9 * y[0], [-1e9, 1e-6])));
+        driver.Problem.SetBounds(0, 1e7);
+        var result = driver.Maximize();
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(10, result.Value, 1e-5);
+    }
+
+    [Fact]
     public void A_small_gain_in_a_small_box_is_not_called_optimal()
     {
         var oracle = new Oracle(

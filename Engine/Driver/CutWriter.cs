@@ -129,19 +129,14 @@ public sealed class CutWriter
     internal object? SolutionOf(in Entry entry) => entry.Solution < 0 ? null : solutions[entry.Solution];
 
     /// <summary>
-    /// A copy of the entry that outlives this point. Slopes that are only rounding noise beside the others become zero,
-    /// since they would ruin the scaling of the local problem.
+    /// A copy of the entry that outlives this point. It keeps even a slope that is tiny beside the others, since that
+    /// coordinate may have other units.
     /// </summary>
     internal Cut Keep(in Entry entry)
     {
         var function = FunctionOf(entry);
         if (!keptSlope.AsSpan().StartsWith(function.Slope))
-        {
             keptSlope = function.Slope.ToArray();
-            var noise = DriverTolerances.Noise * VectorKernels.MaxMagnitude(keptSlope);
-            foreach (ref var g in keptSlope.AsSpan())
-                g = Math.Abs(g) < noise ? 0 : g;
-        }
         var indices = function.Coordinates.ToArray();
         return new Cut(entry.Component, entry.Constant, indices, keptSlope, SolutionOf(entry), function.Sign);
     }

@@ -22,6 +22,10 @@ public class FlatDomainTests
     [InlineData(3176, 4, 35052.10044)] // Opposite feasibility cuts contradict each other by rounding.
     [InlineData(1994, 6, 228121.4238)] // A Farkas ray leaves a weight on a large variable without a bound.
     [InlineData(2024, 6, 26800.93324)] // A cut with noise in its slope comes again and again.
+    [InlineData(1289, 6, 2.040825348)] // A residual of 1e-11 in a scenario meets a dual of 1e6.
+    [InlineData(8359, 8, 2868.006710)] // A slope that matters stands beside one that is 1e12 times as steep.
+    [InlineData(2566, 8, 32619.99232)] // The same, in a feasibility cut.
+    [InlineData(23, 8, 2954.525000)] // The local problem has a ray with tiny weights.
     public void The_exact_optimum_is_found(int seed, int decades, double optimum)
     {
         // The tolerance on the rows can only lower a value.

@@ -185,6 +185,8 @@ internal sealed class LocalProblem
         sum.Add(CollectionsMarshal.AsSpan(terms));
         if (result.Status == SolveStatus.Optimal)
             sum.HeedWalls(Point, box);
+        else
+            sum.HeedRayLength();
         return result.Status == SolveStatus.Optimal ? SolveStatus.Optimal : SolveStatus.Infeasible;
     }
 

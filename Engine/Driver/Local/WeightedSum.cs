@@ -20,12 +20,13 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     private readonly double[] least = new double[problem.Dimension];
     private double constant;
     private double constantMagnitude;
+    private double heaviest;
 
     /// <summary>Starts from a multiple of the linear part of v, and a further constant.</summary>
     public void Reset(double multiple, double further)
     {
         constant = multiple * problem.Constant + further;
-        constantMagnitude = Math.Abs(constant);
+        (constantMagnitude, heaviest) = (Math.Abs(constant), 0);
         Array.Fill(least, DriverTolerances.Rounding);
         for (var i = 0; i < slope.Length; i++)
         {
@@ -45,6 +46,7 @@ internal sealed class WeightedSum(BoxstepProblem problem)
         {
             if (weight == 0)
                 continue;
+            heaviest = Math.Max(heaviest, Math.Abs(weight));
             var multiple = cut.Sign * weight;
             constant += multiple * cut.Constant;
             constantMagnitude += Math.Abs(multiple * cut.Constant);
@@ -77,6 +79,9 @@ internal sealed class WeightedSum(BoxstepProblem problem)
                 magnitude[i] = Math.Min(magnitude[i], telling / problem.Scales[i] + CancellingShare * magnitude[i]);
         }
     }
+
+    /// <summary>A ray has no length of its own, so small weights must not make its slopes pass for zero.</summary>
+    public void HeedRayLength() => Array.Fill(least, DriverTolerances.Rounding * Math.Min(1, heaviest));
 
     /// <summary>+1 or -1 for the way in which the sum rises along a coordinate; 0 where the slopes balance.</summary>
     public int Push(int i)

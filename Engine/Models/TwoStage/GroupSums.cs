@@ -3,7 +3,7 @@ namespace Boxstep;
 /// <summary>Adds up, for the groups of one lane, the objectives and the subgradients of their scenarios.</summary>
 internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGroup, int dimension)
 {
-    /// <summary>An entry of a slope is rounding error if it is this small, or this share of the largest.</summary>
+    /// <summary>An entry of a slope is rounding error if it is this small, however large the others are.</summary>
     private const double Noise = 1e-12;
 
     private readonly double[] values = new double[endGroup - firstGroup];
@@ -39,9 +39,8 @@ internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGr
             if (counts[group - firstGroup] < groups.FirstScenarioOf(group + 1) - groups.FirstScenarioOf(group))
                 continue;
             var slope = SlopeOf(group);
-            var noise = Noise * Math.Max(1, VectorKernels.MaxMagnitude(slope));
             foreach (ref var entry in slope)
-                entry = Math.Abs(entry) > noise ? sign * entry : 0;
+                entry = Math.Abs(entry) > Noise ? sign * entry : 0;
             cuts.AddSupport(group, sign * values[group - firstGroup], slope);
         }
     }
