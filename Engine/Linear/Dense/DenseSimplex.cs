@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Boxstep;
 
 /// <summary>
@@ -32,6 +34,7 @@ internal sealed class DenseSimplex
     // By row of the tableau, and of the matrix.
     private readonly double[] rates;
     private readonly double[] duals;
+    private readonly double[] largestEntries;
     private bool hasBasis;
     private bool isFeasible;
 
@@ -42,6 +45,12 @@ internal sealed class DenseSimplex
         var count = columnCount + rowCount;
         (lower, upper, values) = (new double[count], new double[count], new double[count]);
         (reducedCosts, rates, duals) = (new double[tableau.Width], new double[rowCount], new double[rowCount]);
+        largestEntries = new double[rowCount];
+        for (var j = 0; j < columnCount; j++)
+        {
+            foreach (var (i, entry) in matrix[j])
+                largestEntries[i] = Branchless.Max(largestEntries[i], Math.Abs(entry));
+        }
     }
 
     /// <summary>The pivots, flips of bounds and restarts in the last solve.</summary>
@@ -157,13 +166,15 @@ internal sealed class DenseSimplex
         for (var k = 0; k < nonbasic.Length; k++)
         {
             var (j, cost) = (nonbasic[k], reducedCosts[k]);
-            var isAttractive =
-                ((cost < -Tolerance) & (values[j] < upper[j])) | ((cost > Tolerance) & (values[j] > lower[j]));
-            if (isAttractive & (cost * cost > best * weights[k]))
+            if (IsAttractive(j, cost) & (cost * cost > best * weights[k]))
                 (column, best) = (k, cost * cost / weights[k]);
         }
         return column >= 0;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsAttractive(int j, double cost) =>
+        ((cost < -Tolerance) & (values[j] < upper[j])) | ((cost > Tolerance) & (values[j] > lower[j]));
 
     /// <summary>Moves along the edge until a variable meets a bound; false if none does.</summary>
     private bool TryStep(int column)
@@ -259,6 +270,10 @@ internal sealed class DenseSimplex
         var (holds, slack) = (true, Tolerance + SimplexTolerances.Rounding * VectorKernels.MaxMagnitude(costs));
         for (var j = 0; j < costs.Length; j++)
             holds &= Math.Abs(costs[j] - matrix[j].Dot(duals) - byVariable[j]) <= slack;
+
+        // A row of large entries moves far, so even a tiny dual of the wrong sign hides a gain.
+        for (int i = 0, j = columnCount; i < duals.Length; i++, j++)
+            holds &= !IsAttractive(j, duals[i] * largestEntries[i]);
         return holds;
     }
 }

@@ -16,14 +16,19 @@ internal sealed class FarkasProof(BasicSolution solution)
     {
         var program = solution.Program;
         var largest = TakeWeights(sign);
+
+        // An entry that passes for noise must not undo the proof at points as large as the present one.
+        var reach = VectorKernels.MaxMagnitude(solution.Values.Values.AsSpan(0, program.VariableCount));
         double highest = 0, error = solution.Tolerances.Primal / 2;
         for (var j = 0; j < program.VariableCount; j++)
         {
             var (entry, size) = program.Matrix.Column(j).DotWithSize(weights.Values);
             var bound = entry > 0 ? program.TrueUpper[j] : program.TrueLower[j];
             var noise = SimplexTolerances.Ray * (size + largest * program.Unit[j]);
-            if (size == 0 || (double.IsInfinity(bound) && Math.Abs(entry) <= noise))
+            if (size == 0)
                 continue;
+            if (double.IsInfinity(bound) && Math.Abs(entry) <= noise)
+                bound = Math.Sign(entry) * reach;
             highest += entry * bound;
             error += (SimplexTolerances.Rounding * Math.Abs(entry) + Epsilon * size) * Math.Abs(bound);
         }

@@ -16,8 +16,14 @@ internal sealed class BlockProgram
     /// <summary>Each tilt levels one ray, and may raise another.</summary>
     private const int MostTilts = 10;
 
+    /// <summary>Up to this size of the costs, rounding leaves room for <see cref="StrictOptions"/>.</summary>
+    private const double SmallCost = 1e3;
+
     private static readonly SimplexOptions Options =
         new() { Presolve = false, PrimalTolerance = 1e-9, DualTolerance = 1e-9 };
+
+    /// <summary>What a block misses of its optimum goes into the bound, and a row's activity can move far.</summary>
+    private static readonly SimplexOptions StrictOptions = Options with { DualTolerance = 1e-11 };
 
     private readonly LinearProgram whole;
     private readonly Constraint[] rows;
@@ -134,7 +140,8 @@ internal sealed class BlockProgram
     {
         for (var j = 0; j < costs.Length; j++)
             sparse!.SetCost(j, costs[j]);
-        Status = sparse!.Solve(deadline);
+        sparse!.Options = VectorKernels.MaxMagnitude(costs) <= SmallCost ? StrictOptions : Options;
+        Status = sparse.Solve(deadline);
         for (var j = 0; Status is SolveStatus.Optimal or SolveStatus.Unbounded && j < values.Length; j++)
             values[j] = Status == SolveStatus.Optimal ? sparse.Value(j) : sparse.UnboundedRay(j);
     }

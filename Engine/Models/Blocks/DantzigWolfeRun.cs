@@ -25,6 +25,9 @@ internal sealed class DantzigWolfeRun(
     /// <summary>A violation this large is one, so the least need not be found.</summary>
     private const double ClearViolation = 1e-4;
 
+    /// <summary>A Farkas ray's errors must not undo it at so many times the size of the blocks' points.</summary>
+    private const double Reach = 10;
+
     /// <summary>The objective is recomputed from the solution, and may differ from the driver's by this much.</summary>
     private const double Rounding = 1e-9;
 
@@ -151,11 +154,15 @@ internal sealed class DantzigWolfeRun(
         return Price(new LagrangianDual(oracle, 0, scales), settings, Array.ConvertAll(start, y => y / length), null);
     }
 
-    private double[]? FarkasRay(BoxstepResult search) =>
-        search.HasPoint && sign * search.Value > LeastViolation * SizeOfBounds(search.Point) &&
-        oracle.DualsAt([.. search.Point]) is { } duals
-            ? Array.ConvertAll(duals, dual => sign * dual + 0.0)
-            : null;
+    private double[]? FarkasRay(BoxstepResult search)
+    {
+        var isViolated = search.HasPoint && sign * search.Value > LeastViolation * SizeOfBounds(search.Point);
+        if (!isViolated || oracle.DualsAt([.. search.Point]) is not { } duals)
+            return null;
+        var ray = Array.ConvertAll(duals, dual => sign * dual + 0.0);
+        var largest = Proposals.Select(proposal => VectorKernels.MaxMagnitude(proposal.Entries.Values)).Append(1).Max();
+        return new RowWeights(program, ray).Refute(structure.Rows, structure.Columns, Reach * largest) ? ray : null;
+    }
 
     private double SizeOfBounds(IReadOnlyList<double> prices) => 1 + structure.CouplingRows.Select((row, i) =>
         Math.Abs(prices[i]) * Math.Min(Math.Abs(program.Rows.Lower(row)), Math.Abs(program.Rows.Upper(row))))

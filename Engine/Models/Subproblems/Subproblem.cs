@@ -33,6 +33,8 @@ internal sealed class Subproblem
     /// <summary>The pivots of all solves.</summary>
     public long Pivots { get; private set; }
 
+    public SimplexOptions Options { get => solver.Options; set => solver.Options = value; }
+
     public double Objective => result.Objective;
 
     public BasisStatus this[int variable]
