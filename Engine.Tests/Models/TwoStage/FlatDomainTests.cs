@@ -23,6 +23,7 @@ public class FlatDomainTests
     [InlineData(1994, 6, 228121.4238)] // A Farkas ray leaves a weight on a large variable without a bound.
     [InlineData(2024, 6, 26800.93324)] // A cut with noise in its slope comes again and again.
     [InlineData(1289, 6, 2.040825348)] // A residual of 1e-11 in a scenario meets a dual of 1e6.
+    [InlineData(3572, 8, 387938.1163)] // Duals with an error of 1e-9 give a cut far from the optimum.
     [InlineData(8359, 8, 2868.006710)] // A slope that matters stands beside one that is 1e12 times as steep.
     [InlineData(2566, 8, 32619.99232)] // The same, in a feasibility cut.
     [InlineData(23, 8, 2954.525000)] // The local problem has a ray with tiny weights.
@@ -31,6 +32,7 @@ public class FlatDomainTests
         // The tolerance on the rows can only lower a value.
         var result = Solve(FlatDomain(new Random(seed), decades));
         Assert.InRange(result.Objective, optimum * (1 - 1e-4), optimum * (1 + 2e-6));
+        Assert.InRange(result.Bound, 0, optimum * (1 + 1e-6));
     }
 
     [SeededProperty(MaxTest = 20)]

@@ -19,7 +19,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     private const double Rounding = 1e-12;
 
     /// <summary>The primal and the dual objective should agree to this share.</summary>
-    private const double SmallGap = 1e-9;
+    private const double SmallGap = 1e-10;
 
     /// <summary>What is left of the gap after so many corrections in one solve is rounding error.</summary>
     private const int MostCorrections = 2;
@@ -108,8 +108,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
         }
 
         values.Refine(0);
-        reducedCosts.Refine(0);
-        reducedCosts.RepriceAll();
+        RefineDuals();
         return false;
     }
 
@@ -129,7 +128,14 @@ internal sealed class AccuracyCheck(BasicSolution solution)
 
         corrections++;
         solution.Values.Polish();
+        RefineDuals();
         return false;
+    }
+
+    private void RefineDuals()
+    {
+        solution.ReducedCosts.Refine(0);
+        solution.ReducedCosts.RepriceAll();
     }
 
     private bool IsHarmless(double error, double tolerance) =>
