@@ -8,24 +8,29 @@ internal sealed record Measurement(ModelResult[] Outcomes, double Milliseconds)
     public const string Header = "| boxes | cuts per box | oracle calls | pivots | ms |";
 
     private const int CallLimit = 20_000;
-    private const int Repeats = 7;
+    private const int Rounds = 25;
 
     public bool IsSolved => Outcomes.All(outcome => outcome.Status == SolveStatus.Optimal);
 
     public double OracleCalls => Outcomes.Average(outcome => outcome.Statistics.OracleCalls);
 
-    /// <summary>The time is the least of a few repeats, on one thread.</summary>
-    public static Measurement Of(Experiment experiment, BoxstepOptions options)
+    /// <summary>
+    /// Measures each set of options on one thread, and keeps its least time. The sets take turns, so that a slow spell
+    /// of the machine does not fall on one of them alone.
+    /// </summary>
+    public static Measurement[] Compare(Experiment experiment, BoxstepOptions[] choices)
     {
-        options = options with { Threads = 1, OracleCallLimit = CallLimit };
-        var (least, total, outcomes) = (TimeSpan.MaxValue, Stopwatch.StartNew(), Array.Empty<ModelResult>());
-        for (var repeat = 0; repeat < 2 || (repeat < Repeats && total.Elapsed.TotalSeconds < 0.5); repeat++)
+        var least = Array.ConvertAll(choices, options => Once(experiment, options));
+        for (var round = 1; round < Rounds; round++)
         {
-            var start = Stopwatch.GetTimestamp();
-            outcomes = Array.ConvertAll(experiment.Instances, solve => solve(options));
-            least = TimeSpan.FromTicks(Math.Min(least.Ticks, Stopwatch.GetElapsedTime(start).Ticks));
+            for (var choice = 0; choice < choices.Length; choice++)
+            {
+                var again = Once(experiment, choices[choice]);
+                if (again.Milliseconds < least[choice].Milliseconds)
+                    least[choice] = again;
+            }
         }
-        return new Measurement(outcomes, least.TotalMilliseconds / outcomes.Length);
+        return least;
     }
 
     public override string ToString()
@@ -36,5 +41,13 @@ internal sealed record Measurement(ModelResult[] Outcomes, double Milliseconds)
         return $"| {boxes:0.#} | {cuts / Math.Max(1, boxes):0.#} | {OracleCalls:0.#} " +
             $"| {Outcomes.Average(o => o.Statistics.Pivots):0} | {Milliseconds:0.00}" +
             $"{(IsSolved ? "" : $" ({unsolved} unsolved)")} |";
+    }
+
+    private static Measurement Once(Experiment experiment, BoxstepOptions options)
+    {
+        options = options with { Threads = 1, OracleCallLimit = CallLimit };
+        var start = Stopwatch.GetTimestamp();
+        var outcomes = Array.ConvertAll(experiment.Instances, solve => solve(options));
+        return new Measurement(outcomes, Stopwatch.GetElapsedTime(start).TotalMilliseconds / outcomes.Length);
     }
 }

@@ -24,14 +24,14 @@ internal static class PaperReport
     private static (WorkCurve Curve, double BestSize) BoxSizes(Experiment experiment)
     {
         var settings = experiment.Settings;
-        var rows = experiment.Sizes
-            .Select(size => (Size: size, Work: Measurement.Of(experiment, settings with { FixedBox = size })))
-            .ToList();
-        var adaptive = Measurement.Of(experiment, new BoxstepOptions());
+        var fixedBoxes = experiment.Sizes.Select(size => settings with { FixedBox = size });
+        var work = Measurement.Compare(experiment, [.. fixedBoxes, settings, new BoxstepOptions()]);
+        var rows = experiment.Sizes.Zip(work, (size, measured) => (Size: size, Work: measured)).ToList();
+        var (withPapersCuts, adaptive) = (work[^2], work[^1]);
 
         Console.WriteLine($"| β {Measurement.Header}\n|---|---|---|---|---|---|");
         rows.ForEach(row => Console.WriteLine($"| {(double.IsFinite(row.Size) ? row.Size : "∞")} {row.Work}"));
-        Console.WriteLine($"| adaptive, the paper's cuts {Measurement.Of(experiment, settings)}");
+        Console.WriteLine($"| adaptive, the paper's cuts {withPapersCuts}");
         Console.WriteLine($"| default {adaptive}");
 
         rows.RemoveAll(row => !row.Work.IsSolved);
@@ -47,12 +47,14 @@ internal static class PaperReport
     private static void Tactics(Experiment experiment, double size)
     {
         Console.WriteLine($"\n| cuts, β = {size} | calls | ms | calls with line search | ms |\n|---|---|---|---|---|");
-        foreach (var retention in Enum.GetValues<CutRetention>())
+        var retentions = Enum.GetValues<CutRetention>();
+        var choices =
+            from retention in retentions
+            from searches in (bool[])[false, true]
+            select experiment.Settings with { FixedBox = size, CutRetention = retention, LineSearch = searches };
+        foreach (var (retention, pair) in retentions.Zip(Measurement.Compare(experiment, [.. choices]).Chunk(2)))
         {
-            var options = experiment.Settings with { FixedBox = size, CutRetention = retention };
-            var (plain, searched) = (
-                Measurement.Of(experiment, options with { LineSearch = false }),
-                Measurement.Of(experiment, options with { LineSearch = true }));
+            var (plain, searched) = (pair[0], pair[1]);
             Console.WriteLine(
                 $"| {retention} | {plain.OracleCalls:0.#} | {plain.Milliseconds:0.00} " +
                 $"| {searched.OracleCalls:0.#} | {searched.Milliseconds:0.00} |");
@@ -65,7 +67,7 @@ internal static class PaperReport
     private static void SteepestAscent()
     {
         var design = PaperInstances.Design();
-        var ascent = Measurement.Of(design, design.Settings with { FixedBox = 1e-3 });
+        var ascent = Measurement.Compare(design, [design.Settings with { FixedBox = 1e-3 }])[0];
         Console.WriteLine("\n### Steepest ascent on the problems of Table 1\n");
         Console.WriteLine($"| β {Measurement.Header}\n|---|---|---|---|---|---|");
         Console.WriteLine($"| 0.001 {ascent}");
