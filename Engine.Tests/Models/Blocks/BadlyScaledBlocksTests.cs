@@ -11,21 +11,42 @@ public class BadlyScaledBlocksTests
     [InlineData(48032, 8, 149.9765658)] // A block seems infeasible, but for an entry that passes for noise.
     public void The_bound_holds(int seed, int decades, double optimum)
     {
-        var result = Solve(new Random(seed), decades);
+        var (program, coupling) = Blocks(new Random(seed), decades);
+        var result = new DantzigWolfeSolver(program, coupling).Solve();
         Assert.Equal(SolveStatus.Optimal, result.Status);
         Assert.InRange(result.Bound, optimum * (1 - 2e-6), optimum * (1 + 5e-7));
     }
 
     [Theory]
-    [InlineData(6934)]
-    [InlineData(50693)]
-    public void The_blocks_tolerances_do_not_add_up_to_a_proof_of_infeasibility(int seed) =>
-        Assert.Contains(Solve(new Random(seed), 8).Status, new[] { SolveStatus.Optimal, SolveStatus.Stalled });
+    [InlineData(6934, 8)] // The blocks' tolerances add up to what looks like a violation.
+    [InlineData(50693, 8)]
+    [InlineData(7913, 10)] // A block's ray has a tiny entry that nothing cancels.
+    [InlineData(35443, 12)]
+    [InlineData(11010, 10)] // The same in a ray of the whole program.
+    [InlineData(96162, 10)]
+    [InlineData(3278, 12)] // The violation is a rounding error of huge terms.
+    public void A_feasible_program_is_not_called_infeasible(int seed, int decades) =>
+        AssertNoRay(Blocks(new Random(seed), decades));
 
-    private static DantzigWolfeResult Solve(Random random, double decades)
+    [Theory]
+    [InlineData(4799)] // The proposals add up to a direction that leaves a row very slowly.
+    [InlineData(5107)]
+    [InlineData(38073)]
+    public void A_program_with_feasible_duals_is_not_called_unbounded(int seed) =>
+        AssertNoRay(Blocks(new Random(seed), 10, hasPricedCosts: true));
+
+    private static void AssertNoRay((LinearProgram Program, Constraint[] Coupling) blocks)
+    {
+        SolveStatus[] truthful = [SolveStatus.Optimal, SolveStatus.Stalled];
+        Assert.Contains(new DantzigWolfeSolver(blocks.Program, blocks.Coupling).Solve().Status, truthful);
+        Assert.Contains(new SimplexSolver(blocks.Program).Solve().Status, truthful);
+    }
+
+    private static (LinearProgram, Constraint[]) Blocks(Random random, double decades, bool hasPricedCosts = false)
     {
         var (program, blocks, width) = (new LinearProgram(), random.Next(2, 5), random.Next(4, 8));
-        var (unit, isBoxed) = (Math.Pow(10, random.Next(5)), random.Next(2) == 0);
+        var (unit, isBoxed) = (Math.Pow(10, random.Next(5)), random.Next(2) == 0 && !hasPricedCosts);
+        var costs = new PricedCosts(random);
         double[] plan = [.. new double[blocks * width].Select(_ => unit * random.NextDouble() * random.Next(3))];
         Variable[] x = [.. plan.Select(value => program.AddVariable(
             random.NextDouble(), 0, isBoxed ? value + unit * random.NextDouble() : double.PositiveInfinity))];
@@ -35,7 +56,9 @@ public class BadlyScaledBlocksTests
                 AddRow(first..(first + width));
         }
         Constraint[] coupling = [.. Enumerable.Range(0, random.Next(1, 6)).Select(_ => AddRow(..))];
-        return new DantzigWolfeSolver(program, coupling).Solve();
+        if (hasPricedCosts)
+            costs.Apply(program);
+        return (program, coupling);
 
         Constraint AddRow(Range columns)
         {
@@ -50,6 +73,8 @@ public class BadlyScaledBlocksTests
                 1 => (double.NegativeInfinity, side + slack),
                 _ => (side - slack, double.PositiveInfinity),
             };
+            if (hasPricedCosts)
+                costs.Add(x[columns], entries, kind switch { 0 => null, 1 => -1, _ => 1 });
             return program.AddConstraint(lower, upper, x[columns], entries);
         }
     }

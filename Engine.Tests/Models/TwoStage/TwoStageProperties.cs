@@ -5,6 +5,10 @@ public class TwoStageProperties
     [SeededProperty(MaxTest = 1000)]
     public void Benders_equals_the_extensive_form(Seed seed) => Check(new RandomTwoStage(seed.NewRandom()), new());
 
+    [Fact]
+    public void A_ray_counts_the_first_stage_in_full_when_the_probabilities_add_up_to_less_than_one() =>
+        Check(new RandomTwoStage(new Random(628437405)), new());
+
     [SeededProperty(MaxTest = 25)]
     public void Benders_equals_the_extensive_form_with_many_scenarios(Seed seed) =>
         Check(new RandomTwoStage(seed.NewRandom(), size: 6, mostAlternatives: 14), new());

@@ -178,8 +178,10 @@ internal sealed class Bundle
         var rounding = DriverTolerances.Rounding * (Math.Abs(entry.Constant) + Math.Abs(entry.Value));
         foreach (var held in CollectionsMarshal.AsSpan(model.Cuts))
         {
-            var hasSameValue = Math.Abs(held.Value - entry.Value) <= rounding;
-            if (hasSameValue && held.Cut.Function.HasSlopeOf(writer.FunctionOf(entry)))
+            // A support whose huge terms cancel is held with a margin, so then only its constant comes again.
+            var function = held.Cut.Function;
+            var isLevel = Math.Abs(held.Value - entry.Value) <= rounding || function.Constant == entry.Constant;
+            if (isLevel && function.HasSlopeOf(writer.FunctionOf(entry)))
                 return true;
         }
         return false;

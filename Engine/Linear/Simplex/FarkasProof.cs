@@ -14,26 +14,18 @@ internal sealed class FarkasProof(BasicSolution solution)
     /// <summary>Takes y from the tableau row's ρ, and checks it against the matrix and the true bounds.</summary>
     public bool TryBuild(int sign)
     {
-        var program = solution.Program;
-        var largest = TakeWeights(sign);
-
-        // An entry that passes for noise must not undo the proof at points as large as the present one.
-        var reach = VectorKernels.MaxMagnitude(solution.Values.Values.AsSpan(0, program.VariableCount));
-        double highest = 0, error = solution.Tolerances.Primal / 2;
-        for (var j = 0; j < program.VariableCount; j++)
+        var multipliers = solution.Row.Multipliers;
+        var largest = VectorKernels.MaxMagnitude(multipliers.Values.AsSpan(0, solution.Program.RowCount));
+        var tried = -1;
+        foreach (var level in SimplexTolerances.RayNoise)
         {
-            var (entry, size) = program.Matrix.Column(j).DotWithSize(weights.Values);
-            var bound = entry > 0 ? program.TrueUpper[j] : program.TrueLower[j];
-            var noise = SimplexTolerances.Ray * (size + largest * program.Unit[j]);
-            if (size == 0)
-                continue;
-            if (double.IsInfinity(bound) && Math.Abs(entry) <= noise)
-                bound = Math.Sign(entry) * reach;
-            highest += entry * bound;
-            error += (SimplexTolerances.Rounding * Math.Abs(entry) + Epsilon * size) * Math.Abs(bound);
+            TakeWeights(sign, level * largest);
+            if (weights.Indices.Length != tried && Holds())
+                return true;
+            tried = weights.Indices.Length;
         }
 
-        return highest < -error;
+        return false;
     }
 
     /// <summary>Writes each row's weight at its logical variable.</summary>
@@ -43,22 +35,39 @@ internal sealed class FarkasProof(BasicSolution solution)
             ray[solution.Program.LogicalOf[row]] = weights[row];
     }
 
-    /// <summary>Leaves out rows that lack the bound which their sign selects: those weights were only noise.</summary>
-    /// <returns>The largest weight, in the caller's units.</returns>
-    private double TakeWeights(int sign)
+    /// <summary>Leaves out noise, and rows that lack the bound which their sign selects.</summary>
+    private void TakeWeights(int sign, double noise)
     {
-        var (program, multipliers, largest) = (solution.Program, solution.Row.Multipliers, 0.0);
+        var (program, multipliers) = (solution.Program, solution.Row.Multipliers);
         weights.Clear();
         weights.EnsureDimension(program.RowCount);
         foreach (var row in multipliers.Indices)
         {
             var (logical, weight) = (program.LogicalOf[row], sign * multipliers[row]);
-            if (double.IsInfinity(weight > 0 ? program.TrueLower[logical] : program.TrueUpper[logical]))
+            var bound = weight > 0 ? program.TrueLower[logical] : program.TrueUpper[logical];
+            if (Math.Abs(weight) > noise && double.IsFinite(bound))
+                weights.Append(row, weight);
+        }
+    }
+
+    /// <summary>An entry that passes for zero must not undo the proof at points as large as the present one.</summary>
+    private bool Holds()
+    {
+        var program = solution.Program;
+        var reach = VectorKernels.MaxMagnitude(solution.Values.Values.AsSpan(0, program.VariableCount));
+        double highest = 0, error = solution.Tolerances.Primal / 2;
+        for (var j = 0; j < program.VariableCount; j++)
+        {
+            var (entry, size) = program.Matrix.Column(j).DotWithSize(weights.Values);
+            var bound = entry > 0 ? program.TrueUpper[j] : program.TrueLower[j];
+            if (size == 0)
                 continue;
-            weights.Append(row, weight);
-            largest = Math.Max(largest, Math.Abs(weight) / program.Unit[logical]);
+            if (double.IsInfinity(bound) && Math.Abs(entry) <= SimplexTolerances.Ray * size)
+                bound = Math.Sign(entry) * reach;
+            highest += entry * bound;
+            error += (SimplexTolerances.Rounding * Math.Abs(entry) + Epsilon * size) * Math.Abs(bound);
         }
 
-        return largest;
+        return highest < -error;
     }
 }

@@ -136,6 +136,7 @@ internal sealed class SimplexEngine
     /// <param name="outcome">Of the turn before; null if it left the matter open.</param>
     private SolveStatus Alternate(SolveStatus? outcome)
     {
+        var nearMisses = Primal.Proof.NearMisses;
         for (var turn = 0; ; turn++)
         {
             // A ray found under perturbed bounds counts only if the point that it starts from is truly feasible.
@@ -144,7 +145,9 @@ internal sealed class SimplexEngine
                 return status;
             if (turn == MostTurns)
                 return SolveStatus.Stalled;
-            if (turn >= PatientTurns)
+
+            // What is nearly a ray may gain without end, so a looser tolerance must not hide it.
+            if (turn >= PatientTurns && Primal.Proof.NearMisses == nearMisses)
                 check.Relax();
 
             Solution.Settle();

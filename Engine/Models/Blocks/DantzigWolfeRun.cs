@@ -26,7 +26,7 @@ internal sealed class DantzigWolfeRun(
     private const double ClearViolation = 1e-4;
 
     /// <summary>A Farkas ray's errors must not undo it at so many times the size of the blocks' points.</summary>
-    private const double Reach = 10;
+    private const double Reach = 1e4;
 
     /// <summary>The objective is recomputed from the solution, and may differ from the driver's by this much.</summary>
     private const double Rounding = 1e-9;
@@ -84,7 +84,7 @@ internal sealed class DantzigWolfeRun(
             (dual, solution) = Price(new LagrangianDual(oracle, 1, scales), options, start, progress);
         if (dual.Status != SolveStatus.Infeasible)
             return Conclude(dual, solution ?? point) ?? Result(SolveStatus.Stalled, null, solution ?? point);
-        return solution is { } ray && ray.Improves(Rounding)
+        return solution is { } ray && ray.ProvesUnbounded(structure.Rows, structure.Columns)
             ? Result(SolveStatus.Unbounded, null, point, ray: ray.Values)
             : Result(SolveStatus.Stalled, null, point);
     }

@@ -16,13 +16,25 @@ internal readonly struct ProgramVector(LinearProgram program, double[] values, b
         return sum;
     }
 
-    /// <summary>Whether the objective improves along the ray, by more than the tolerance times its terms.</summary>
-    public bool Improves(double tolerance)
+    /// <summary>
+    /// Whether the objective improves without end along the ray, by the simplex method's measure. It clears the
+    /// elements that are noise, and those that move towards a bound.
+    /// </summary>
+    public bool ProvesUnbounded(int[] rows, int[] columns)
     {
-        var magnitude = 0.0;
-        for (var column = 0; column < values.Length; column++)
-            magnitude += Math.Abs(program.Cost(column) * values[column]);
-        return (program.Sense == Sense.Minimize ? -Objective() : Objective()) > tolerance * magnitude;
+        var largest = VectorKernels.MaxMagnitude(values);
+        foreach (var level in SimplexTolerances.RayNoise)
+        {
+            foreach (var column in columns)
+            {
+                var rate = values[column];
+                if (Math.Abs(rate) <= level * largest || !IsWithin(program.Columns, column, rate, 0))
+                    values[column] = 0;
+            }
+            if (Improves() && MeetsRows(rows, SimplexTolerances.Ray, leastSize: 0))
+                return true;
+        }
+        return false;
     }
 
     /// <summary>
@@ -36,6 +48,19 @@ internal readonly struct ProgramVector(LinearProgram program, double[] values, b
             if (!IsWithin(program.Columns, column, values[column], tolerance * Math.Max(1, Math.Abs(values[column]))))
                 return false;
         }
+        return MeetsRows(rows, tolerance, leastSize: 1);
+    }
+
+    private bool Improves()
+    {
+        var magnitude = 0.0;
+        for (var column = 0; column < values.Length; column++)
+            magnitude += Math.Abs(program.Cost(column) * values[column]);
+        return (program.Sense == Sense.Minimize ? -Objective() : Objective()) > SimplexTolerances.Ray * magnitude;
+    }
+
+    private bool MeetsRows(int[] rows, double tolerance, double leastSize)
+    {
         foreach (var row in rows)
         {
             var (activity, magnitude) = (0.0, 0.0);
@@ -44,7 +69,7 @@ internal readonly struct ProgramVector(LinearProgram program, double[] values, b
                 activity += coefficient * values[column];
                 magnitude += Math.Abs(coefficient * values[column]);
             }
-            if (!IsWithin(program.Rows, row, activity, tolerance * Math.Max(1, magnitude)))
+            if (!IsWithin(program.Rows, row, activity, tolerance * Math.Max(leastSize, magnitude)))
                 return false;
         }
         return true;

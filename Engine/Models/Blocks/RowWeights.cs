@@ -19,15 +19,17 @@ internal readonly struct RowWeights(LinearProgram program, double[] weights)
             if (double.IsInfinity(bound))
                 weights[row] = 0;
             else
-                margin += weights[row] * bound;
+                margin += Discounted(weights[row] * bound);
         }
 
         foreach (var column in columns)
         {
             var entry = program.Matrix.Column(column).Dot(weights);
             var bound = entry > 0 ? program.Columns.Upper(column) : program.Columns.Lower(column);
-            margin -= double.IsFinite(bound) ? entry * bound : Math.Abs(entry) * reach;
+            margin += Discounted(double.IsFinite(bound) ? -entry * bound : -Math.Abs(entry) * reach);
         }
         return margin > 0;
+
+        static double Discounted(double term) => term - SimplexTolerances.Rounding * Math.Abs(term);
     }
 }

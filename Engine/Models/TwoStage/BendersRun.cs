@@ -102,12 +102,20 @@ internal sealed class BendersRun(
         };
     }
 
-    /// <returns>Unbounded, with a ray; Optimal if there is none; or why that is not known.</returns>
+    /// <returns>Unbounded, with a ray; Optimal if none was found; or why that is not known.</returns>
     private (SolveStatus Status, IReadOnlyList<double>? Ray) FindRay()
     {
         var cone = SolveAside(model.Recession, 0.1 * LeastRayGain);
         if (cone.HasSolution && layout.Sign * cone.Objective < -LeastRayGain)
-            return (SolveStatus.Unbounded, cone.FirstStage);
+        {
+            var proof = new RecessionProof(model.Recession.Merged, deadline);
+            var ray = proof.RayAlong(cone.FirstStage);
+            scenarioPivots += proof.Pivots;
+            if (ray is not null)
+                return (SolveStatus.Unbounded, ray);
+            if (deadline.HasPassed(out var stop))
+                return (stop, null);
+        }
 
         // The origin is feasible in the recession problem, so only rounding can say otherwise.
         return (cone.Status == SolveStatus.Infeasible ? SolveStatus.Stalled : cone.Status, null);
