@@ -63,12 +63,7 @@ internal readonly struct ProgramVector(LinearProgram program, double[] values, b
     {
         foreach (var row in rows)
         {
-            var (activity, magnitude) = (0.0, 0.0);
-            foreach (var (column, coefficient) in program.Matrix.Row(row))
-            {
-                activity += coefficient * values[column];
-                magnitude += Math.Abs(coefficient * values[column]);
-            }
+            var (activity, magnitude) = program.Matrix.Row(row).DotWithSize(values);
             if (!IsWithin(program.Rows, row, activity, tolerance * Math.Max(leastSize, magnitude)))
                 return false;
         }
