@@ -5,8 +5,20 @@ namespace Boxstep;
 /// <summary>How <see cref="BoxstepDriver"/> works. The defaults need no tuning; the rest follow the paper.</summary>
 public sealed record BoxstepOptions
 {
-    /// <summary>The solve is optimal when |bound - value| ≤ Gap × max(1, |value|).</summary>
+    /// <summary>The solve is optimal when |bound - value| ≤ Gap × max(<see cref="ValueScale"/>, |value|).</summary>
     public double Gap { get; init => field = AtLeast(0, value); } = 1e-6;
+
+    /// <summary>
+    /// The size below which a value of v counts as zero. The default is 1; lower it for a function whose values are
+    /// all tiny. A built-in model lowers it by itself when its costs are small.
+    /// </summary>
+    public double ValueScale
+    {
+        get;
+        init => field = value is > 0 and < double.PositiveInfinity
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(ValueScale), value, "It must be finite and above 0.");
+    } = 1;
 
     /// <summary>How long one solve may take. Null is no limit.</summary>
     public TimeSpan? TimeLimit { get; init => field = Limit(value); }
@@ -79,6 +91,16 @@ public sealed record BoxstepOptions
     /// </summary>
     public double OracleTolerance { get; init => field = AtLeast(0, value); } = 1e-6;
 
+    /// <summary>The gap, or the least that floating-point arithmetic can prove if that is more.</summary>
+    internal double AttainableGap => Math.Max(Gap, DriverTolerances.Gap);
+
+    /// <summary>What a gap of 1 amounts to around a value.</summary>
+    internal double UnitAt(double value) => Math.Max(ValueScale, Math.Abs(value));
+
     /// <summary>The gap in absolute terms, around a value.</summary>
-    internal double GapAt(double value) => Math.Max(Gap, DriverTolerances.Gap) * RelativeGap.Unit(value);
+    internal double GapAt(double value) => AttainableGap * UnitAt(value);
+
+    /// <summary>These options for a model with these costs, so that its unit of money does not matter.</summary>
+    internal BoxstepOptions ScaledTo(ReadOnlySpan<double> costs) =>
+        this with { ValueScale = ValueScale * CostScale.Unit(costs) };
 }

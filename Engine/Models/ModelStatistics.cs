@@ -23,4 +23,10 @@ public sealed record ModelStatistics
 
     /// <summary>The nodes of the branch-and-bound; 0 if there was no search.</summary>
     public long Nodes { get; internal init; }
+
+    /// <summary>
+    /// Whether rounding errors kept the decomposition from a proof, so that the solve was finished on the whole linear
+    /// program. Its pivots are then among the <see cref="SubproblemPivots"/>.
+    /// </summary>
+    public bool SolvedWhole { get; internal init; }
 }
