@@ -10,7 +10,8 @@ internal sealed class ArcFlows(FlowNetwork network)
     private readonly double[] flows = new double[network.ArcCount];
     private readonly double[] blockCosts = new double[(network.ArcCount >> BlockBits) + 1];
     private readonly long[] blockEditions = new long[(network.ArcCount >> BlockBits) + 1];
-    private double volume, growth, moved;
+    private readonly (CompensatedSum Sum, double Size)[] imbalances = new (CompensatedSum, double)[network.NodeCount + 1];
+    private double volume, treeVolume, growth, moved;
 
     /// <summary>
     /// Counts the times that the cost has been added up. A block is of the edition in which it last changed.
@@ -23,6 +24,21 @@ internal sealed class ArcFlows(FlowNetwork network)
     /// Whether so much has been added and taken away that the rounding errors may be large for the flows that are left.
     /// </summary>
     public bool AreWorn => moved > volume / 2 || Math.Abs(growth) > volume / 2;
+
+    /// <summary>The sizes of all supplies and flows together.</summary>
+    public double Volume => volume + treeVolume + growth;
+
+    /// <summary>An imbalance that a method leaves as it is.</summary>
+    public double Tolerance { get; private set; }
+
+    /// <summary>An imbalance that writing the supplies and bounds as doubles can account for.</summary>
+    public double Rounding { get; private set; }
+
+    /// <summary>Whether the tolerance is down to rounding, since a larger imbalance has proved to matter.</summary>
+    public bool IsStrict { get; set; }
+
+    /// <summary>The most by which an imbalance that was left has exceeded rounding, since the flows were fresh.</summary>
+    public double NeglectedImbalance { get; private set; }
 
     public double this[int arc]
     {
@@ -39,12 +55,16 @@ internal sealed class ArcFlows(FlowNetwork network)
     /// An imbalance that counts as rounding error, among supplies and flows whose sizes add up to the given volume.
     /// It stays below one unit for as long as doubles can tell, so that integer data is treated exactly.
     /// </summary>
-    public static double Tolerance(double volume) => Math.Max(Math.Min(1e-13 * volume, 0.5), 1e-16 * volume);
+    public static double ToleranceAt(double volume) =>
+        Math.Max(Math.Min(OptimalityCheck.RowRounding * volume, 0.5), 1e-16 * volume);
 
     public void NoteMove(double amount) => moved += Math.Abs(amount);
 
-    /// <summary>Notes that the flows have been worked out afresh, from numbers of the given volume.</summary>
-    public void NoteFresh(double volume) => (this.volume, growth, moved) = (volume, 0, 0);
+    public void NoteNeglected(double imbalance) =>
+        NeglectedImbalance = Branchless.Max(NeglectedImbalance, Math.Abs(imbalance) - Rounding);
+
+    /// <summary>Notes that what has been added since <see cref="Refresh"/> is a tree's flows, and also fresh.</summary>
+    public void NoteTreeFlows() => (treeVolume, growth) = (growth, 0);
 
     public void CostChanged(int arc) => blockCosts[arc >> BlockBits] = double.NaN;
 
@@ -70,21 +90,43 @@ internal sealed class ArcFlows(FlowNetwork network)
             flows[arc] = Math.Clamp(flow, network.Lowers[arc], network.Uppers[arc]);
     }
 
-    /// <summary>Writes each node's supply less what these flows take out of it, and returns their volume.</summary>
-    public double Imbalances(Span<double> excess)
+    /// <summary>
+    /// Each node's supply less what these flows take out of it, and the size of those terms. The next call overwrites
+    /// them. There is a spare entry for the root of a tree.
+    /// </summary>
+    public Span<(CompensatedSum Sum, double Size)> SumImbalances()
     {
-        var (tails, heads, volume) = (network.Tails, network.Heads, 0.0);
+        var (tails, heads) = (network.Tails, network.Heads);
         for (var node = 0; node < network.NodeCount; node++)
-            volume += Math.Abs(excess[node] = network.Supplies[node]);
+            imbalances[node] = (new CompensatedSum(network.Supplies[node]), Math.Abs(network.Supplies[node]));
+        imbalances[^1] = default;
         for (var arc = 0; arc < flows.Length; arc++)
         {
             if (flows[arc] == 0 || tails[arc] == heads[arc])
                 continue;
-            excess[tails[arc]] -= flows[arc];
-            excess[heads[arc]] += flows[arc];
-            volume += Math.Abs(flows[arc]);
+            imbalances[tails[arc]].Sum.Add(-flows[arc]);
+            imbalances[heads[arc]].Sum.Add(flows[arc]);
+            imbalances[tails[arc]].Size += Math.Abs(flows[arc]);
+            imbalances[heads[arc]].Size += Math.Abs(flows[arc]);
         }
-        return volume;
+        return imbalances;
+    }
+
+    /// <summary>Sums the imbalances for a method that starts afresh from them, and sets the tolerances.</summary>
+    public Span<(CompensatedSum Sum, double Size)> Refresh()
+    {
+        var (sums, surplus) = (imbalances, default(CompensatedSum));
+        SumImbalances();
+        (volume, treeVolume, growth, moved, NeglectedImbalance) = (0, 0, 0, 0, 0);
+        for (var node = 0; node < network.NodeCount; node++)
+        {
+            // An arc's flow is among the terms of both its ends.
+            volume += (sums[node].Size + Math.Abs(network.Supplies[node])) / 2;
+            surplus.Add(network.Supplies[node]);
+        }
+        Rounding = Math.Min(ToleranceAt(volume), OptimalityCheck.ValueRounding * volume + Math.Abs(surplus.Value));
+        Tolerance = IsStrict ? Rounding : ToleranceAt(volume);
+        return sums;
     }
 
     public double TotalCost()

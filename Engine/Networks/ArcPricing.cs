@@ -57,7 +57,7 @@ internal sealed class ArcPricing
     /// <summary>Notes that an arc's cost or direction has changed.</summary>
     public void Suspect(int arc)
     {
-        if (Slope(arc) < -potentials.Grain)
+        if (Slope(arc) < -potentials.Tolerance)
             Suspect([tails[arc]]);
     }
 
@@ -104,7 +104,7 @@ internal sealed class ArcPricing
     private bool Price(int arc)
     {
         var slope = Slope(arc);
-        if (!(slope < -potentials.Grain))
+        if (!(slope < -potentials.Tolerance))
             return false;
         List(arc, slope);
         return true;

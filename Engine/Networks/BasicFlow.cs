@@ -12,7 +12,6 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
     private readonly int[] tails = network.Tails, heads = network.Heads;
     private readonly double[] lowers = network.Lowers, uppers = network.Uppers;
     private readonly double[] supplies = new double[network.NodeCount];
-    private readonly double[] excess = new double[network.NodeCount + 1];
     private readonly bool[] isListed = new bool[network.NodeCount + 1];
     private long branchesChanged;
 
@@ -24,7 +23,9 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
     /// <summary>Includes every node whose branch breaks a bound.</summary>
     public List<int> Doubtful { get; } = new(network.NodeCount + 1);
 
-    public double Tolerance { get; private set; }
+    public double Tolerance => flows.Tolerance;
+
+    public double Volume => flows.Volume;
 
     /// <summary>The node below a tree arc; -1 for any other arc.</summary>
     public int NodeBelow(int arc) =>
@@ -159,8 +160,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
                 flows[arc] = Directions[arc] = 0;
         }
         network.Supplies.AsSpan(0, supplies.Length).CopyTo(supplies);
-        var volume = flows.Imbalances(excess);
-        Tolerance = ArcFlows.Tolerance(volume);
+        var excess = flows.Refresh();
         Doubtful.Clear();
         Array.Clear(isListed);
 
@@ -168,7 +168,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
         {
             ref var branch = ref branches[node];
             var (arc, parent) = (tree.Arcs[node], branch.Parent);
-            var carried = branch.Flow = excess[node];
+            var carried = branch.Flow = excess[node].Sum.Value;
             if (arc != Artificial)
                 TakeBounds(node);
             if (arc != Artificial && makeFeasible && (carried >= branch.Upper || carried < branch.Lower - Tolerance))
@@ -176,19 +176,23 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
                 carried = Math.Clamp(carried, branch.Lower, branch.Upper);
                 Rest(arc, atUpper: (carried == branch.Upper) == (tails[arc] == node));
                 (tree.Arcs[node], branch.Parent) = (Artificial, tree.Root);
-                branch.Flow -= carried;
+                (branch.Flow, excess[node].Sum) = (branch.Flow - carried, new CompensatedSum(carried));
             }
             if (tree.Arcs[node] == Artificial)
                 SetArtificial(node, makeFeasible);
-            excess[parent] += carried;
+            excess[parent].Sum.AddProduct(1, excess[node].Sum);
         }
-        flows.NoteFresh(volume);
+        flows.NoteTreeFlows();
         if (makeFeasible)
             tree.Thread();
     }
 
     /// <summary>Treats what a branch carries beyond its bounds as rounding error.</summary>
-    public void WriteOff(int node) => branches[node].Flow -= Overflow(node);
+    public void WriteOff(int node)
+    {
+        flows.NoteNeglected(Overflow(node));
+        branches[node].Flow -= Overflow(node);
+    }
 
     public void Unlist(int place)
     {
@@ -202,7 +206,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
     {
         ref var branch = ref branches[node];
         if (Math.Abs(branch.Flow) <= Tolerance)
-            branch.Flow = 0;
+            WriteOff(node);
         (branch.Lower, branch.Upper) = mayBringIn && branch.Flow < 0
             ? (double.NegativeInfinity, 0.0)
             : (0.0, double.PositiveInfinity);
@@ -219,6 +223,8 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
             List(node);
             List(branch.Parent);
             flow = Math.Clamp(flow, branch.Lower, branch.Upper);
+            if (Math.Abs(Overflow(node)) <= Tolerance)
+                flows.NoteNeglected(Overflow(node));
         }
         if (arc != Artificial)
             flows[arc] = 0.0 + (tails[arc] == node ? flow : -flow);

@@ -74,7 +74,7 @@ internal sealed class DualNetworkPivots(FlowNetwork network, BasisTree tree, Bas
     private void Pivot(int top, double overflow, int entering)
     {
         var (tail, head, direction) = (network.Tails[entering], network.Heads[entering], flow.Directions[entering]);
-        var keepsSigns = crossing.IsComplete && direction * potentials.ReducedCost(entering) >= -potentials.Grain;
+        var keepsSigns = crossing.IsComplete && direction * potentials.ReducedCost(entering) >= -potentials.Tolerance;
         var (apex, hook) = (tree.Apex(tail, head), (direction > 0) == (overflow > 0) ? tail : head);
         var (change, leaving) = (direction * Math.Abs(overflow), tree.Arcs[top]);
         flow.Push(head, tail, apex, change);

@@ -26,7 +26,15 @@ internal abstract class FlowAlgorithm(FlowNetwork network)
     /// <summary>The pivots or searches since construction.</summary>
     public abstract long Pivots { get; }
 
+    /// <summary>The cost of the flow with which the last solve ended, if it was optimal or unbounded.</summary>
+    public double Objective { get; private set; }
+
     protected Incidence Incidence { get; } = new(network);
+
+    /// <summary>The most by which a reduced cost may have the wrong sign when the method ends.</summary>
+    protected abstract double DualTolerance { get; }
+
+    private FlowCheck Check => field ??= new FlowCheck(Network, Flows);
 
     public double ReducedCost(int arc) =>
         Network.Costs[arc] + (Potentials[Network.Heads[arc]] - Potentials[Network.Tails[arc]]);
@@ -36,17 +44,21 @@ internal abstract class FlowAlgorithm(FlowNetwork network)
 
     public abstract FlowState Save();
 
+    /// <summary>Runs the method, and improves its flow until that passes the last check.</summary>
     public SolveStatus Optimize(in Deadline deadline)
     {
         if (deadline.HasPassed(out var status))
             return status;
-        for (var refinements = 0; ; refinements++)
+        if ((status = Converge(deadline)) != SolveStatus.Optimal || PassesCheck())
+            return status;
+        if (Check.FoundImbalance)
         {
-            status = Iterate(deadline);
-            if (status is not (SolveStatus.Optimal or SolveStatus.Unbounded) || refinements == MostRefinements
-                || !Refine())
+            Flows.IsStrict = true;
+            AbsorbAll();
+            if ((status = Converge(deadline)) != SolveStatus.Optimal || PassesCheck())
                 return status;
         }
+        return CorrectPotentials(deadline);
     }
 
     /// <summary>Takes account of the network's edits from the given one on.</summary>
@@ -81,9 +93,49 @@ internal abstract class FlowAlgorithm(FlowNetwork network)
     /// </summary>
     protected abstract bool Refine();
 
+    /// <summary>Goes on from the optimal flow at other costs, and then returns to the network's.</summary>
+    /// <param name="costs">They differ from the network's by potentials, so the same flows are optimal.</param>
+    /// <param name="corrections">Receives the potentials at those costs.</param>
+    /// <param name="deadline">When to stop.</param>
+    /// <returns>How it ended, and the <see cref="DualTolerance"/> at those costs.</returns>
+    protected abstract (SolveStatus Status, double Tolerance) IterateAt(
+        double[] costs, Span<double> corrections, in Deadline deadline);
+
     protected abstract void AbsorbArc(int arc);
 
     protected abstract void AbsorbSupply(int node);
 
     protected abstract void AbsorbAll();
+
+    private SolveStatus Converge(in Deadline deadline)
+    {
+        var status = Iterate(deadline);
+        for (var left = MostRefinements; left > 0 && HasFlow(status) && Refine(); left--)
+            status = Iterate(deadline);
+        if (HasFlow(status))
+            Objective = Flows.TotalCost();
+        return status;
+    }
+
+    private bool PassesCheck() =>
+        Check.PassesByRunningBounds(Objective, DualTolerance) || Check.Passes(Potentials, [], DualTolerance);
+
+    /// <summary>
+    /// Iterative refinement (Gleixner, Steffy and Wolter, 2016). Beside a penalty that is paid, the potentials have too
+    /// few digits left for the other costs. With the reduced costs as costs, the method finds the digits that follow.
+    /// </summary>
+    private SolveStatus CorrectPotentials(in Deadline deadline)
+    {
+        var (potentials, corrections) = (Potentials.ToArray(), new double[NodeCount]);
+        var reducedCosts = new double[ArcCount];
+        for (var arc = 0; arc < ArcCount; arc++)
+            reducedCosts[arc] = Check.ReducedCost(arc, potentials);
+        var (status, tolerance) = IterateAt(reducedCosts, corrections, deadline);
+        Objective = Flows.TotalCost();
+        return status != SolveStatus.Optimal || Check.Passes(potentials, corrections, tolerance)
+            ? status
+            : SolveStatus.Stalled;
+    }
+
+    private static bool HasFlow(SolveStatus status) => status is SolveStatus.Optimal or SolveStatus.Unbounded;
 }

@@ -48,6 +48,9 @@ public sealed class FlowNetwork
 
     internal FlowEditLog Edits { get; } = new();
 
+    /// <summary>Whether every cost is a whole number, and always has been.</summary>
+    internal bool HasWholeCosts { get; private set; } = true;
+
     /// <summary>Adds a node. A negative supply is a demand.</summary>
     public Node AddNode(double supply = 0)
     {
@@ -72,6 +75,7 @@ public sealed class FlowNetwork
         if (arc == Tails.Length)
             ResizeArcs(arc + arc / 2 + 4);
         (Tails[arc], Heads[arc], Costs[arc], Lowers[arc], Uppers[arc]) = (from, to, cost, lower, upper);
+        HasWholeCosts &= double.IsInteger(cost);
         return new Arc(ArcCount++);
     }
 
@@ -100,6 +104,7 @@ public sealed class FlowNetwork
         if (GetCost(arc) == cost)
             return;
         Costs[arc.Index] = cost;
+        HasWholeCosts &= double.IsInteger(cost);
         Edits.Add(arc.Index);
     }
 
@@ -134,6 +139,7 @@ public sealed class FlowNetwork
         Costs = Costs[..ArcCount],
         Lowers = Lowers[..ArcCount],
         Uppers = Uppers[..ArcCount],
+        HasWholeCosts = HasWholeCosts,
     };
 
     /// <summary>Makes a clone equal to its original again, by as few edits as it takes.</summary>

@@ -80,7 +80,7 @@ public sealed class FlowResult
         }
         if (HasSolution)
         {
-            objective = algorithm.Flows.TotalCost();
+            objective = algorithm.Objective;
             algorithm.Flows.Update(flows, costs, copied.Edition);
             algorithm.Potentials.CopyTo(potentials);
             copied.Edition = algorithm.Flows.Edition;

@@ -1,8 +1,8 @@
 namespace Boxstep;
 
 /// <summary>
-/// Tree arcs of enormous cost that carry nothing, such as penalties that turned out not to be needed. They would blow
-/// up the potentials, and with them the grain to which all other costs are rounded.
+/// Tree arcs of enormous cost that carry at most rounding error, such as penalties that turned out not to be needed.
+/// They would blow up the potentials, and with them the grain to which all other costs are rounded.
 /// </summary>
 internal sealed class IdleGiants(FlowNetwork network, BasisTree tree, BasicFlow flow, ArcFlows flows)
 {
@@ -25,7 +25,7 @@ internal sealed class IdleGiants(FlowNetwork network, BasisTree tree, BasicFlow 
             var cost = Math.Abs(costs[arc]);
             if (cost < cheapest && cost > 0)
                 cheapest = cost;
-            if (cost > paid && flows[arc] != 0)
+            if (cost > paid && Math.Abs(flows[arc]) > flows.Tolerance)
                 paid = cost;
         }
 

@@ -24,8 +24,8 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
     /// <summary>1 if flow goes from the start of the search to its end; -1 if it is fetched from the end.</summary>
     private int sign;
 
-    /// <summary>An imbalance or a room that counts as none.</summary>
-    public double Tolerance { get; set; }
+    /// <summary>The costs in force: the network's, or those of a search for corrections.</summary>
+    public double[] Costs { get; set; } = network.Costs;
 
     public long Count { get; private set; }
 
@@ -64,14 +64,23 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
         return room;
     }
 
+    /// <summary>The cost of the path to a node, at the network's own costs.</summary>
+    public CycleCost Cost(int end)
+    {
+        var cost = default(CycleCost);
+        for (var node = end; predecessors[node] is var arc and >= 0; node = Other(arc, node))
+            cost.Add(Rises(arc, node) ? network.Costs[arc] : -network.Costs[arc]);
+        return cost;
+    }
+
     public void Augment(int end, double amount)
     {
         for (var node = end; predecessors[node] is var arc and >= 0; node = Other(arc, node))
             Move(arc, Rises(arc, node), amount);
     }
 
-    /// <summary>Changes a flow. One that uses up its room lands exactly on the bound.</summary>
-    public void Move(int arc, bool rises, double amount) => flows[arc] = Room(arc, rises) <= amount
+    /// <summary>Changes a flow. One that uses up its room, but for rounding, lands exactly on the bound.</summary>
+    public void Move(int arc, bool rises, double amount) => flows[arc] = Room(arc, rises) <= amount + flows.Rounding
         ? (rises ? network.Uppers[arc] : network.Lowers[arc])
         : Math.Clamp(flows[arc] + (rises ? amount : -amount), network.Lowers[arc], network.Uppers[arc]);
 
@@ -101,7 +110,7 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
         foreach (var node in Reached)
         {
             potentials[node] = predecessors[node] is var arc and >= 0
-                ? potentials[Other(arc, node)] - (Rises(arc, node) ? network.Costs[arc] : -network.Costs[arc])
+                ? potentials[Other(arc, node)] - (Rises(arc, node) ? Costs[arc] : -Costs[arc])
                 : 0;
         }
     }
@@ -150,7 +159,7 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Relax(int node, ReadOnlySpan<Incidence.End> ends, bool rises, double limit)
     {
-        var (here, potential, costs) = (distances[node], potentials[node], network.Costs);
+        var (here, potential, costs) = (distances[node], potentials[node], Costs);
         foreach (var (arc, other) in ends)
         {
             var known = distances[other];

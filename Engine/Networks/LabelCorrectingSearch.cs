@@ -15,6 +15,9 @@ internal sealed class LabelCorrectingSearch(Digraph graph, double[] distances, i
     private readonly Queue<int> queue = new(graph.NodeCount);
     private readonly bool[] isQueued = new bool[graph.NodeCount];
     private readonly int[] visitor = new int[graph.NodeCount];
+
+    /// <summary>The size of the largest distance on the path to each node, which bounds its rounding error.</summary>
+    private readonly double[] sizes = new double[graph.NodeCount];
     private int nodeOnCycle;
 
     /// <summary>Labels the nodes, which start unreached. False if it meets a negative cycle.</summary>
@@ -22,19 +25,19 @@ internal sealed class LabelCorrectingSearch(Digraph graph, double[] distances, i
     {
         queue.Clear();
         Array.Clear(isQueued);
-        distances[origin] = 0;
+        distances[origin] = sizes[origin] = 0;
         queue.Enqueue(origin);
-        var (corrections, scale) = (0, 0.0);
+        var corrections = 0;
         while (queue.TryDequeue(out var node))
         {
             isQueued[node] = false;
             foreach (var (head, arc) in LinksOf(node))
             {
                 var through = distances[node] + lengths[arc];
-                if (!(through + RoundingShare * scale < distances[head]) || (head == origin && graph.IsTerminal[head]))
+                var size = Branchless.Max(sizes[node], Math.Abs(through));
+                if (!(through + RoundingShare * size < distances[head]) || (head == origin && graph.IsTerminal[head]))
                     continue;
-                (distances[head], predecessors[head]) = (through, arc);
-                scale = Math.Max(scale, Math.Abs(through));
+                (distances[head], predecessors[head], sizes[head]) = (through, arc, size);
                 corrections++;
                 if (!isQueued[head] && !graph.IsTerminal[head])
                 {

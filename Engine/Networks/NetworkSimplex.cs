@@ -43,6 +43,12 @@ internal sealed class NetworkSimplex : FlowAlgorithm
 
     public override long Pivots => primal.Count + dual.Count;
 
+    /// <summary>The costs of the tree's arcs are rounded to the grain too.</summary>
+    protected override double DualTolerance => potentials.Tolerance + potentials.Grain;
+
+    /// <summary>The longest run of degenerate pivots from a strongly feasible tree.</summary>
+    private long Patience => 100L * (NodeCount + ArcCount) + 1000;
+
     public override FlowState Save() =>
         new(Flows.Values, Network.Lowers, Potentials, tree.Arcs[..NodeCount]) { Source = Network };
 
@@ -84,6 +90,19 @@ internal sealed class NetworkSimplex : FlowAlgorithm
         return status == SolveStatus.Stalled ? SolveWithArtificials(deadline) : status;
     }
 
+    protected override (SolveStatus Status, double Tolerance) IterateAt(
+        double[] costs, Span<double> corrections, in Deadline deadline)
+    {
+        potentials.Costs = costs;
+        potentials.Invalidate();
+        var outcome = (primal.Run(Patience, Cycle, deadline), DualTolerance);
+        Potentials.CopyTo(corrections);
+        potentials.Costs = Network.Costs;
+        potentials.Recompute();
+        pricing.SuspectAll();
+        return outcome;
+    }
+
     protected override void AbsorbArc(int arc)
     {
         if (flow.NodeBelow(arc) is var node and >= 0)
@@ -114,10 +133,9 @@ internal sealed class NetworkSimplex : FlowAlgorithm
 
     private SolveStatus SolveWithArtificials(in Deadline deadline)
     {
-        var patience = 100L * (NodeCount + ArcCount) + 1000;
         needsArtificials = true;
         flow.Recompute(makeFeasible: true);
-        var status = RunWithRisingPenalty(patience, deadline);
+        var status = RunWithRisingPenalty(deadline);
 
         // A cycle proves nothing unless some flow is feasible, and without costs there is no cycle to get in the way.
         var unbounded = status == SolveStatus.Unbounded;
@@ -125,7 +143,7 @@ internal sealed class NetworkSimplex : FlowAlgorithm
         {
             potentials.Costs = new double[ArcCount];
             potentials.Invalidate();
-            status = primal.Run(patience, Cycle, deadline);
+            status = primal.Run(Patience, Cycle, deadline);
             potentials.Costs = Network.Costs;
         }
         potentials.Invalidate();
@@ -140,7 +158,7 @@ internal sealed class NetworkSimplex : FlowAlgorithm
             flow.SetArtificial(top, mayBringIn: false);
         }
         needsArtificials = false;
-        return unbounded ? SolveStatus.Unbounded : primal.Run(patience, Cycle, deadline);
+        return unbounded ? SolveStatus.Unbounded : primal.Run(Patience, Cycle, deadline);
     }
 
     /// <summary>
@@ -148,21 +166,21 @@ internal sealed class NetworkSimplex : FlowAlgorithm
     /// keeps the tree shallow on a network laid out in space. Only the last stage, at the full penalty, can prove a
     /// failure.
     /// </summary>
-    private SolveStatus RunWithRisingPenalty(long patience, in Deadline deadline)
+    private SolveStatus RunWithRisingPenalty(in Deadline deadline)
     {
         var (penalty, stages) = (2 * haul, haul > 0 ? PenaltyStages : 0);
         for (haul = 0; stages > 0; stages--, penalty *= 2)
         {
             potentials.Penalty = penalty;
             potentials.Invalidate();
-            if (primal.Run(patience, Cycle, deadline) != SolveStatus.Optimal)
+            if (primal.Run(Patience, Cycle, deadline) != SolveStatus.Optimal)
                 break;
             if (!ArtificialsCarryFlow(toRoot: true) && !ArtificialsCarryFlow(toRoot: false))
                 return SolveStatus.Optimal;
         }
         potentials.Penalty = PenaltyAboveAnyPath();
         potentials.Invalidate();
-        return primal.Run(patience, Cycle, deadline);
+        return primal.Run(Patience, Cycle, deadline);
     }
 
     /// <summary>More than twice the cost of any path, whichever way its arcs point.</summary>

@@ -19,6 +19,9 @@ internal sealed class OutOfKilter : FlowAlgorithm
     private readonly MendingQueue nodes, arcs;
     private double scale, distanceMoved;
 
+    /// <summary>The most that rounding has left of a free cycle's cost, since the scale was taken.</summary>
+    private double freeCycleCost;
+
     public OutOfKilter(FlowNetwork network)
         : base(network)
     {
@@ -30,6 +33,9 @@ internal sealed class OutOfKilter : FlowAlgorithm
     public override ReadOnlySpan<double> Potentials => potentials;
 
     public override long Pivots => search.Count;
+
+    /// <summary>No potential has moved by more than all the searches together.</summary>
+    protected override double DualTolerance => freeCycleCost + RoundingShare * (scale + distanceMoved);
 
     public override FlowState Save() => new(Flows.Values, Network.Lowers, potentials, treeArcs: null);
 
@@ -45,13 +51,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
 
     protected override void AbsorbArc(int arc)
     {
-        var flow = Math.Clamp(Flows[arc], Network.Lowers[arc], Network.Uppers[arc]);
-        if (flow != Flows[arc] && Network.Tails[arc] != Network.Heads[arc])
-        {
-            AddExcess(Network.Tails[arc], Flows[arc] - flow);
-            AddExcess(Network.Heads[arc], flow - Flows[arc]);
-        }
-        Flows[arc] = flow;
+        SetFlow(arc, Math.Clamp(Flows[arc], Network.Lowers[arc], Network.Uppers[arc]));
         arcs.Add(arc);
 
         // A cost that has shrunk may leave its arc in kilter, and the potentials far too large.
@@ -93,7 +93,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
     /// <summary>Sends a node's surplus to the nearest nodes that lack flow, or fetches what it lacks.</summary>
     private SolveStatus MendNode(int node, in Deadline deadline)
     {
-        while (Math.Abs(excess[node]) > search.Tolerance)
+        while (Math.Abs(excess[node]) > Flows.Tolerance)
         {
             if (deadline.HasPassed(out var stop))
                 return stop;
@@ -113,8 +113,10 @@ internal sealed class OutOfKilter : FlowAlgorithm
                 Cut.Add(reached);
             if (Cut.IsViolated(Incidence, bySurplus: sign > 0))
                 return SolveStatus.Infeasible;
+            Flows.NoteNeglected(excess[node]);
             excess[node] = 0;
         }
+        Flows.NoteNeglected(excess[node]);
         return SolveStatus.Optimal;
     }
 
@@ -122,7 +124,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
     private SolveStatus MendArc(int arc, in Deadline deadline)
     {
         var (tail, head) = (Network.Tails[arc], Network.Heads[arc]);
-        while (ReducedCost(arc) is var reducedCost)
+        while (search.Costs[arc] + (potentials[head] - potentials[tail]) is var reducedCost)
         {
             var (gap, rises) = (Math.Abs(reducedCost), reducedCost < 0);
             var room = rises ? Network.Uppers[arc] - Flows[arc] : Flows[arc] - Network.Lowers[arc];
@@ -137,6 +139,12 @@ internal sealed class OutOfKilter : FlowAlgorithm
             if (!search.FindPath(from, to, gap, margin: noise))
                 break;
             var amount = Math.Min(room, search.Room(to));
+            if (amount > Flows.Volume && IsFree(arc, rises, to))
+            {
+                // So large a step would gain nothing, and cost the other flows their digits.
+                freeCycleCost = Math.Max(freeCycleCost, gap);
+                break;
+            }
             if (double.IsInfinity(amount))
             {
                 search.ListPath(to, Cycle);
@@ -150,6 +158,31 @@ internal sealed class OutOfKilter : FlowAlgorithm
         return SolveStatus.Optimal;
     }
 
+    /// <summary>Whether an arc and the path just found gain no more than rounding error.</summary>
+    private bool IsFree(int arc, bool rises, int end)
+    {
+        var cost = search.Cost(end);
+        cost.Add(rises ? Network.Costs[arc] : -Network.Costs[arc]);
+        return !cost.IsNegative;
+    }
+
+    protected override (SolveStatus Status, double Tolerance) IterateAt(
+        double[] costs, Span<double> corrections, in Deadline deadline)
+    {
+        double[] before = [.. potentials];
+        search.Costs = costs;
+        Array.Clear(potentials);
+        TakeScale();
+        QueueAllArcs();
+        var outcome = (Iterate(deadline), DualTolerance);
+        potentials.CopyTo(corrections);
+        search.Costs = Network.Costs;
+        for (var node = 0; node < NodeCount; node++)
+            potentials[node] += before[node];
+        TakeScale();
+        return outcome;
+    }
+
     protected override bool Refine()
     {
         var flowsWorn = Flows.AreWorn;
@@ -161,10 +194,10 @@ internal sealed class OutOfKilter : FlowAlgorithm
         }
         if (potentialsWorn)
         {
+            DropResidues();
             search.Normalize();
             TakeScale();
-            for (var arc = 0; arc < ArcCount; arc++)
-                arcs.Add(arc);
+            QueueAllArcs();
         }
         return potentialsWorn;
     }
@@ -188,17 +221,44 @@ internal sealed class OutOfKilter : FlowAlgorithm
             Flows[arc] = Network.Lowers[arc];
     }
 
+    /// <summary>What rounding has left on a barred arc would be paid for, and would keep the potentials huge.</summary>
+    private void DropResidues()
+    {
+        for (var arc = 0; arc < ArcCount; arc++)
+        {
+            if (Flows[arc] > 0 && Flows[arc] <= Flows.Tolerance && Network.Lowers[arc] == 0)
+                SetFlow(arc, 0);
+        }
+    }
+
+    private void SetFlow(int arc, double flow)
+    {
+        if (flow != Flows[arc] && Network.Tails[arc] != Network.Heads[arc])
+        {
+            AddExcess(Network.Tails[arc], Flows[arc] - flow);
+            AddExcess(Network.Heads[arc], flow - Flows[arc]);
+        }
+        Flows[arc] = flow;
+    }
+
+    private void QueueAllArcs()
+    {
+        for (var arc = 0; arc < ArcCount; arc++)
+            arcs.Add(arc);
+    }
+
     private void RecomputeExcess()
     {
         Network.Supplies.AsSpan(0, NodeCount).CopyTo(supplies);
-        var volume = Flows.Imbalances(excess);
-        Flows.NoteFresh(volume);
-        search.Tolerance = ArcFlows.Tolerance(volume);
+        var imbalances = Flows.Refresh();
         for (var node = 0; node < NodeCount; node++)
+        {
+            excess[node] = imbalances[node].Sum.Value;
             nodes.Add(node);
+        }
     }
 
-    private void TakeScale() => (scale, distanceMoved) = (VectorKernels.MaxMagnitude(potentials), 0);
+    private void TakeScale() => (scale, distanceMoved, freeCycleCost) = (VectorKernels.MaxMagnitude(potentials), 0, 0);
 
     private void AddExcess(int node, double amount)
     {

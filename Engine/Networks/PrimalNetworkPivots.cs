@@ -32,6 +32,12 @@ internal sealed class PrimalNetworkPivots(FlowNetwork network, BasisTree tree, B
             if ((Count & 63) == 0 && deadline.HasPassed(out var stop))
                 return stop;
             var step = RatioTest(entering);
+            if (step.Amount > flow.Volume && IsFree(entering, step.Apex))
+            {
+                // So large a step would gain nothing, and cost the other flows their digits.
+                potentials.Tolerance = Math.Abs(potentials.ReducedCost(entering));
+                continue;
+            }
             if (double.IsInfinity(step.Amount))
             {
                 ListCycle(entering, step.Apex, cycle);
@@ -106,6 +112,23 @@ internal sealed class PrimalNetworkPivots(FlowNetwork network, BasisTree tree, B
     private (int Source, int Sink) Ends(int arc) => flow.Directions[arc] > 0
         ? (network.Tails[arc], network.Heads[arc])
         : (network.Heads[arc], network.Tails[arc]);
+
+    /// <summary>Whether an arc's cycle gains no more than rounding error at the network's own costs.</summary>
+    private bool IsFree(int entering, int apex)
+    {
+        if (apex < 0 || apex == tree.Root)
+            return false;
+        var (source, sink) = Ends(entering);
+        var cost = default(CycleCost);
+        cost.Add(flow.Directions[entering] * network.Costs[entering]);
+        for (var node = sink; node != apex; node = tree.Branches[node].Parent)
+            cost.Add(CostToParent(node));
+        for (var node = source; node != apex; node = tree.Branches[node].Parent)
+            cost.Add(-CostToParent(node));
+        return !cost.IsNegative;
+
+        double CostToParent(int node) => (network.Tails[tree.Arcs[node]] == node ? 1 : -1) * network.Costs[tree.Arcs[node]];
+    }
 
     private void ListCycle(int entering, int apex, List<Arc> cycle)
     {

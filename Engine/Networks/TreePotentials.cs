@@ -20,13 +20,18 @@ internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
 
     public double[] Values { get; } = new double[network.NodeCount + 1];
 
-    /// <summary>The costs in force: the network's, or none while only feasibility is in question.</summary>
+    /// <summary>The costs in force: the network's, or those of a search for feasibility or for corrections.</summary>
     public double[] Costs { get; set; } = network.Costs;
 
     /// <summary>The cost of an artificial arc that leaves the root. One that enters it is free.</summary>
     public double Penalty { get; set; }
 
     public double Grain { get; private set; }
+
+    /// <summary>
+    /// A reduced cost up to this size counts as zero: the grain, or what rounding has left of a free cycle's cost.
+    /// </summary>
+    public double Tolerance { get; set; }
 
     /// <summary>
     /// Whether the potentials must be worked out afresh before they are used, since they may have outgrown the grain.
@@ -53,7 +58,8 @@ internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
                 largest = Math.Abs(values[node]);
         }
         scale = Math.ScaleB(1, Math.ILogB(largest) + 1);
-        Grain = Math.ScaleB(scale, -50);
+        if (Math.ScaleB(scale, -50) is var grain && grain != Grain)
+            Grain = Tolerance = grain;
         for (var node = next[tree.Root]; node != tree.Root; node = next[node])
             values[node] = values[branches[node].Parent] + Round(CostToParent(node));
         (AreStale, distanceMoved, shifts) = (false, 0, 0);

@@ -48,7 +48,7 @@ internal sealed class ViolatedCut(FlowNetwork network)
                 Count(isInside[other] ? 0 : inward[arc]);
         }
         Excess = excess;
-        return (bySurplus ? excess : -excess) > ArcFlows.Tolerance(volume);
+        return (bySurplus ? excess : -excess) > ArcFlows.ToleranceAt(volume);
 
         void Count(double term) => (excess, volume) = (excess + term, volume + Math.Abs(term));
     }

@@ -45,7 +45,7 @@ internal sealed class ResourceDirection : FlowDecomposition
         }
         else if (status == SolveStatus.Optimal)
         {
-            var cost = Subproblem.Flows.TotalCost();
+            var cost = Subproblem.Objective;
             for (var place = 0; place < Dimension; place++)
                 slope[place] = Math.Min(0, Subproblem.ReducedCost(Side.Arcs[place]));
             cuts.AddCut(0, ConstantThrough(cost), slope);
