@@ -8,12 +8,10 @@ namespace Boxstep;
 /// <remarks>
 /// Every item starts at its lighter bound. Those that gain by moving to the heavier one are the candidates, and the
 /// budget goes to them in the order of p / w. That order is never sorted out: a selection finds where the budget ends.
+/// Only if its answer fails the last check is it found again, by <see cref="SortedKnapsack"/>.
 /// </remarks>
 public sealed class ContinuousKnapsack
 {
-    /// <summary>An overdraft below this share of the weights added up is rounding error.</summary>
-    private const double RoundingShare = 1e-14;
-
     private readonly UseGuard guard = new();
     private double[] keys = [];
     private int[] candidates = [];
@@ -40,8 +38,8 @@ public sealed class ContinuousKnapsack
         ReadOnlySpan<double> upper, double budget, Span<double> amounts)
     {
         using var use = guard.Enter();
-        var items = new Items(profits, weights, lower, upper);
-        items.Check(budget, amounts.Length);
+        var items = new KnapsackItems(profits, weights, lower, upper);
+        items.Validate(budget, amounts.Length);
         if (keys.Length < amounts.Length)
             (keys, candidates, sizes) =
                 (new double[amounts.Length], new int[amounts.Length], new double[amounts.Length]);
@@ -68,7 +66,7 @@ public sealed class ContinuousKnapsack
             room -= w * amounts[i];
             scale += Math.Abs(w * amounts[i]);
         }
-        if (seller < 0 && room < -RoundingShare * scale)
+        if (seller < 0 && room < -KnapsackItems.RoundingShare * scale && items.Overdraw(budget, amounts))
             return new(SolveStatus.Infeasible);
 
         var taken = 0;
@@ -80,25 +78,23 @@ public sealed class ContinuousKnapsack
         if (endless || (seller >= 0 && double.IsInfinity(room)))
             return new(SolveStatus.Unbounded);
 
-        var price = 0.0;
+        var (critical, price) = (-1, 0.0);
         if (seller >= 0 && room < 0)
-        {
-            amounts[seller] += room / weights[seller];
-            price = sellingPrice;
-        }
+            (critical, price) = (seller, sellingPrice);
         else if ((taken = Fill(taken, count, ref room)) < count)
-        {
-            var i = candidates[taken];
-            amounts[i] = Math.Clamp(amounts[i] + room / weights[i], items.Lower(i), items.Upper(i));
-            price = -keys[taken];
-        }
+            (critical, price) = (candidates[taken], -keys[taken]);
+        if (critical >= 0)
+            amounts[critical] = items.Clamp(critical, amounts[critical] + room / weights[critical]);
         foreach (var i in candidates.AsSpan(0, taken))
-            amounts[i] = weights[i] > 0 ? items.Upper(i) : items.Lower(i);
+            amounts[i] = items.Heavier(i);
 
-        var objective = 0.0;
-        for (var i = 0; i < amounts.Length; i++)
-            objective += profits[i] * amounts[i];
-        return new(SolveStatus.Optimal, objective, price);
+        var check = new KnapsackCheck(items, budget, amounts);
+        if (check.PassesByErrorBound(critical, price, scale, room, out var objective) ||
+            check.Passes(critical, price, out objective))
+            return new(SolveStatus.Optimal, objective, price);
+        var sorted = new SortedKnapsack(items, budget, keys.AsSpan(0, count), candidates.AsSpan(0, count), amounts);
+        (critical, price) = sorted.Solve(seller, sellingPrice);
+        return new(check.Passes(critical, price, out objective) ? SolveStatus.Optimal : SolveStatus.Stalled, objective, price);
     }
 
     /// <summary>
@@ -139,31 +135,5 @@ public sealed class ContinuousKnapsack
         foreach (var i in candidates.AsSpan(start..end))
             size += sizes[i];
         return size;
-    }
-
-    private readonly ref struct Items(ReadOnlySpan<double> profits, ReadOnlySpan<double> weights,
-        ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
-    {
-        private readonly ReadOnlySpan<double> profits = profits, weights = weights, lower = lower, upper = upper;
-
-        public double Lower(int i) => lower.IsEmpty ? 0 : lower[i];
-
-        public double Upper(int i) => upper.IsEmpty ? 1 : upper[i];
-
-        public void Check(double budget, int count)
-        {
-            if (profits.Length != count || weights.Length != count
-                || (!lower.IsEmpty && lower.Length != count) || (!upper.IsEmpty && upper.Length != count))
-                throw new ArgumentException("The profits, weights, bounds and amounts differ in number.");
-            if (!double.IsFinite(budget))
-                throw new ArgumentOutOfRangeException(nameof(budget), budget, "The budget must be finite.");
-            for (var i = 0; i < count; i++)
-            {
-                if (!double.IsFinite(profits[i]) || !double.IsFinite(weights[i]) || !double.IsFinite(Lower(i)))
-                    throw new ArgumentException($"The profit, weight and lower bound of item {i} must be finite.");
-                if (!(Lower(i) <= Upper(i)))
-                    throw new ArgumentException($"The upper bound of item {i} must be at least its lower bound.");
-            }
-        }
     }
 }

@@ -9,7 +9,7 @@ public readonly struct KnapsackResult
     internal KnapsackResult(SolveStatus status, double objective = 0, double price = 0) =>
         (Status, this.objective, this.price) = (status, objective, price);
 
-    /// <summary>Optimal, infeasible or unbounded.</summary>
+    /// <summary>Optimal, infeasible or unbounded; stalled if double precision cannot decide.</summary>
     public SolveStatus Status { get; }
 
     /// <summary>The greatest profit.</summary>
