@@ -23,7 +23,7 @@ public static class BranchAndBound
         if (options.TimeLimit is { TotalDays: < LongestTimerInDays } limit)
             stop.CancelAfter(limit);
 
-        var tree = new SearchTree<TNode, TSolution>(problem, root, options.Gap);
+        var tree = new SearchTree<TNode, TSolution>(problem, root, options);
         while (tree.HasOpenNode())
         {
             if (deadline.HasPassed(out var status) || stop.IsCancellationRequested)

@@ -12,8 +12,10 @@ public sealed class Incumbent<TSolution>
     private readonly double sign;
     private readonly double gap;
     private readonly double step;
+    private readonly double unit;
 
-    internal Incumbent(double sign, double gap, double step) => (this.sign, this.gap, this.step) = (sign, gap, step);
+    internal Incumbent(double sign, BranchAndBoundOptions options, double step) =>
+        (this.sign, gap, unit, this.step) = (sign, options.Gap, options.ValueScale, step);
 
     /// <summary>The best objective so far; the worst infinity while there is no solution.</summary>
     public double Objective => sign * Cost;
@@ -42,7 +44,7 @@ public sealed class Incumbent<TSolution>
 
     /// <summary>A cost from which on nothing is worth finding.</summary>
     internal double Threshold =>
-        double.IsFinite(Cost) ? Cost - Math.Max(gap, Rounding) * RelativeGap.Unit(Cost) : Cost;
+        double.IsFinite(Cost) ? Cost - Math.Max(gap, Rounding) * Math.Max(unit, Math.Abs(Cost)) : Cost;
 
     /// <summary>Keeps a feasible solution if it is the best so far.</summary>
     /// <returns>Whether it is.</returns>

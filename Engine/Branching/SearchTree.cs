@@ -14,11 +14,11 @@ internal sealed class SearchTree<TNode, TSolution>
     private (TNode Node, double Bound)? next;
     private long nodes;
 
-    public SearchTree(IBranchingProblem<TNode, TSolution> problem, TNode root, double gap)
+    public SearchTree(IBranchingProblem<TNode, TSolution> problem, TNode root, BranchAndBoundOptions options)
     {
         this.problem = problem;
         sign = problem.Sense == Sense.Minimize ? 1 : -1;
-        incumbent = new Incumbent<TSolution>(sign, gap, problem.ObjectiveStep);
+        incumbent = new Incumbent<TSolution>(sign, options, problem.ObjectiveStep);
         next = (root, double.NegativeInfinity);
     }
 
