@@ -36,14 +36,14 @@ internal readonly ref struct Affine(
     }
 
     /// <summary>Whether the two have the same entries in the same order, up to rounding and noise.</summary>
-    public bool HasSlopeOf(Affine other)
+    public bool HasSlopeOf(Affine other, Precision precision)
     {
         if (!Coordinates.SequenceEqual(other.Coordinates))
             return false;
-        var noise = DriverTolerances.Noise * VectorKernels.MaxMagnitude(Slope);
+        var noise = precision.IsStrict ? 0 : DriverTolerances.Noise * VectorKernels.MaxMagnitude(Slope);
         for (var e = 0; e < Slope.Length; e++)
         {
-            if (Math.Abs(Slope[e] - other.Slope[e]) > DriverTolerances.Rounding * Math.Abs(Slope[e]) + noise)
+            if (Math.Abs(Slope[e] - other.Slope[e]) > precision.SameNumber * Math.Abs(Slope[e]) + noise)
                 return false;
         }
         return true;

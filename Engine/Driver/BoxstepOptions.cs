@@ -91,6 +91,14 @@ public sealed record BoxstepOptions
     /// </summary>
     public double OracleTolerance { get; init => field = AtLeast(0, value); } = 1e-6;
 
+    /// <summary>Whether to start with the strict tolerances, as a model does whose own last check has failed.</summary>
+    internal bool StartsStrict { get; init; }
+
+    internal Precision FirstPrecision => StartsStrict ? Precision.Strict : Precision.Ordinary;
+
+    /// <summary>What a model's last check allows: the driver's gap, and a little for the rounding of a solution.</summary>
+    internal double CheckedGap => 1.1 * Gap + DriverTolerances.RecoveryError;
+
     /// <summary>The gap, or the least that floating-point arithmetic can prove if that is more.</summary>
     internal double AttainableGap => Math.Max(Gap, DriverTolerances.Gap);
 
@@ -101,6 +109,9 @@ public sealed record BoxstepOptions
     internal double GapAt(double value) => AttainableGap * UnitAt(value);
 
     /// <summary>These options for a model with these costs, so that its unit of money does not matter.</summary>
-    internal BoxstepOptions ScaledTo(ReadOnlySpan<double> costs) =>
-        this with { ValueScale = ValueScale * CostScale.Unit(costs) };
+    internal BoxstepOptions ScaledTo(ReadOnlySpan<double> costs) => this with
+    {
+        ValueScale = ValueScale * CostScale.Unit(costs),
+        StartsStrict = StartsStrict || CostScale.Typical(costs) < DriverTolerances.SmallestOrdinaryCost,
+    };
 }

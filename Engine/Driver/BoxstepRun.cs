@@ -27,7 +27,7 @@ public sealed class BoxstepRun
         standing = new Standing(problem, options, evaluation.Sign, recovery);
         method = new BoxstepMethod(problem, options, model, evaluation, standing, deadline);
         points = method.Points(start).GetEnumerator();
-        evaluation.Stop = new OracleToken(deadline);
+        (evaluation.Stop, evaluation.Precision) = (new OracleToken(deadline), options.FirstPrecision);
         atStart = (problem.Version, model.Bundle.Added, model.Pivots);
         if (problem.Lower.Where((lower, i) => lower > problem.Upper[i]).Any())
             standing.Offer(double.NegativeInfinity, null);
@@ -127,7 +127,7 @@ public sealed class BoxstepRun
     private BoxstepResult Summarize(SolveStatus status)
     {
         var sign = Evaluation.Sign;
-        var bound = standing.HasPoint && standing.Bound == double.NegativeInfinity
+        var bound = status != SolveStatus.Infeasible && standing.Bound == double.NegativeInfinity
             ? double.PositiveInfinity
             : Math.Max(standing.Bound, standing.Value);
         return new BoxstepResult(

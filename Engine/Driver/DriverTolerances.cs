@@ -26,6 +26,12 @@ internal static class DriverTolerances
     /// <summary>The smallest gap that is asked of floating-point arithmetic.</summary>
     public const double Gap = 1e-10;
 
+    /// <summary>What recovering a solution from the weights may add to the gap.</summary>
+    public const double RecoveryError = 1e-9;
+
+    /// <summary>The ordinary tolerances are partly absolute, and do not suit a model with smaller typical costs.</summary>
+    public const double SmallestOrdinaryCost = 1e-4;
+
     /// <summary>A gain below this share of the gap is none.</summary>
     public const double NoGain = 0.25;
 

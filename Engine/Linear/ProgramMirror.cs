@@ -61,6 +61,7 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
         else if (rowVersion != source.Rows.Version || columnVersion != source.Columns.Version)
             ApplyChanges(mayPivot);
         (rowVersion, columnVersion) = (source.Rows.Version, source.Columns.Version);
+        program.Constant = CostSign * source.ObjectiveConstant;
     }
 
     /// <summary>Loads the program again after presolve has used it up, with the basis that presolve found.</summary>

@@ -21,6 +21,15 @@ public sealed record SimplexOptions
     /// <summary>The method. The default is <see cref="SimplexMethod.Automatic"/>.</summary>
     public SimplexMethod Method { get; init => field = OptionCheck.Defined(value); }
 
+    /// <summary>How far a solve goes to pass the last check.</summary>
+    internal SimplexAccuracy Accuracy { get; init; }
+
+    /// <summary>The relative gap to which the errors of a solution are brought down, if pivots can do that.</summary>
+    internal double AimedGap => Math.Max(1e-8, Math.Max(PrimalTolerance, DualTolerance) / 10);
+
+    /// <summary>The relative gap beyond which no solution is optimal.</summary>
+    internal double AcceptedGap => Math.Max(1e-6, 100 * AimedGap);
+
     internal static SimplexOptions Default { get; } = new();
 
     private static double Tolerance(double value, string name) => value is >= 1e-12 and <= 1e-2

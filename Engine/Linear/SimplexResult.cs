@@ -77,7 +77,8 @@ public sealed class SimplexResult
     }
 
     internal void Fill(
-        SolveStatus status, bool isFeasible, LinearProgram source, ProgramMirror mirror, SimplexEngine engine)
+        SolveStatus status, bool isFeasible, bool isClamped, LinearProgram source, ProgramMirror mirror,
+        SimplexEngine engine)
     {
         var (solution, count) = (engine.Solution, engine.Solution.Program.VariableCount);
         (Status, HasSolution, program, costSign) = (status, isFeasible, source, mirror.CostSign);
@@ -95,7 +96,10 @@ public sealed class SimplexResult
         {
             var x = solution.Values.Values.AsSpan(0, count);
             Copy(x, ref values);
-            objective = costSign * VectorKernels.Dot(x, solution.Program.TrueCost) + source.ObjectiveConstant;
+            if (status == SolveStatus.Optimal && isClamped)
+                Clamp(solution);
+            objective = costSign * VectorKernels.Dot(values.AsSpan(0, count), solution.Program.TrueCost)
+                + source.ObjectiveConstant;
             if (!double.IsFinite(objective))
                 (Status, HasSolution) = (SolveStatus.Stalled, false);
         }
@@ -106,6 +110,14 @@ public sealed class SimplexResult
 
     /// <summary>Withdraws the claim to a proof, and keeps the feasible point.</summary>
     internal void Stop(SolveStatus status) => Status = status;
+
+    /// <summary>Moves the basic values within their bounds, as the last check has seen them.</summary>
+    private void Clamp(BasicSolution solution)
+    {
+        var (x, lower, upper) = (values, solution.Program.TrueLower, solution.Program.TrueUpper);
+        foreach (var j in solution.Basis.Variables)
+            x.At(j) = Branchless.Min(Branchless.Max(x.At(j), lower.At(j)), upper.At(j));
+    }
 
     private static void Copy<T>(ReadOnlySpan<T> source, ref T[] target)
     {

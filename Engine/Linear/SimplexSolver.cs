@@ -151,7 +151,7 @@ public sealed class SimplexSolver
         var (status, isFeasible) = Run(deadline);
 
         var result = reuse ?? new SimplexResult();
-        result.Fill(status, isFeasible, Program, mirror, engine);
+        result.Fill(status, isFeasible, Options.Accuracy != SimplexAccuracy.WithinTolerances, Program, mirror, engine);
         optimalRevision = result.Status == SolveStatus.Optimal ? Program.Revision : null;
         result.Statistics = new SimplexStatistics
         {

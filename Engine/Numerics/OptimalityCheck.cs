@@ -70,6 +70,9 @@ internal struct OptimalityCheck(double unit, double reach, double feasibility)
         isViolated |= !(value >= lower && value <= upper);
     }
 
+    /// <summary>Shows the cost of a variable that is not shown, and that mending a row might take.</summary>
+    public void AddUnseenCost(double cost) => largestCost = Math.Max(largestCost, Math.Abs(cost));
+
     /// <summary>Shows a variable's reduced cost, which is weighed by how far the variable can move its way.</summary>
     /// <param name="reducedCost">Its cost less its column times the duals.</param>
     /// <param name="value">Its value.</param>
@@ -120,5 +123,8 @@ internal struct OptimalityCheck(double unit, double reach, double feasibility)
     }
 
     /// <summary>Shows a bound that was proved elsewhere, after all the values. It may not pass them either.</summary>
-    public void AddBound(double bound) => Error += Math.Abs(objective.Minus(bound));
+    public void AddBound(double bound) => AddError(objective.Minus(bound));
+
+    /// <summary>Shows an error, of either sign, that the solver has weighed itself.</summary>
+    public void AddError(double worth) => Error += Math.Abs(worth);
 }

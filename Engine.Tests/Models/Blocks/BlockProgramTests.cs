@@ -10,10 +10,10 @@ public class BlockProgramTests
         var lp = new LinearProgram();
         lp.AddConstraint(lp.AddVariable(cost) >= 1);
         var structure = new BlockStructure(lp, []);
-        var (block, coupling) = (new BlockProgram(structure, 0), new BlockCoupling(structure, 0));
+        var (block, coupling) = (new BlockProgram(structure, 0), new BlockCoupling(structure, 0, Precision.Ordinary));
         coupling.SetPrices([], costWeight: 1);
 
-        block.Solve(coupling, default);
+        block.Solve(coupling, Precision.Ordinary, default);
 
         Assert.Equal(status, block.Status);
     }

@@ -38,7 +38,7 @@ public class TwoStageSolverTests
     [Fact]
     public void A_pass_over_the_scenarios_allocates_nothing()
     {
-        var oracle = new BendersOracle(Newsvendors(products: 4, demands: 6).Space);
+        var oracle = new BendersModel(Newsvendors(products: 4, demands: 6).Space).Oracle;
         double[] point = [2.5, 3.5, 1.5, 4.5];
         var cuts = new CutWriter(point, oracle.ComponentCount);
         oracle.Prepare(point, mayImprove: false);

@@ -28,6 +28,9 @@ internal sealed class Evaluation
     /// <summary>+1 while v is maximised, -1 while it is minimised.</summary>
     public double Sign { get; set; } = 1;
 
+    /// <summary>The tolerances of the present solve.</summary>
+    public Precision Precision { get; set; } = Precision.Ordinary;
+
     /// <summary>What tells the oracle of the present solve to stop.</summary>
     public OracleToken Stop
     {
@@ -148,7 +151,7 @@ internal sealed class Evaluation
     public void SumInto(Evaluation single)
     {
         var (target, magnitude) = (single.Writers[0], 0.0);
-        single.Sign = Sign;
+        (single.Sign, single.Precision) = (Sign, Precision);
         single.At(Point, mayImprove: false);
         foreach (var writer in Writers)
         {
@@ -197,7 +200,7 @@ internal sealed class Evaluation
                 {
                     hasFeasibilityCut = true;
                     violatesCut |= entry.Value < 0 &&
-                        -entry.Value > DriverTolerances.Feasibility * Writers[w].FunctionOf(entry).MagnitudeAt(Point);
+                        -entry.Value > Precision.Feasibility * Writers[w].FunctionOf(entry).MagnitudeAt(Point);
                 }
                 else if (entry.Value < ComponentValues[entry.Component])
                 {
@@ -213,7 +216,7 @@ internal sealed class Evaluation
     {
         var sum = 0.0;
         for (var p = 0; p < problem.Parts.Count && sum > double.NegativeInfinity; p++)
-            sum += problem.Parts[p].Evaluate(Point, slope);
+            sum += problem.Parts[p].Evaluate(Point, slope, Precision);
         return sum;
     }
 

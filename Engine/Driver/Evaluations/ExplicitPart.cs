@@ -9,12 +9,16 @@ internal sealed class ExplicitPart
 {
     private readonly Program? program;
 
+    /// <summary>The size of a term below which its tolerance no longer shrinks.</summary>
+    private readonly double unit;
+
     private ExplicitPart(Term[] terms, Restriction[] restrictions, double constant, Sense? outerSense)
     {
         Terms = terms;
         Restrictions = restrictions;
         Constant = constant;
         OuterSense = outerSense;
+        unit = outerSense is null ? 1 : CostScale.Unit(Array.ConvertAll(terms, term => term.Cut.Constant));
         program = restrictions.Length > 0 ? new Program(this) : null;
     }
 
@@ -71,7 +75,7 @@ internal sealed class ExplicitPart
     /// <summary>
     /// The value at a point, or -∞. A subgradient is added to <paramref name="slope"/> unless that is empty.
     /// </summary>
-    public double Evaluate(ReadOnlySpan<double> point, Span<double> slope)
+    public double Evaluate(ReadOnlySpan<double> point, Span<double> slope, Precision precision)
     {
         if (program?.TrySolveAt(point) == false)
             return double.NegativeInfinity;
@@ -80,7 +84,7 @@ internal sealed class ExplicitPart
         {
             var function = Terms[j].Cut.Function;
             var cost = function.ValueAt(point);
-            var amount = program?.Amount(j) ?? Terms[j].BestAmount(cost, point);
+            var amount = program?.Amount(j) ?? Terms[j].BestAmount(cost, point, precision.Feasibility, unit);
             if (double.IsInfinity(amount))
                 return double.NegativeInfinity;
             sum += amount * cost;
@@ -97,11 +101,11 @@ internal sealed class ExplicitPart
         /// <summary>
         /// The x that minimises x × cost. A cost that is zero but for rounding does not send it to infinity.
         /// </summary>
-        public double BestAmount(double cost, ReadOnlySpan<double> point)
+        public double BestAmount(double cost, ReadOnlySpan<double> point, double tolerance, double unit)
         {
             var amount = cost > 0 ? Lower : Upper;
             var isZero = double.IsInfinity(amount) &&
-                Math.Abs(cost) <= DriverTolerances.Feasibility * (1 + Cut.Function.MagnitudeAt(point));
+                Math.Abs(cost) <= tolerance * (unit + Cut.Function.MagnitudeAt(point));
             return isZero ? Math.Clamp(0, Lower, Upper) : amount;
         }
     }

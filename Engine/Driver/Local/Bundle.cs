@@ -58,6 +58,16 @@ internal sealed class Bundle
             component.Support = null;
     }
 
+    /// <summary>Forgets the cuts' columns, for a local problem that is built anew.</summary>
+    public void ForgetColumns()
+    {
+        Dropped.Clear();
+        foreach (var held in All())
+            held.Column = null;
+        foreach (var component in Components)
+            component.HasChanged = true;
+    }
+
     /// <summary>Steps 2c and 2d: takes over the cuts of an evaluation that say something new.</summary>
     /// <param name="evaluation">The cuts.</param>
     /// <param name="options">The tolerances.</param>
@@ -85,7 +95,7 @@ internal sealed class Bundle
                 var (k, tightens) = (entry.Component, Tightens(entry, negligible));
                 var model = k == Cut.Feasibility ? Feasibility : Components[k];
                 var isIdleSupport = !tightens && k != Cut.Feasibility && evaluation.IsSupport(k, w, e);
-                if (isIdleSupport || Holds(model, writer, entry))
+                if (isIdleSupport || Holds(model, writer, entry, evaluation.Precision))
                     continue;
                 Add(model, writer.Keep(entry), entry.Value, options);
                 refined |= tightens;
@@ -173,15 +183,15 @@ internal sealed class Bundle
         return model.Tightest = tightest;
     }
 
-    private static bool Holds(ComponentModel model, CutWriter writer, in CutWriter.Entry entry)
+    private static bool Holds(ComponentModel model, CutWriter writer, in CutWriter.Entry entry, Precision precision)
     {
-        var rounding = DriverTolerances.Rounding * (Math.Abs(entry.Constant) + Math.Abs(entry.Value));
+        var rounding = precision.SameNumber * (Math.Abs(entry.Constant) + Math.Abs(entry.Value));
         foreach (var held in CollectionsMarshal.AsSpan(model.Cuts))
         {
             // A support whose huge terms cancel is held with a margin, so then only its constant comes again.
             var function = held.Cut.Function;
             var isLevel = Math.Abs(held.Value - entry.Value) <= rounding || function.Constant == entry.Constant;
-            if (isLevel && function.HasSlopeOf(writer.FunctionOf(entry)))
+            if (isLevel && function.HasSlopeOf(writer.FunctionOf(entry), precision))
                 return true;
         }
         return false;

@@ -13,6 +13,7 @@ namespace Boxstep;
 internal sealed class CoordinateRows
 {
     private readonly LinearProgram program;
+    private readonly Precision precision;
     private readonly Slot[] slots;
     private readonly bool[] isActive;
     private readonly List<int> active = [];
@@ -21,9 +22,9 @@ internal sealed class CoordinateRows
     private readonly List<Constraint> entryRows = [];
     private readonly List<double> entryValues = [];
 
-    public CoordinateRows(LinearProgram program, ReadOnlySpan<double> anchor)
+    public CoordinateRows(LinearProgram program, ReadOnlySpan<double> anchor, Precision precision)
     {
-        this.program = program;
+        (this.program, this.precision) = (program, precision);
         Anchor = anchor.ToArray();
         slots = new Slot[anchor.Length];
         isActive = new bool[anchor.Length];
@@ -37,7 +38,8 @@ internal sealed class CoordinateRows
     public bool IsActive(int coordinate) => isActive[coordinate];
 
     /// <summary>Adds the column of a cut, or of its difference from another, with a 1 in one further row.</summary>
-    public LocalColumn AddColumn(Cut cut, Cut? less, double lower, double upper, Constraint? further = null)
+    public LocalColumn AddColumn(
+        Cut cut, Cut? less, double lower, double upper, Constraint? further = null, double unit = 1)
     {
         entryRows.Clear();
         entryValues.Clear();
@@ -46,19 +48,20 @@ internal sealed class CoordinateRows
             if (difference.Exact(i) != 0)
             {
                 entryRows.Add(slots[i].Row);
-                entryValues.Add(difference[i]);
+                entryValues.Add(unit * difference[i]);
             }
         }
         if (further is { } row)
         {
             entryRows.Add(row);
-            entryValues.Add(1);
+            entryValues.Add(unit);
         }
 
         var cost = cut.Function.ValueAt(Anchor) - (less is null ? 0 : less.Function.ValueAt(Anchor));
         var variable = program.AddVariable(
-            cost, lower, upper, CollectionsMarshal.AsSpan(entryRows), CollectionsMarshal.AsSpan(entryValues));
-        columns.Add(new LocalColumn(cut, less, variable) { Position = columns.Count });
+            unit * cost, lower / unit, upper / unit, CollectionsMarshal.AsSpan(entryRows),
+            CollectionsMarshal.AsSpan(entryValues));
+        columns.Add(new LocalColumn(cut, less, variable, unit) { Position = columns.Count });
         return columns[^1];
     }
 
@@ -83,7 +86,7 @@ internal sealed class CoordinateRows
             foreach (var i in Difference(column.Cut, column.Less, isNew))
             {
                 entries[i].Columns.Add(column.Variable);
-                entries[i].Values.Add(difference.Exact(i));
+                entries[i].Values.Add(column.Unit * difference.Exact(i));
             }
         }
 
@@ -146,7 +149,7 @@ internal sealed class CoordinateRows
         {
             var y = Anchor[i] + result.Dual(slots[i].Row);
             y = Math.Abs(y - box.Center[i]) <= noise ? box.Center[i] : y;
-            var rounding = DriverTolerances.Rounding * (Math.Abs(y) + Math.Abs(Anchor[i]));
+            var rounding = precision.SameNumber * (Math.Abs(y) + Math.Abs(Anchor[i]));
             point[i] = y <= box.Lower[i] + rounding ? box.Lower[i] : y >= box.Upper[i] - rounding ? box.Upper[i] : y;
         }
     }
@@ -174,7 +177,7 @@ internal sealed class CoordinateRows
             var (i, entry) = (coordinates[e], less.Sign * slope[e]);
             if (isWanted[i])
             {
-                var cancels = Math.Abs(difference[i] + entry) <= DriverTolerances.Rounding * Math.Abs(entry);
+                var cancels = Math.Abs(difference[i] + entry) <= precision.SameNumber * Math.Abs(entry);
                 difference.Add(i, cancels ? -difference[i] : entry);
             }
         }

@@ -9,8 +9,14 @@ namespace Boxstep;
 /// [0, w]. A component with one cut is then only a term of the right-hand side, one with two is a bounded column, and
 /// only one with more needs a row. Thousands of components that have settled cost the simplex nothing.
 /// </remarks>
-internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolver solver)
+internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolver solver, Precision precision)
 {
+    /// <summary>In strict precision, no key is so many times as large as another cut of its component.</summary>
+    private const double LargestKey = 1e3;
+
+    /// <summary>In strict precision, the column of a cut that is steeper than this is scaled down to it.</summary>
+    private const double SteepestColumn = 1e3;
+
     private readonly LinearProgram program = solver.Program;
     private readonly Placement[] placements = new Placement[bundle.Components.Length];
 
@@ -71,7 +77,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
         }
 
         // Within its tolerance the simplex may pass the total, which the proof of the bound must not.
-        var isFull = others > total * (1 - DriverTolerances.Rounding);
+        var isFull = others > total * (1 - precision.SameNumber);
         foreach (var held in cuts)
         {
             if (held != key)
@@ -86,7 +92,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
         : cuts.Length == 1 || IsBasic(cuts[0] == placement.Key ? cuts[1] : cuts[0]);
 
     private static double WeightOf(HeldCut held, SimplexResult result) =>
-        Math.Max(0, result.Value(held.Column!.Variable));
+        Math.Max(0, held.Column!.Unit * result.Value(held.Column.Variable));
 
     private void Record(HeldCut held, double weight, bool isBasic, List<WeightedCut> weighted)
     {
@@ -104,8 +110,8 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
     {
         var cuts = CollectionsMarshal.AsSpan(model.Cuts);
         model.HasChanged = false;
-        if (placement.Key is not { IsDropped: false } key || (key.Weight == 0 && key.LastUsed < bundle.Round))
-            Rekey(model, weight, ref placement);
+        if (ChooseKey(model, placement.Key) is var key && key != placement.Key)
+            Rekey(model, key, weight, ref placement);
         if (placement.Weight != weight)
             Reweigh(cuts, weight, ref placement);
 
@@ -117,26 +123,52 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
         foreach (var held in cuts)
         {
             if (held != placement.Key)
-                held.Column ??= rows.AddColumn(held.Cut, placement.Key!.Cut, 0, weight, placement.Row);
+                held.Column ??= AddColumn(held, placement);
         }
     }
 
-    /// <summary>Makes the heaviest cut the key. The same cuts stay basic, so the solution does not change.</summary>
-    private void Rekey(ComponentModel model, double weight, ref Placement placement)
+    /// <summary>
+    /// The key stays until it is idle, and then the heaviest cut takes over. But the other cuts would lose their digits
+    /// as differences from a huge one, such as that of a penalty, so strict precision takes one of the smallest.
+    /// </summary>
+    private HeldCut? ChooseKey(ComponentModel model, HeldCut? key)
     {
+        if (precision.IsStrict)
+        {
+            var smallest = model.Cuts.MinBy(SizeOf);
+            return key is { IsDropped: false } && SizeOf(key) <= LargestKey * SizeOf(smallest!) ? key : smallest;
+        }
+
+        if (key is { IsDropped: false } && (key.Weight != 0 || key.LastUsed >= bundle.Round))
+            return key;
+
         var heaviest = model.Cuts.Count == 0 ? null : model.Support ?? model.Cuts[0];
         foreach (var held in model.Cuts)
             heaviest = held.Weight > heaviest!.Weight ? held : heaviest;
-        if (heaviest == placement.Key)
-            return;
+        return heaviest;
+    }
 
+    private double SizeOf(HeldCut held) =>
+        held.Cut.Function.MagnitudeAt(rows.Anchor) + VectorKernels.MaxMagnitude(held.Cut.Slope);
+
+    /// <summary>A cut far steeper than the key takes a tiny weight, beyond what the simplex method's scaling evens out.</summary>
+    private LocalColumn AddColumn(HeldCut held, in Placement placement)
+    {
+        var steepness = precision.IsStrict ? VectorKernels.MaxMagnitude(held.Cut.Slope) / SteepestColumn : 0;
+        var unit = steepness > 1 ? Math.ScaleB(1, -Math.ILogB(steepness)) : 1;
+        return rows.AddColumn(held.Cut, placement.Key!.Cut, 0, placement.Weight, placement.Row, unit);
+    }
+
+    /// <summary>Makes another cut the key. The same cuts stay basic, so the solution does not change.</summary>
+    private void Rekey(ComponentModel model, HeldCut? key, double weight, ref Placement placement)
+    {
         // The slack of the row stands for the key, and the new key's column takes the old slack's place.
         var oldKeyIsBasic = placement.Row is not { } oldRow || solver.GetBasisStatus(oldRow) == BasisStatus.Basic;
-        var newKeyIsBasic = heaviest is not null && IsBasic(heaviest);
+        var newKeyIsBasic = key is not null && IsBasic(key);
         var basic = new List<HeldCut>();
         foreach (var held in model.Cuts)
         {
-            if (held != heaviest && (held == placement.Key ? oldKeyIsBasic && newKeyIsBasic : IsBasic(held)))
+            if (held != key && (held == placement.Key ? oldKeyIsBasic && newKeyIsBasic : IsBasic(held)))
                 basic.Add(held);
             RemoveColumn(held);
         }
@@ -144,10 +176,10 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
             basic.RemoveAt(0);
 
         RemoveRow(ref placement);
-        placement = new Placement(heaviest, model.Cuts.Count > 2 ? AddRow([], weight) : null, weight);
+        placement = new Placement(key, model.Cuts.Count > 2 ? AddRow([], weight) : null, weight);
         foreach (var held in basic)
         {
-            held.Column = rows.AddColumn(held.Cut, heaviest!.Cut, 0, weight, placement.Row);
+            held.Column = AddColumn(held, placement);
             solver.SetBasisStatus(held.Column.Variable, BasisStatus.Basic);
         }
     }
@@ -160,7 +192,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
         foreach (var held in cuts)
         {
             if (held.Column is { } column)
-                program.SetUpper(column.Variable, weight);
+                program.SetUpper(column.Variable, weight / column.Unit);
         }
     }
 
@@ -170,7 +202,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
         foreach (var held in cuts)
         {
             if (held.Column is { } column)
-                return program.AddConstraint(double.NegativeInfinity, weight, [column.Variable], [1]);
+                return program.AddConstraint(double.NegativeInfinity, weight, [column.Variable], [column.Unit]);
         }
         return program.AddConstraint(double.NegativeInfinity, weight);
     }

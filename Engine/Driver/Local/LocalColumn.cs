@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>A column of the local problem: one cut, or the difference of two.</summary>
-internal sealed class LocalColumn(Cut cut, Cut? less, Variable variable)
+internal sealed class LocalColumn(Cut cut, Cut? less, Variable variable, double unit)
 {
     public Cut Cut { get; } = cut;
 
@@ -9,6 +9,9 @@ internal sealed class LocalColumn(Cut cut, Cut? less, Variable variable)
     public Cut? Less { get; } = less;
 
     public Variable Variable { get; } = variable;
+
+    /// <summary>The weight that 1 of the variable stands for. It is less than 1 for a very steep cut.</summary>
+    public double Unit { get; } = unit;
 
     /// <summary>Its place in the list of all columns.</summary>
     public int Position { get; set; }

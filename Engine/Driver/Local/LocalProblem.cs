@@ -21,9 +21,12 @@ internal sealed class LocalProblem
     private static readonly SimplexOptions Options = new()
     {
         Presolve = false,
+        Accuracy = SimplexAccuracy.WithinTolerances,
         PrimalTolerance = DriverTolerances.LocalProblem,
         DualTolerance = DriverTolerances.LocalProblem,
     };
+
+    private static readonly SimplexOptions StrictOptions = Options with { Accuracy = SimplexAccuracy.Refined };
 
     private static readonly SimplexOptions PrimalOptions = Options with { Method = SimplexMethod.Primal };
 
@@ -48,19 +51,25 @@ internal sealed class LocalProblem
     private readonly List<WeightedCut> terms = [];
     private SimplexResult? result;
 
-    public LocalProblem(BoxstepProblem problem, Bundle bundle, double sign, ReadOnlySpan<double> anchor)
+    public LocalProblem(
+        BoxstepProblem problem, Bundle bundle, double sign, ReadOnlySpan<double> anchor, Precision precision)
     {
-        (this.problem, this.bundle, this.sign) = (problem, bundle, sign);
+        (this.problem, this.bundle, this.sign, Precision) = (problem, bundle, sign, precision);
         var program = new LinearProgram();
         solver = new SimplexSolver(program, Options);
-        rows = new CoordinateRows(program, anchor);
-        cutColumns = new CutColumns(bundle, rows, solver);
+        rows = new CoordinateRows(program, anchor, precision);
+        cutColumns = new CutColumns(bundle, rows, solver, precision);
         explicitColumns = new ExplicitColumns(problem, rows, program);
-        sum = new WeightedSum(problem);
+        sum = new WeightedSum(problem, precision);
         fixedSlope = new double[anchor.Length];
         slackRounds = new int[anchor.Length];
         Point = new double[anchor.Length];
     }
+
+    public Precision Precision { get; }
+
+    /// <summary>The size below which a value counts as zero.</summary>
+    public double ValueScale { set => sum.ValueScale = value; }
 
     /// <summary>The paper's ŷ.</summary>
     public double[] Point { get; }
@@ -73,6 +82,9 @@ internal sealed class LocalProblem
     /// <see cref="SolveStatus.Infeasible"/> it is -∞ if Y is empty, and +∞ if only the box is known to miss Y.
     /// </summary>
     public double Bound { get; private set; }
+
+    /// <summary>What rounding, and the slopes that count as zero, may add to <see cref="Bound"/>.</summary>
+    public double BoundError { get; private set; }
 
     /// <summary>Whether a larger box might give a better answer.</summary>
     public bool BoxBinds => Bound > Value;
@@ -104,7 +116,7 @@ internal sealed class LocalProblem
         if (!IsSolved(status))
             return status;
 
-        ReadValueAndBound(status);
+        ReadValueAndBound(status, box);
         CountSlackRounds(box);
         SummedCuts.Expand(weights);
         return status;
@@ -133,8 +145,9 @@ internal sealed class LocalProblem
             wanted.ForEach(i => rows.StartAtWall(solver, i, rises(i)));
     }
 
-    private void ReadValueAndBound(SolveStatus status)
+    private void ReadValueAndBound(SolveStatus status, Box box)
     {
+        BoundError = 0;
         if (status == SolveStatus.Infeasible)
         {
             Value = sum.ValueAt(Point);
@@ -144,6 +157,7 @@ internal sealed class LocalProblem
         {
             Value = cutColumns.IsComplete ? sum.ValueAt(Point) : double.PositiveInfinity;
             Bound = Value + sum.RiseFrom(Point);
+            BoundError = double.IsFinite(Bound) ? sum.ErrorAt(Point, box) : 0;
         }
     }
 
@@ -159,7 +173,9 @@ internal sealed class LocalProblem
     private SolveStatus SolveDual(Box box, Deadline deadline)
     {
         rows.Set(box, fixedSlope);
-        result = bundle.IsFullOfTies ? SolveAmongTies(deadline) : RunSimplex(Options, deadline);
+        result = Precision.IsStrict ? RunSimplex(StrictOptions, deadline)
+            : bundle.IsFullOfTies ? SolveAmongTies(deadline)
+            : RunSimplex(Options, deadline);
         if (result.Status == SolveStatus.Stalled)
             result = RunSimplex(LenientOptions, deadline);
         weights.Clear();

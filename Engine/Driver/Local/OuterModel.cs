@@ -10,6 +10,7 @@ internal sealed class OuterModel
     private readonly Evaluation? summed;
     private readonly double[]? summedWeights;
     private LocalProblem? local;
+    private long earlierPivots;
 
     public OuterModel(BoxstepProblem problem, double sign, bool singleCut)
     {
@@ -23,15 +24,26 @@ internal sealed class OuterModel
 
     public bool HasBasis => local is not null;
 
-    public long Pivots => local?.Pivots ?? 0;
+    public long Pivots => earlierPivots + (local?.Pivots ?? 0);
 
     /// <summary>Whether the cuts have the form that a new solve needs.</summary>
     public bool Suits(double sign, bool singleCut) =>
         sign == this.sign && (singleCut ? summedWeights?.SequenceEqual(problem.Weights) == true : summed is null);
 
-    /// <summary>The local problem. The first call builds it, around the given point.</summary>
-    public LocalProblem LocalProblemAt(ReadOnlySpan<double> anchor) =>
-        local ??= new LocalProblem(problem, Bundle, sign, anchor);
+    /// <summary>The local problem. It is built around the given point, unless there is one of that precision.</summary>
+    public LocalProblem LocalProblemAt(ReadOnlySpan<double> anchor, Precision precision)
+    {
+        if (local is not null && local.Precision != precision)
+            DiscardLocalProblem();
+        return local ??= new LocalProblem(problem, Bundle, sign, anchor, precision);
+    }
+
+    /// <summary>Drops the local problem with its basis, its scaling and its anchor. The cuts stay.</summary>
+    public void DiscardLocalProblem()
+    {
+        (earlierPivots, local) = (Pivots, null);
+        Bundle.ForgetColumns();
+    }
 
     /// <inheritdoc cref="Bundle.Admit"/>
     public bool Admit(Evaluation evaluation, BoxstepOptions options, bool takesAll = false)

@@ -5,7 +5,7 @@ namespace Boxstep;
 /// Y. Its maximum over the bounds on y is the proved bound. It is computed from the cuts themselves, so it holds
 /// whatever the simplex method's tolerances let through.
 /// </summary>
-internal sealed class WeightedSum(BoxstepProblem problem)
+internal sealed class WeightedSum(BoxstepProblem problem, Precision precision)
 {
     /// <summary>How much of a large term of a feasibility cut counts in the magnitude. See <see cref="Add"/>.</summary>
     private const double CancellingShare = 1e-5;
@@ -22,12 +22,15 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     private double constantMagnitude;
     private double heaviest;
 
+    /// <summary>The size below which a value counts as zero.</summary>
+    public double ValueScale { get; set; } = 1;
+
     /// <summary>Starts from a multiple of the linear part of v, and a further constant.</summary>
     public void Reset(double multiple, double further)
     {
         constant = multiple * problem.Constant + further;
         (constantMagnitude, heaviest) = (Math.Abs(constant), 0);
-        Array.Fill(least, DriverTolerances.Rounding);
+        Array.Fill(least, precision.SameNumber * ValueScale);
         for (var i = 0; i < slope.Length; i++)
         {
             slope[i] = multiple * problem.Linear[i];
@@ -70,8 +73,8 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     public void HeedWalls(ReadOnlySpan<double> point, Box box)
     {
         var extent = box.Extent is > 0 and var size ? size : 1;
-        var change = Telling * RelativeGap.Unit(ValueAt(point));
-        var telling = change / extent / DriverTolerances.Balance;
+        var change = Telling * Math.Max(ValueScale, Math.Abs(ValueAt(point)));
+        var telling = change / extent / precision.Balance;
         for (var i = 0; i < slope.Length; i++)
         {
             least[i] = Math.Min(least[i], change / Math.Abs(point[i]));
@@ -86,7 +89,7 @@ internal sealed class WeightedSum(BoxstepProblem problem)
     /// <summary>+1 or -1 for the way in which the sum rises along a coordinate; 0 where the slopes balance.</summary>
     public int Push(int i)
     {
-        var tolerance = DriverTolerances.Balance * magnitude[i] + least[i];
+        var tolerance = precision.Balance * magnitude[i] + least[i];
         return Math.Abs(slope[i]) <= tolerance ? 0 : Math.Sign(slope[i]);
     }
 
@@ -108,6 +111,30 @@ internal sealed class WeightedSum(BoxstepProblem problem)
             size += magnitude[i] * Math.Abs(highest);
         }
         return ValueAt(point) + RiseFrom(point) < -DriverTolerances.Balance * size;
+    }
+
+    /// <summary>
+    /// What the last check makes of the sum's errors: its rounding, and each slope that counts as zero, over a move as
+    /// long as the centre's largest coordinate. It is 0 if that is lost in the rounding of the value.
+    /// </summary>
+    public double ErrorAt(ReadOnlySpan<double> point, Box box)
+    {
+        var check = new OptimalityCheck(ValueScale, box.Extent is > 0 and var extent ? extent : 1, feasibility: 0);
+        var size = constantMagnitude;
+        for (var i = 0; i < slope.Length; i++)
+        {
+            size += magnitude[i] * Math.Abs(point[i]);
+            if (slope[i] != 0 && Push(i) == 0 && problem.Scales[i] is var scale)
+            {
+                check.AddReducedCost(
+                    -slope[i] * scale, point[i] / scale, problem.Lower[i] / scale, problem.Upper[i] / scale,
+                    rounding: double.PositiveInfinity);
+            }
+        }
+
+        check.AddConstant(ValueAt(point));
+        check.AddError(DriverTolerances.SumError * size);
+        return check.Passes(DriverTolerances.Rounding) ? 0 : check.Error;
     }
 
     /// <summary>How much the sum can rise from a point, within the bounds on y.</summary>

@@ -67,8 +67,26 @@ internal sealed class BoxstepMethod
         MoveBox();
         rule.Start(Box);
 
-        var local = model.LocalProblemAt(Box.Center);
-        local.PivotLimit = local.Pivots + options.PivotLimit;
+        var (remedies, lastPivot) = (new Remedies(model, evaluation, standing), model.Pivots + options.PivotLimit);
+        while (true)
+        {
+            var local = model.LocalProblemAt(Box.Center, evaluation.Precision);
+            (local.PivotLimit, local.ValueScale) = (local.Pivots + lastPivot - model.Pivots, options.ValueScale);
+            foreach (var point in Boxes(local, rule))
+                yield return point;
+            if (standing.Verdict is not null || Stop != SolveStatus.Stalled || !remedies.TryNext())
+                yield break;
+
+            yield return evaluation.At(standing.HasPoint ? standing.Point : Box.Center, mayImprove: false);
+            model.Admit(evaluation, options);
+            MoveBox();
+            rule.Start(Box);
+        }
+    }
+
+    /// <summary>Steps 2 and 3, until there is a verdict, a stop or a stall.</summary>
+    private IEnumerable<Evaluation> Boxes(LocalProblem local, IBoxRule rule)
+    {
         var lineSearch = options.LineSearch ? new LineSearch(problem, evaluation, standing) : null;
         while (TrySolve(local))
         {
@@ -123,10 +141,10 @@ internal sealed class BoxstepMethod
                 Stop = status;
                 return false;
             }
-            standing.Offer(local.Bound, local);
+            standing.Offer(local.Bound + local.BoundError, local);
             if (status == SolveStatus.Optimal && double.IsFinite(local.Value))
                 standing.Recover(local.Weights);
-            if (standing.Verdict is not null)
+            if (standing.Verdict is not null || standing.IsContradictory)
                 return false;
 
             if (status == SolveStatus.Infeasible)
@@ -167,8 +185,8 @@ internal sealed class BoxstepMethod
         if (wasMoved && evaluation.Value <= Box.CenterValue)
             return evaluation.At(local.Point, mayImprove: false);
 
-        // The oracle refuses a point that meets its feasibility cuts up to rounding. Try inside Y.
-        if (evaluation.IsFeasible || !standing.HasPoint)
+        // The point meets a feasibility cut, or a very steep support, only up to rounding. Try nearer the centre.
+        if (!standing.HasPoint || evaluation.Value >= local.Value - standing.Epsilon)
             return null;
         return DrawnIn(local.Point, Retreat);
     }

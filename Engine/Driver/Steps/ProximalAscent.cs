@@ -66,7 +66,7 @@ internal sealed class ProximalAscent(
     }
 
     private bool IsLittle(double gain) =>
-        gain < Math.Max(standing.Tolerance, LastAim * RelativeGap.Unit(standing.Value));
+        gain < Math.Max(standing.Tolerance, LastAim * options.UnitAt(standing.Value));
 
     /// <summary>
     /// The step along the subgradient to the wall of the caller's first box, or else Polyak's. It is not a normal
@@ -85,7 +85,7 @@ internal sealed class ProximalAscent(
                 steepest = Math.Max(steepest, Math.Abs(slope[i]) * problem.Scales[i]);
             }
         }
-        return options.InitialBox / steepest ?? FirstAim * RelativeGap.Unit(standing.Value) / norm;
+        return options.InitialBox / steepest ?? FirstAim * options.UnitAt(standing.Value) / norm;
     }
 
     /// <summary>Ages the cuts by their new weights, and lets the oracle make a solution of them.</summary>

@@ -23,7 +23,7 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
 
     /// <summary>A value whose reaching would surely end the solve: the bound, or a little beyond the cutoff.</summary>
     public double Aim => sign * options.Cutoff is { } cutoff && cutoff < Bound
-        ? Math.Min(Bound, cutoff + Overshoot * RelativeGap.Unit(cutoff))
+        ? Math.Min(Bound, cutoff + Overshoot * options.UnitAt(cutoff))
         : Bound;
 
     public long OracleCalls { get; private set; }
@@ -35,9 +35,16 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
     /// <summary>The paper's ε: a gain that is not worth a trial.</summary>
     public double Epsilon => DriverTolerances.NoGain * Tolerance;
 
+    /// <summary>
+    /// Whether the value lies beyond the bound by more than the gap. Then the point has gained by leaving Y within the
+    /// tolerance, or a cut has lost its digits.
+    /// </summary>
+    public bool IsContradictory => HasPoint && Value - Bound > Tolerance;
+
     /// <summary>The end that the solve has come to, if any.</summary>
     public SolveStatus? Verdict =>
-        Bound == double.NegativeInfinity ? (HasPoint ? SolveStatus.Stalled : SolveStatus.Infeasible)
+        IsContradictory ? null
+        : Bound == double.NegativeInfinity ? (horizon is null ? SolveStatus.Infeasible : SolveStatus.Stalled)
         : !HasPoint ? null
         : Bound - Value <= Tolerance ? SolveStatus.Optimal
         : Value >= sign * options.Cutoff ? SolveStatus.Cutoff
@@ -63,6 +70,9 @@ internal sealed class Standing(BoxstepProblem problem, BoxstepOptions options, d
                 $"The oracle contradicts itself: v reaches {value}, beyond its bound {bound}."));
         }
     }
+
+    /// <summary>Forgets the value and the bound, after they have contradicted each other. The point stays.</summary>
+    public void Withdraw() => (Value, Bound, Multipliers) = (double.NegativeInfinity, double.PositiveInfinity, null);
 
     /// <summary>Takes a bound if it is tighter, with the local problem whose weights prove it, if any.</summary>
     public void Offer(double bound, LocalProblem? proof)

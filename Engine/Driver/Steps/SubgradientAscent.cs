@@ -47,7 +47,7 @@ internal sealed class SubgradientAscent(
     /// <summary>Whether the end is so near that the cuts are worth keeping.</summary>
     private bool HandsOver => stepsLeft < handedOver;
 
-    private double Target => Math.Min(standing.Aim, standing.Value + Ambition * RelativeGap.Unit(standing.Value));
+    private double Target => Math.Min(standing.Aim, standing.Value + Ambition * options.UnitAt(standing.Value));
 
     /// <summary>The steps, whose last cuts are kept, and then the best point among them again.</summary>
     public IEnumerable<Evaluation> Points()

@@ -15,6 +15,9 @@ internal sealed class DenseSimplex
     private const double Tolerance = 1e-9;
     private const double SmallestPivot = 1e-9;
 
+    /// <summary>No basic cost may be more than so many times a typical one.</summary>
+    private const double WidestCostRange = 1e6;
+
     // Beyond this size, or this many entries of the tableau for each of the program, the sparse solver is better.
     private const int MostVariables = 600;
     private const int MostFill = 40;
@@ -258,6 +261,19 @@ internal sealed class DenseSimplex
         return holds;
     }
 
+    /// <summary>Whether the ordinary costs drown in the rounding errors of a basic one.</summary>
+    private bool HasHugeBasicCost(ReadOnlySpan<double> costs)
+    {
+        var huge = WidestCostRange * CostScale.Typical(costs);
+        foreach (var j in tableau.Basic)
+        {
+            if (j < costs.Length && Math.Abs(costs[j]) > huge)
+                return true;
+        }
+
+        return false;
+    }
+
     /// <summary>Reads the duals off the objective row, and checks its other entries against c - yA.</summary>
     private bool CheckDuals(ReadOnlySpan<double> costs)
     {
@@ -268,6 +284,8 @@ internal sealed class DenseSimplex
         byVariable[columnCount..].CopyTo(duals);
 
         var (holds, slack) = (true, Tolerance + SimplexTolerances.Rounding * VectorKernels.MaxMagnitude(costs));
+        if (slack > Tolerance + SimplexTolerances.Rounding * WidestCostRange && HasHugeBasicCost(costs))
+            return false;
         for (var j = 0; j < costs.Length; j++)
             holds &= Math.Abs(costs[j] - matrix[j].Dot(duals) - byVariable[j]) <= slack;
 

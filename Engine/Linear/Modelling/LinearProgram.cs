@@ -52,6 +52,9 @@ public sealed class LinearProgram
     /// <summary>Differs after any edit that a solver has to follow.</summary>
     internal long Revision => 2 * (Rows.Version + Columns.Version) + (int)Sense;
 
+    /// <summary>The costs, by slot.</summary>
+    internal ReadOnlySpan<double> Costs => costs.AsSpan(0, Columns.SlotCount);
+
     /// <summary>The coefficients, by slot.</summary>
     internal SparseMatrix Matrix { get; } = new();
 

@@ -28,7 +28,7 @@ internal static class Presolver
         if (options.Method != SimplexMethod.Primal)
             LooseBounds.Sweep(program);
         var reduced = new ReducedProgram(program, engine.Solution);
-        engine.Solve(options, isCold: true);
+        engine.Solve(options with { Accuracy = SimplexAccuracy.WithinTolerances }, isCold: true);
         var basis = reduced.ReadBasis();
         program.Undo(basis);
         return basis;

@@ -32,6 +32,10 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     private int corrections;
     private double acceptedGap;
 
+    /// <summary>After a confirmed optimum, estimates of the largest errors of A x = 0 and of d = c − Aᵀy.</summary>
+    public (double Primal, double Dual) Residuals =>
+        (residuals.Primal + solution.Values.Error, residuals.Dual + solution.ReducedCosts.Error);
+
     private SimplexTolerances Tolerances => solution.Tolerances;
 
     private double PrimalRounding => Rounding * VectorKernels.MaxMagnitude(solution.Values.Values);

@@ -31,6 +31,9 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
 
     public void Invalidate() => drift = double.PositiveInfinity;
 
+    /// <summary>Says that the values have been set to the solution of the basis.</summary>
+    public void MarkAccurate() => drift = 0;
+
     /// <summary>How far a variable is outside its bounds; negative inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Violation(int variable) =>

@@ -26,6 +26,13 @@ internal sealed class ReducedCosts(WorkingProgram program, Basis basis, TableauR
 
     public void Invalidate() => drift = double.PositiveInfinity;
 
+    /// <summary>Takes the reduced costs of the basis, which were computed elsewhere.</summary>
+    public void Assign(ReadOnlySpan<double> accurate)
+    {
+        accurate.CopyTo(values);
+        drift = 0;
+    }
+
     /// <summary>The variables whose moving would improve the objective, at more than some rate.</summary>
     public AttractiveVariables Attractive(double tolerance) =>
         new(values.AsSpan(0, program.VariableCount), basis.Mobility, tolerance);

@@ -17,6 +17,7 @@ internal sealed class SimplexEngine
 
     private readonly Perturbation perturbation;
     private readonly AccuracyCheck check;
+    private IterativeRefinement? refinement;
 
     public SimplexEngine(PivotBudget budget)
     {
@@ -53,6 +54,8 @@ internal sealed class SimplexEngine
         try
         {
             var status = Alternate(Open(options.Method, isCold));
+            if (NeedsRefinement(status, options))
+                status = Refine(options);
             IsFeasible = status is SolveStatus.Optimal or SolveStatus.Unbounded
                 || (status is not (SolveStatus.Infeasible or SolveStatus.Stalled) && IsFeasibleNow());
             return status;
@@ -65,6 +68,33 @@ internal sealed class SimplexEngine
             Solution.Invalidate();
             return stop;
         }
+    }
+
+    /// <summary>Lets the two methods take a few turns under the default tolerances, and checks no optimum.</summary>
+    /// <returns>A ray that is still to be confirmed, or a stop; otherwise null.</returns>
+    public SolveStatus? SolveRoughly()
+    {
+        check.Start(SimplexOptions.Default);
+        SolveStatus? outcome = null;
+        for (var turn = 0; outcome is null && turn < PatientTurns; turn++)
+        {
+            perturbation.Remove();
+            if (!TryTakeTurn(out outcome, out _))
+                break;
+        }
+
+        return outcome;
+    }
+
+    /// <inheritdoc cref="Perturbation.Remove"/>
+    public void RemovePerturbation() => perturbation.Remove();
+
+    /// <summary>Whether a ray of <see cref="SolveRoughly"/> proves its outcome for the program as it is now.</summary>
+    public bool ConfirmsRay(SolveStatus outcome, SimplexOptions options)
+    {
+        check.Start(options);
+        Solution.Settle();
+        return outcome == SolveStatus.Infeasible ? Dual.Proof.Holds() : Primal.Proof.Descends() && IsFeasibleNow();
     }
 
     /// <summary>Goes back to the basis of logical variables.</summary>
@@ -150,15 +180,36 @@ internal sealed class SimplexEngine
             if (turn >= PatientTurns && Primal.Proof.NearMisses == nearMisses)
                 check.Relax();
 
-            Solution.Settle();
-            var violation = Solution.Values.LargestViolation();
-            if (violation > Tolerances.Primal)
-                outcome = RunDual();
-            else if (Solution.ReducedCosts.Attractive(Tolerances.Dual).MoveNext())
-                outcome = RunPrimal();
-            else
+            if (!TryTakeTurn(out outcome, out var violation))
                 outcome = check.ConfirmsOptimum(violation) ? SolveStatus.Optimal : null;
         }
+    }
+
+    /// <summary>Runs the method that has work to do. False if neither has.</summary>
+    private bool TryTakeTurn(out SolveStatus? outcome, out double violation)
+    {
+        Solution.Settle();
+        violation = Solution.Values.LargestViolation();
+        var isViolated = violation > Tolerances.Primal;
+        var hasWork = isViolated || Solution.ReducedCosts.Attractive(Tolerances.Dual).MoveNext();
+        outcome = !hasWork ? null : isViolated ? RunDual() : RunPrimal();
+        return hasWork;
+    }
+
+    private bool NeedsRefinement(SolveStatus status, SimplexOptions options) =>
+        options.Accuracy != SimplexAccuracy.WithinTolerances && status switch
+        {
+            SolveStatus.Optimal => options.Accuracy == SimplexAccuracy.Refined
+                || !ErrorEstimate.Passes(Solution, check.Residuals, options),
+            _ => status == SolveStatus.Stalled,
+        };
+
+    private SolveStatus Refine(SimplexOptions options)
+    {
+        var status = (refinement ??= new IterativeRefinement(this)).Run(options);
+        check.Start(options);
+        check.Doubt();
+        return status;
     }
 
     /// <summary>

@@ -58,14 +58,27 @@ internal sealed class UnboundedProof(BasicSolution solution)
             var logical = program.LogicalOf[row];
             var rate = rates[logical] + residual;
             var isFree = double.IsInfinity(rate > 0 ? program.Upper[logical] : program.Lower[logical]);
-            if (!(isFree || Math.Abs(residual) <= SimplexTolerances.Ray * size))
+            if (!(isFree || Math.Abs(residual) <= SimplexTolerances.Ray * size + ResidueIn(row)))
                 return false;
         }
 
         return true;
     }
 
-    private bool Descends()
+    /// <summary>The size of the terms of a row's rate that come from <see cref="Residue"/>.</summary>
+    private double ResidueIn(int row)
+    {
+        var size = 0.0;
+        foreach (var (j, entry) in solution.Program.Matrix.Row(row))
+        {
+            if (rates[j] != 0 && solution.Program.IsResidue(row, j, entry))
+                size += Math.Abs(rates[j] * entry);
+        }
+
+        return size;
+    }
+
+    public bool Descends()
     {
         var program = solution.Program;
         double slope = 0, total = 0;

@@ -52,6 +52,9 @@ internal sealed class WorkingProgram
     /// <summary>The logical variable of each row.</summary>
     public int[] LogicalOf => logicalOf;
 
+    /// <summary>The objective's constant, which decides what a relative gap amounts to.</summary>
+    public double Constant { get; set; }
+
     /// <summary>The number of variables whose lower bound is above their upper bound.</summary>
     public int CrossedBounds { get; private set; }
 
@@ -91,6 +94,37 @@ internal sealed class WorkingProgram
     {
         unit[variable] = newUnit;
         UnitSpread = Branchless.Max(UnitSpread, Branchless.Max(newUnit, 1 / newUnit));
+    }
+
+    /// <summary>The size of an ordinary cost, as scaled.</summary>
+    public double TypicalCost() => CostScale.Typical(trueCost.AsSpan(0, VariableCount));
+
+    /// <inheritdoc cref="CostScale.Unit"/>
+    public double CostUnit() => CostScale.Unit(trueCost.AsSpan(0, VariableCount), unit);
+
+    /// <summary>The size of a row's largest coefficient, in the caller's units.</summary>
+    public double LargestEntry(int row)
+    {
+        var largest = 0.0;
+        foreach (var (j, entry) in Matrix.Row(row))
+            largest = Math.Max(largest, j == logicalOf[row] ? 0 : Math.Abs(entry) / unit[j]);
+        return largest * unit[logicalOf[row]];
+    }
+
+    /// <summary>Whether an entry of the matrix is <see cref="Residue"/> in the caller's units.</summary>
+    public bool IsResidue(int row, int variable, double entry)
+    {
+        entry *= unit[logicalOf[row]] / unit[variable];
+        if (!Residue.IsTiny(entry))
+            return false;
+
+        var (logical, largest) = (logicalOf[row], 0.0);
+        foreach (var (i, other) in Matrix.Column(variable))
+            largest = Math.Max(largest, Math.Abs(other) * unit[logicalOf[i]]);
+        if (!Residue.IsTiny(entry / (largest / unit[variable])))
+            largest = Math.Max(largest, Math.Abs(trueCost[variable]) / CostUnit());
+        var side = Residue.SizeOfBounds(trueLower[logical], trueUpper[logical]) * unit[logical];
+        return Residue.Is(entry, Math.Max(LargestEntry(row), side), largest / unit[variable]);
     }
 
     public bool IsLogical(int variable) =>

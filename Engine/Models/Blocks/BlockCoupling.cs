@@ -7,7 +7,7 @@ namespace Boxstep;
 internal sealed class BlockCoupling
 {
     /// <summary>A sum this much smaller than its terms is what rounding left of zero.</summary>
-    private const double Cancellation = 1e-11;
+    private readonly double cancellation;
 
     private readonly BlockStructure structure;
     private readonly double[] costs;
@@ -23,9 +23,9 @@ internal sealed class BlockCoupling
     private double costWeight = double.NaN;
     private (BlockProposal? Proposal, double Constant, int Length) cut;
 
-    public BlockCoupling(BlockStructure structure, int block)
+    public BlockCoupling(BlockStructure structure, int block, Precision precision)
     {
-        this.structure = structure;
+        (this.structure, cancellation) = (structure, precision.SameNumber);
         costs = Array.ConvertAll(structure.BlockColumns[block], structure.Program.Cost);
         matrix = structure.Entries(block, inCouplingRows: true);
         coordinates = Renumber(matrix.Rows);
@@ -54,6 +54,15 @@ internal sealed class BlockCoupling
         var sign = structure.Program.Sense == Sense.Minimize ? 1 : -1;
         for (var j = 0; j < costs.Length; j++)
             target[j] = sign * (costWeight * costs[j] - matrix[j].Dot(prices));
+    }
+
+    /// <summary>The sum of the magnitudes of the terms of (c - yA)x.</summary>
+    public double SizeAlong(ReadOnlySpan<double> x)
+    {
+        var size = 0.0;
+        foreach (var j in new NonzeroIndices(x))
+            size += Math.Abs(x[j]) * (costWeight * Math.Abs(costs[j]) + matrix[j].DotWithSize(prices).Size);
+        return size;
     }
 
     /// <summary>Reports a point as a cut of the component, or a ray as the feasibility cut (4.2).</summary>
@@ -90,10 +99,10 @@ internal sealed class BlockCoupling
         var length = 0;
         for (var i = 0; i < coordinates.Length; i++)
         {
-            if (Math.Abs(cutSlope[i]) > Cancellation * magnitudes[i])
+            if (Math.Abs(cutSlope[i]) > cancellation * magnitudes[i])
                 (cutCoordinates[length], cutSlope[length++]) = (coordinates[i], sign * cutSlope[i]);
         }
-        cut = (proposal, Math.Abs(cost) > Cancellation * costMagnitude ? sign * costWeight * cost : 0, length);
+        cut = (proposal, Math.Abs(cost) > cancellation * costMagnitude ? sign * costWeight * cost : 0, length);
     }
 
     /// <summary>Replaces each number by its place among the distinct ones, and returns those.</summary>

@@ -28,6 +28,18 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
 
     public Deadline Deadline { get; set; }
 
+    /// <summary>A change has every block solved again.</summary>
+    public Precision Precision
+    {
+        get;
+        set
+        {
+            for (var k = 0; value != field && k < blocks.Length; k++)
+                blocks[k].Coupling = null;
+            field = value;
+        }
+    } = Precision.Ordinary;
+
     /// <summary>The pivots in all blocks, since the structure was found.</summary>
     public long Pivots => blocks.Sum(block => block.Pivots);
 
@@ -131,22 +143,22 @@ internal sealed class BlockOracle(BlockStructure structure) : IOracle
     {
         ref var block = ref blocks[k];
         block.Program ??= new BlockProgram(Structure, k);
-        block.Coupling ??= new BlockCoupling(Structure, k);
+        block.Coupling ??= new BlockCoupling(Structure, k, Precision);
         if (block.Coupling.SetPrices(prices, CostWeight) || block.Program.Proposal is null)
-            block.Pivots += block.Program.Solve(block.Coupling, Deadline);
+            block.Pivots += block.Program.Solve(block.Coupling, Precision, Deadline);
         return block.Program.Proposal;
     }
 
     private bool Fits(BlockProposal proposal, int k, double[] dense)
     {
-        var fits = true;
+        var (fits, tolerance) = (true, Math.Min(ProposalTolerance, Precision.Feasibility));
         foreach (var (column, value) in proposal.Entries)
         {
             fits &= Structure.BlockOfColumn(column) == k;
             dense[column] = value;
         }
         fits = fits && new ProgramVector(whole, dense, proposal.IsRay)
-            .Satisfies(Structure.BlockRows[k], Structure.BlockColumns[k], ProposalTolerance);
+            .Satisfies(Structure.BlockRows[k], Structure.BlockColumns[k], tolerance);
         foreach (var column in proposal.Entries.Indices)
             dense[column] = 0;
         return fits;

@@ -16,14 +16,16 @@ internal sealed class BlockProgram
     /// <summary>Each tilt levels one ray, and may raise another.</summary>
     private const int MostTilts = 10;
 
-    /// <summary>Up to this size of the costs, rounding leaves room for <see cref="StrictOptions"/>.</summary>
+    /// <summary>Up to this size of the costs, rounding leaves room for <see cref="SmallCostOptions"/>.</summary>
     private const double SmallCost = 1e3;
 
     private static readonly SimplexOptions Options =
         new() { Presolve = false, PrimalTolerance = 1e-9, DualTolerance = 1e-9 };
 
     /// <summary>What a block misses of its optimum goes into the bound, and a row's activity can move far.</summary>
-    private static readonly SimplexOptions StrictOptions = Options with { DualTolerance = 1e-11 };
+    private static readonly SimplexOptions SmallCostOptions = Options with { DualTolerance = 1e-11 };
+
+    private static readonly SimplexOptions RefinedOptions = Options with { Accuracy = SimplexAccuracy.Refined };
 
     private readonly LinearProgram whole;
     private readonly Constraint[] rows;
@@ -97,30 +99,39 @@ internal sealed class BlockProgram
 
     /// <summary>Solves the block at the coupling's prices.</summary>
     /// <returns>The number of pivots.</returns>
-    public long Solve(BlockCoupling coupling, Deadline deadline)
+    public long Solve(BlockCoupling coupling, Precision precision, Deadline deadline)
     {
         var costs = columns.Length <= MostOnStack ? stackalloc double[columns.Length] : new double[columns.Length];
         coupling.GetCostsToMinimize(costs);
-        if (dense?.TryMinimize(costs) == true)
+        if (!precision.IsStrict && dense?.TryMinimize(costs) == true)
         {
             // Near the optimum most blocks stay at their vertex, whose cut is then made only once.
             Status = SolveStatus.Optimal;
             if (dense.Pivots > 0 || Proposal is null)
-                Proposal = Propose(dense.Values);
+                Proposal = Propose(dense.Values, Negligible);
             return dense.Pivots;
         }
 
-        var wasted = dense?.Pivots ?? 0;
+        var wasted = precision.IsStrict ? 0 : dense?.Pivots ?? 0;
         if (sparse is null)
         {
             (dense, sparse) = (null, new Subproblem(matrix, rows.Length, Options));
             CopyBounds();
         }
         var (before, values) = (sparse.Pivots, new double[columns.Length]);
+        sparse.Options = precision.IsStrict ? RefinedOptions
+            : VectorKernels.MaxMagnitude(costs) <= SmallCost ? SmallCostOptions
+            : Options;
         SolveSparse(costs, values, deadline);
-        for (var tilts = 0; Status == SolveStatus.Unbounded && tilts < MostTilts && TryTilt(costs, values); tilts++)
+        for (var tilts = 0; Status == SolveStatus.Unbounded && tilts < MostTilts; tilts++)
+        {
+            var size = precision.IsStrict ? coupling.SizeAlong(values) : VectorKernels.MaxMagnitude(values);
+            if (!TryTilt(costs, values, precision.Feasibility * size))
+                break;
             SolveSparse(costs, values, deadline);
-        Proposal = Status is SolveStatus.Optimal or SolveStatus.Unbounded ? Propose(values) : null;
+        }
+        var negligible = precision.IsStrict ? 0 : Negligible;
+        Proposal = Status is SolveStatus.Optimal or SolveStatus.Unbounded ? Propose(values, negligible) : null;
         return wasted + sparse.Pivots - before;
     }
 
@@ -140,8 +151,7 @@ internal sealed class BlockProgram
     {
         for (var j = 0; j < costs.Length; j++)
             sparse!.SetCost(j, costs[j]);
-        sparse!.Options = VectorKernels.MaxMagnitude(costs) <= SmallCost ? StrictOptions : Options;
-        Status = sparse.Solve(deadline);
+        Status = sparse!.Solve(deadline);
         for (var j = 0; Status is SolveStatus.Optimal or SolveStatus.Unbounded && j < values.Length; j++)
             values[j] = Status == SolveStatus.Optimal ? sparse.Value(j) : sparse.UnboundedRay(j);
     }
@@ -150,10 +160,10 @@ internal sealed class BlockProgram
     /// The driver keeps the prices on a ray's cut only up to rounding, so it cannot act on a ray that is almost level.
     /// The costs are then tilted just enough for that ray to lose as much as it gained.
     /// </summary>
-    private static bool TryTilt(Span<double> costs, double[] ray)
+    private static bool TryTilt(Span<double> costs, double[] ray, double levelGain)
     {
         var gain = -VectorKernels.Dot(costs, ray);
-        if (gain > DriverTolerances.Feasibility * VectorKernels.MaxMagnitude(ray))
+        if (gain > levelGain)
             return false;
         VectorKernels.AddMultiple(costs, ray, 2 * gain / VectorKernels.Dot(ray, ray));
         return true;
@@ -161,7 +171,7 @@ internal sealed class BlockProgram
 
     private IEnumerable<object> Handles() => columns.Cast<object>().Concat(rows.Cast<object>());
 
-    private BlockProposal Propose(ReadOnlySpan<double> solution)
+    private BlockProposal Propose(ReadOnlySpan<double> solution, double negligible)
     {
         var slots = columns.Length <= MostOnStack ? stackalloc int[columns.Length] : new int[columns.Length];
         var values = columns.Length <= MostOnStack ? stackalloc double[columns.Length] : new double[columns.Length];
@@ -170,7 +180,7 @@ internal sealed class BlockProgram
         for (var j = 0; j < columns.Length; j++)
         {
             (slots[length], values[length]) = (columns[j].Slot, unit * solution[j]);
-            length += Branchless.Count(Math.Abs(values[length]) > Negligible);
+            length += Branchless.Count(Math.Abs(values[length]) > negligible);
         }
         return new BlockProposal(FirstRow, slots[..length].ToArray(), values[..length].ToArray(), isRay);
     }

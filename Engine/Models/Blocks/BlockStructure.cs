@@ -25,7 +25,7 @@ internal sealed class BlockStructure
     private BlockStructure(LinearProgram program, bool[] isCoupling, Predicate<int> isNew)
     {
         (Program, this.isCoupling) = (program, isCoupling);
-        ColumnVersion = program.Columns.Version;
+        (ColumnVersion, Residue) = (program.Columns.Version, new ProgramResidue(program));
         (rowGenerations, columnGenerations) = ([.. program.Rows.Generations], [.. program.Columns.Generations]);
         Rows = [.. program.Rows.InOrder()];
         Columns = [.. program.Columns.InOrder()];
@@ -47,6 +47,8 @@ internal sealed class BlockStructure
     }
 
     public LinearProgram Program { get; }
+
+    public ProgramResidue Residue { get; }
 
     public int[] Rows { get; }
 
@@ -92,7 +94,7 @@ internal sealed class BlockStructure
     /// <summary>The column's place in its block, or among the loose columns.</summary>
     public int PositionOfColumn(int column) => columnPositions[column];
 
-    /// <summary>A block's entries in its own rows, or in the coupling rows, by position.</summary>
+    /// <summary>A block's entries in its own rows, or in the coupling rows, by position. Residue is left out.</summary>
     public PackedColumns Entries(int block, bool inCouplingRows)
     {
         var columns = BlockColumns[block];
@@ -100,8 +102,8 @@ internal sealed class BlockStructure
         for (var j = 0; j < columns.Length; j++)
         {
             starts[j + 1] = starts[j];
-            foreach (var row in Program.Matrix.Column(columns[j]).Indices)
-                starts[j + 1] += Branchless.Count(isCoupling[row] == inCouplingRows);
+            foreach (var (row, coefficient) in Program.Matrix.Column(columns[j]))
+                starts[j + 1] += Branchless.Count(Counts(row, columns[j], coefficient));
         }
 
         var (rows, coefficients, next) = (new int[starts[^1]], new double[starts[^1]], 0);
@@ -109,11 +111,14 @@ internal sealed class BlockStructure
         {
             foreach (var (row, coefficient) in Program.Matrix.Column(column))
             {
-                if (isCoupling[row] == inCouplingRows)
+                if (Counts(row, column, coefficient))
                     (rows[next], coefficients[next++]) = (rowPositions[row], coefficient);
             }
         }
         return new PackedColumns(starts, rows, coefficients);
+
+        bool Counts(int row, int column, double coefficient) =>
+            isCoupling[row] == inCouplingRows && !Residue.Is(row, column, coefficient);
     }
 
     /// <summary>The structure of the program as it is now. A new row couples if it spans several blocks.</summary>

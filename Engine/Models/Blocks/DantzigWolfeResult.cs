@@ -21,20 +21,19 @@ public sealed class DantzigWolfeResult : ModelResult
     private readonly double[]? farkasRay;
     private readonly double[]? unboundedRay;
 
-    internal DantzigWolfeResult(
-        BlockStructure structure, SolveStatus status, BoxstepResult? dual, ProgramVector? solution,
-        double[]? multipliers, double[]? ray, ModelStatistics statistics)
+    internal DantzigWolfeResult(BlockStructure structure, WholeSolution found, ModelStatistics statistics)
         : base(
-            status, structure.Program.Sense, solution?.Objective(), BoundOf(status, structure.Program.Sense, dual),
-            statistics)
+            found.Status, structure.Program.Sense, found.Point?.Objective(),
+            found.Dual?.Bound ?? BoundOf(found.Status, structure.Program.Sense), statistics)
     {
-        (this.structure, var program) = (structure, structure.Program);
-        (farkasRay, duals) = status == SolveStatus.Infeasible ? (multipliers, null) : ((double[]?)null, multipliers);
-        unboundedRay = ray;
-
-        if (dual is { HasPoint: true })
-            prices = structure.CouplingRows.Select(program.ConstraintAt).Zip(dual.Point).ToDictionary().AsReadOnly();
-        if (solution is { } point)
+        (this.structure, var program, unboundedRay) = (structure, structure.Program, found.Ray);
+        if (Status == SolveStatus.Infeasible)
+            farkasRay = found.Multipliers;
+        else
+            duals = found.Multipliers;
+        if (found.Dual is { } dual)
+            prices = structure.CouplingRows.Select(program.ConstraintAt).Zip(dual.Prices).ToDictionary().AsReadOnly();
+        if (found.Point is { } point)
         {
             (values, activities) = (point.Values, new double[program.Rows.SlotCount]);
             foreach (var row in structure.Rows)
@@ -91,8 +90,8 @@ public sealed class DantzigWolfeResult : ModelResult
             ? (numbers ?? throw Missing(what))[constraint.Slot]
             : throw new ArgumentException("The constraint was not part of this solve.", nameof(constraint));
 
-    private static double BoundOf(SolveStatus status, Sense sense, BoxstepResult? dual) =>
-        dual is { HasPoint: true } ? dual.Value
-        : status == SolveStatus.Infeasible == (sense == Sense.Minimize) ? double.PositiveInfinity
-        : double.NegativeInfinity;
+    private static double BoundOf(SolveStatus status, Sense sense) =>
+        status == SolveStatus.Infeasible == (sense == Sense.Minimize)
+            ? double.PositiveInfinity
+            : double.NegativeInfinity;
 }

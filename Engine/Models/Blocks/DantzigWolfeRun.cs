@@ -7,7 +7,7 @@ namespace Boxstep;
 /// a feasible point, or prices that are a Farkas ray.
 /// </summary>
 internal sealed class DantzigWolfeRun(
-    BlockOracle oracle, List<BlockProposal> proposals, BoxstepOptions options, IProgress<ModelProgress>? progress,
+    BlockOracle oracle, List<BlockProposal> proposals, BoxstepOptions given, IProgress<ModelProgress>? progress,
     Deadline deadline)
 {
     /// <summary>How far the first box reaches, in units of the prices' scales.</summary>
@@ -28,8 +28,8 @@ internal sealed class DantzigWolfeRun(
     /// <summary>A Farkas ray's errors must not undo it at so many times the size of the blocks' points.</summary>
     private const double Reach = 1e4;
 
-    /// <summary>The objective is recomputed from the solution, and may differ from the driver's by this much.</summary>
-    private const double Rounding = 1e-9;
+    /// <summary>The prices of a feasible program are sought up to at least so many times its largest cost.</summary>
+    private const double FarthestPrice = 1e6;
 
     /// <summary>A sample's prices are only an estimate, so they need not be found exactly, or at any cost.</summary>
     private const double PilotGap = 1e-2;
@@ -46,6 +46,7 @@ internal sealed class DantzigWolfeRun(
     private readonly LinearProgram program = oracle.Structure.Program;
     private readonly double sign = oracle.Structure.Program.Sense == Sense.Minimize ? 1 : -1;
     private readonly long pivotsAtStart = oracle.Pivots;
+    private BoxstepOptions options = given.ScaledTo(oracle.Structure.Program.Costs);
     private BoxstepStatistics statistics = new();
 
     /// <summary>The points and rays that are worth offering to the next solve of the driver.</summary>
@@ -55,6 +56,28 @@ internal sealed class DantzigWolfeRun(
     /// <param name="isWarm">Whether those prices are more than a guess.</param>
     public DantzigWolfeResult Solve(double[] start, bool isWarm)
     {
+        var found = Decompose(start, isWarm);
+        if (found.Status == SolveStatus.Stalled && !options.FirstPrecision.IsStrict)
+        {
+            options = options with { StartsStrict = true };
+            found = Decompose(start, isWarm: true);
+        }
+
+        var work = new ModelStatistics(statistics) { SubproblemPivots = oracle.Pivots - pivotsAtStart };
+        var size = (long)program.NonzeroCount + structure.Rows.Length + structure.Columns.Length;
+        if (found.Status == SolveStatus.Stalled && WholeProgram.Fits(size))
+        {
+            var whole = new SimplexSolver(program).Solve(deadline);
+            work = work.After(whole);
+            found = WholeProgram.Settles(whole) ? WholeSolution.Of(whole, structure) : found with { Status = whole.Status };
+        }
+
+        return new DantzigWolfeResult(structure, found, work);
+    }
+
+    private WholeSolution Decompose(double[] start, bool isWarm)
+    {
+        oracle.Precision = options.FirstPrecision;
         if (HasCrossedBounds(program.Rows, structure.Rows) || HasCrossedBounds(program.Columns, structure.Columns))
             return Infeasible(new double[program.Rows.SlotCount]);
 
@@ -70,6 +93,8 @@ internal sealed class DantzigWolfeRun(
             return Infeasible(block);
         if (Conclude(dual, solution) is { } result)
             return result;
+        if (dual.Status == SolveStatus.Optimal && solution is not null)
+            return Result(SolveStatus.Stalled, null, solution);
 
         var (search, point) = SearchForFeasiblePoint(dual);
         if (oracle.InfeasibleBlock is { } lateBlock)
@@ -80,12 +105,13 @@ internal sealed class DantzigWolfeRun(
             return Result(IsStop(search.Status) ? search.Status : SolveStatus.Stalled, null, null);
 
         // The program is feasible. Either it has a ray, or its prices are just large.
+        var horizon = Math.Max(options.Horizon, FarthestPrice * VectorKernels.MaxMagnitude(program.Costs));
         if (dual.Status != SolveStatus.Infeasible)
-            (dual, solution) = Price(new LagrangianDual(oracle, 1, scales), options, start, progress);
+            (dual, solution) = Price(new(oracle, 1, scales), options with { Horizon = horizon }, start, progress);
         if (dual.Status != SolveStatus.Infeasible)
             return Conclude(dual, solution ?? point) ?? Result(SolveStatus.Stalled, null, solution ?? point);
         return solution is { } ray && ray.ProvesUnbounded(structure.Rows, structure.Columns)
-            ? Result(SolveStatus.Unbounded, null, point, ray: ray.Values)
+            ? Result(SolveStatus.Unbounded, null, point) with { Ray = ray.Values }
             : Result(SolveStatus.Stalled, null, point);
     }
 
@@ -116,7 +142,7 @@ internal sealed class DantzigWolfeRun(
         oracle.Offer([]);
         settings = settings with { Gap = PilotGap, OracleCallLimit = MostPilotCalls, Cutoff = null };
         var pilot = new LagrangianDual(oracle, 1, scales, sample).Solve(settings, start, null, deadline);
-        statistics = statistics with { Pivots = pilot.Statistics.Pivots, Cuts = pilot.Statistics.Cuts };
+        statistics = statistics.Plus(pilot.Statistics with { OracleCalls = 0, Boxes = 0 });
         return pilot is { HasPoint: true, Status: SolveStatus.Optimal or SolveStatus.IterationLimit }
             ? [.. pilot.Point]
             : null;
@@ -149,6 +175,7 @@ internal sealed class DantzigWolfeRun(
         {
             Gap = 0.1 * LeastViolation,
             Threads = options.Threads,
+            StartsStrict = options.FirstPrecision.IsStrict,
             Cutoff = sign * ClearViolation * SizeOfBounds(scales),
         };
         return Price(new LagrangianDual(oracle, 0, scales), settings, Array.ConvertAll(start, y => y / length), null);
@@ -168,34 +195,33 @@ internal sealed class DantzigWolfeRun(
         Math.Abs(prices[i]) * Math.Min(Math.Abs(program.Rows.Lower(row)), Math.Abs(program.Rows.Upper(row))))
         .Where(double.IsFinite).Sum();
 
-    /// <summary>The driver's verdict stands only if the recovered solution bears it out.</summary>
+    /// <summary>The driver's verdict stands only if the recovered solution passes the last check.</summary>
     /// <returns>An optimum or a stop; otherwise null.</returns>
-    private DantzigWolfeResult? Conclude(BoxstepResult dual, ProgramVector? solution)
+    private WholeSolution? Conclude(BoxstepResult dual, ProgramVector? solution)
     {
         if (IsStop(dual.Status) || dual.Status == SolveStatus.Cutoff)
             return Result(dual.Status, dual, solution);
         var isOptimal = dual.HasPoint && solution?.Objective() is { } objective &&
-            Math.Abs(objective - dual.Value) <= options.GapAt(dual.Value) + Rounding * Math.Max(1, Math.Abs(objective));
-        return isOptimal && oracle.DualsAt([.. dual.Point]) is { } duals
-            ? Result(SolveStatus.Optimal, dual, solution, duals)
+            Math.Abs(objective - dual.Value) <=
+            options.GapAt(dual.Value) + DriverTolerances.RecoveryError * options.UnitAt(objective);
+        return isOptimal && oracle.DualsAt([.. dual.Point]) is { } duals &&
+            ProgramCheck.Passes(structure, solution!.Value.Values, duals, options)
+            ? Result(SolveStatus.Optimal, dual, solution) with { Multipliers = duals }
             : deadline.HasPassed(out var stop) && dual.Status == SolveStatus.Optimal ? Result(stop, dual, solution)
             : null;
     }
 
-    private DantzigWolfeResult Infeasible(BlockProgram block)
+    private WholeSolution Infeasible(BlockProgram block)
     {
         var farkas = new double[program.Rows.SlotCount];
         block.ReadMultipliers(farkas);
         return Infeasible(farkas);
     }
 
-    private DantzigWolfeResult Infeasible(double[] farkas) => Result(SolveStatus.Infeasible, null, null, farkas);
+    private static WholeSolution Infeasible(double[] farkas) => new(SolveStatus.Infeasible) { Multipliers = farkas };
 
-    private DantzigWolfeResult Result(
-        SolveStatus status, BoxstepResult? dual, ProgramVector? solution, double[]? multipliers = null,
-        double[]? ray = null) =>
-        new(structure, status, dual, solution, multipliers, ray,
-            new ModelStatistics(statistics) { SubproblemPivots = oracle.Pivots - pivotsAtStart });
+    private static WholeSolution Result(SolveStatus status, BoxstepResult? dual, ProgramVector? solution) =>
+        new(status) { Point = solution, Dual = dual is { HasPoint: true } ? (dual.Point, dual.Value) : null };
 
     private static bool IsStop(SolveStatus status) =>
         status is SolveStatus.TimeLimit or SolveStatus.Canceled or SolveStatus.IterationLimit;

@@ -36,7 +36,10 @@ internal sealed class LagrangianDual
             var x = explicitPart.AddVariable(
                 costWeight * program.Cost(column), program.Columns.Lower(column), program.Columns.Upper(column));
             foreach (var (row, coefficient) in program.Matrix.Column(column))
-                couplings.Add((x, structure.PositionOfRow(row), -coefficient));
+            {
+                if (!structure.Residue.Is(row, column, coefficient))
+                    couplings.Add((x, structure.PositionOfRow(row), -coefficient));
+            }
         }
 
         for (var i = 0; i < scales.Length; i++)

@@ -5,15 +5,20 @@ namespace Boxstep;
 /// </summary>
 internal static class PriceScales
 {
+    /// <summary>A penalty counts as at most so many typical costs, since the optimum mostly does without it.</summary>
+    private const double LargestCost = 1e4;
+
     /// <summary>The price at which each row would outweigh the costs of its variables, on average.</summary>
     public static double[] OfCosts(BlockStructure structure)
     {
         var program = structure.Program;
-        var (total, count) = (0.0, 0);
+        var (total, count, cap) = (0.0, 0, LargestCost * CostScale.Typical(program.Costs));
         foreach (var column in structure.Columns)
-            (total, count) = (total + Math.Abs(program.Cost(column)), count + (program.Cost(column) != 0 ? 1 : 0));
+            (total, count) = (total + SizeOf(column), count + (program.Cost(column) != 0 ? 1 : 0));
         var typicalCost = count > 0 ? total / count : 1;
-        return Scales(structure, column => program.Cost(column) is not 0 and var cost ? Math.Abs(cost) : typicalCost);
+        return Scales(structure, column => SizeOf(column) is not 0 and var cost ? cost : typicalCost);
+
+        double SizeOf(int column) => Math.Min(cap, Math.Abs(program.Cost(column)));
     }
 
     /// <summary>The price at which each row's coefficients are 1 on average.</summary>

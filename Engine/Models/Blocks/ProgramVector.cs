@@ -10,10 +10,10 @@ internal readonly struct ProgramVector(LinearProgram program, double[] values, b
     /// <summary>The objective at the point, or its rate of change along the ray.</summary>
     public double Objective()
     {
-        var sum = isRay ? 0 : program.ObjectiveConstant;
-        for (var column = 0; column < values.Length; column++)
-            sum += program.Cost(column) * values[column];
-        return sum;
+        var sum = new CompensatedSum(isRay ? 0 : program.ObjectiveConstant);
+        foreach (var column in new NonzeroIndices(values))
+            sum.AddProduct(program.Cost(column), values[column]);
+        return sum.Value;
     }
 
     /// <summary>

@@ -14,15 +14,22 @@ internal sealed class BendersModel
     public BendersModel(ScenarioSpace space)
     {
         (Space, Merged) = (space, space.Merged());
-        Oracle = new BendersOracle(Merged);
+        Sizes = new ScenarioSizes(Merged);
+        Solved = Sizes.WithoutResidue();
+        Oracle = new BendersOracle(Solved, Sizes);
         Driver = new BoxstepDriver(Oracle);
         Rows = Oracle.Describe(Driver.Problem);
     }
 
     public ScenarioSpace Space { get; }
 
-    /// <summary>The scenarios that the oracle solves.</summary>
+    /// <summary>The same, with equal scenarios as one.</summary>
     public ScenarioSpace Merged { get; }
+
+    /// <summary>The same again without residue: the scenarios that the oracle solves.</summary>
+    public ScenarioSpace Solved { get; }
+
+    public ScenarioSizes Sizes { get; }
 
     public BendersOracle Oracle { get; }
 
@@ -42,17 +49,17 @@ internal sealed class BendersModel
     /// <summary>A small sample, if there are enough scenarios for it to save the first and dearest passes.</summary>
     public BendersModel? Pilot => field ??= Merged.Count < LeastForPilot
         ? null
-        : new BendersModel(ScenarioSampling.Stratified(Merged, (int)Merged.Count / ScenariosPerDraw));
+        : new BendersModel(ScenarioSampling.Stratified(Solved, (int)Merged.Count / ScenariosPerDraw));
 
     /// <inheritdoc cref="ScenarioSpace.Recession"/>
-    public BendersModel Recession => field ??= new BendersModel(Merged.Recession());
+    public BendersModel Recession => field ??= new BendersModel(Solved.Recession());
 
     /// <summary>The best x if every random number took its mean; the origin if no x is then feasible.</summary>
     public double[] MeanValueDecision(Deadline deadline)
     {
         if (meanValue is null)
         {
-            var form = new ExtensiveForm(Merged.Mean, hasNames: false);
+            var form = new ExtensiveForm(Solved.Mean, hasNames: false);
             meanValue = (new SimplexSolver(form.Program), form.FirstStage);
         }
         var result = meanValue.Value.Solver.Solve(deadline);

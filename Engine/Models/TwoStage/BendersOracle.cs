@@ -7,13 +7,14 @@ namespace Boxstep;
 internal sealed class BendersOracle : IOracle
 {
     private readonly ScenarioSpace space;
+    private readonly ScenarioSizes sizes;
     private readonly ScenarioGroups groups;
     private readonly ScenarioLane?[] lanes;
     private SavedBasis? firstBasis;
 
-    public BendersOracle(ScenarioSpace space)
+    public BendersOracle(ScenarioSpace space, ScenarioSizes sizes)
     {
-        (this.space, groups) = (space, new ScenarioGroups(space));
+        (this.space, this.sizes, groups) = (space, sizes, new ScenarioGroups(space));
         lanes = new ScenarioLane[groups.LaneCount];
     }
 
@@ -28,8 +29,7 @@ internal sealed class BendersOracle : IOracle
     /// <summary>Whether only a feasible x is sought, so that an unbounded scenario is no reason to give up.</summary>
     public bool SeeksFeasibility { get; set; }
 
-    /// <inheritdoc cref="SecondStage.IsLenient"/>
-    public bool IsLenient { get; set; }
+    public ScenarioTolerance Tolerance { get; set; }
 
     /// <summary>Whether some scenario that can happen is unbounded wherever it is feasible.</summary>
     public bool HasUnboundedScenario => Array.Exists(lanes, lane => lane?.IsUnbounded == true);
@@ -67,10 +67,19 @@ internal sealed class BendersOracle : IOracle
         stage.Program.SaveBasis(firstBasis = new SavedBasis());
     }
 
+    /// <summary>A second stage of the caller's own, which starts warm after the first pass.</summary>
+    public SecondStage NewStage()
+    {
+        var stage = new SecondStage(space) { Tolerance = Tolerance };
+        if (firstBasis is not null)
+            stage.Program.LoadBasis(firstBasis);
+        return stage;
+    }
+
     public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
     {
-        var lane = lanes[subproblem] ??= new ScenarioLane(space, groups, subproblem, firstBasis!);
-        var status = lane.Evaluate(point, cuts, Deadline, IsLenient);
+        var lane = lanes[subproblem] ??= new ScenarioLane(space, sizes, groups, subproblem, firstBasis!);
+        var status = lane.Evaluate(point, cuts, Deadline, Tolerance);
         if (status == SolveStatus.Stalled || (lane.IsUnbounded && !SeeksFeasibility))
             cuts.GiveUp();
     }

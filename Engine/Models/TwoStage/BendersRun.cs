@@ -5,7 +5,7 @@ namespace Boxstep;
 /// where to start, and whether the problem is unbounded.
 /// </summary>
 internal sealed class BendersRun(
-    BendersModel model, BoxstepOptions options, IProgress<ModelProgress>? progress, Deadline deadline)
+    BendersModel model, BoxstepOptions given, IProgress<ModelProgress>? progress, Deadline deadline)
 {
     /// <summary>The recession problem is consulted when x has grown to so many times the size of its start.</summary>
     private const double Suspicious = 1e3;
@@ -24,6 +24,7 @@ internal sealed class BendersRun(
 
     private readonly BendersOracle oracle = model.Oracle;
     private readonly StageLayout layout = model.Space.Layout;
+    private readonly BoxstepOptions options = given.ScaledTo(model.Sizes.MeanCosts);
     private BoxstepStatistics statistics = new();
     private long scenarioPivots;
     private double firstBox = FirstBox;
@@ -33,21 +34,51 @@ internal sealed class BendersRun(
 
     public TwoStageResult Solve(IReadOnlyList<double>? start)
     {
+        var found = Decompose(start, isChecked: true);
+        var work = new ModelStatistics(statistics) { SubproblemPivots = scenarioPivots };
+        if (found.Status == SolveStatus.Stalled && WholeProgram.Fits((long)model.Merged.Count * model.Space.Core.Length))
+        {
+            var form = new ExtensiveForm(model.Merged, hasNames: false);
+            var whole = new SimplexSolver(form.Program).Solve(deadline);
+            work = work.After(whole);
+            found = WholeProgram.Settles(whole) ? StageSolution.Of(whole, form, layout) : found with { Status = whole.Status };
+        }
+
+        return new TwoStageResult(model.Space, found, work);
+    }
+
+    /// <param name="start">The caller's, if any.</param>
+    /// <param name="isChecked">Whether an optimum has to pass the last check, and is more than an estimate.</param>
+    private StageSolution Decompose(IReadOnlyList<double>? start, bool isChecked)
+    {
         var goesOn = start is null && model.Best is not null;
         start ??= model.Best ?? PilotDecision() ?? model.MeanValueDecision(deadline);
         if (!goesOn)
             model.Horizon = Suspicious * Math.Max(1, VectorKernels.MaxMagnitude([.. start]));
-        var horizon = model.Horizon;
-        var status = Drive(start, horizon);
+        var found = Conclude(Drive(start, model.Horizon), isChecked);
 
-        // Nearly parallel feasibility cuts can defeat the local problem, and a start can be far too small to measure
-        // the horizon by.
-        if (status == SolveStatus.Stalled)
+        // An optimum that fails the check needs tighter scenarios. After a stall of the driver's, the scenarios give
+        // way instead, since nearly parallel feasibility cuts can leave no point that they all accept.
+        ScenarioTolerance[] remedies = result.Status == SolveStatus.Optimal
+            ? [ScenarioTolerance.Strict, ScenarioTolerance.Lenient]
+            : [ScenarioTolerance.Lenient, ScenarioTolerance.Strict];
+        foreach (var tolerance in remedies)
         {
-            oracle.IsLenient = true;
-            status = Drive(model.Best ?? start, Math.Max(horizon, options.Horizon), keepsCuts: false);
+            if (found.Status != SolveStatus.Stalled)
+                break;
+
+            // A start can also be far too small to measure the horizon by.
+            oracle.Tolerance = tolerance;
+            var horizon = Math.Max(model.Horizon, options.Horizon);
+            found = Conclude(Drive(model.Best ?? start, horizon, keepsCuts: false), isChecked);
         }
 
+        return found;
+    }
+
+    /// <summary>Follows a solve of the driver up with a ray, or with the last check.</summary>
+    private StageSolution Conclude(SolveStatus status, bool isChecked)
+    {
         IReadOnlyList<double>? ray = null;
         if (status == SolveStatus.Unbounded && !oracle.HasUnboundedScenario)
         {
@@ -55,10 +86,29 @@ internal sealed class BendersRun(
             if (status == SolveStatus.Optimal)
                 status = Drive(result.Point, model.Horizon = double.PositiveInfinity);
         }
+
         if (oracle.HasUnboundedScenario && result.HasPoint)
             (status, ray) = (SolveStatus.Unbounded, new double[oracle.Dimension]);
-        var work = new ModelStatistics(statistics) { SubproblemPivots = scenarioPivots };
-        return new TwoStageResult(model, status, result, work) { Ray = ray };
+
+        // The driver's value and bound leave an unbounded scenario out.
+        double? endless = oracle.HasUnboundedScenario ? layout.Sign * double.NegativeInfinity : null;
+        var found = new StageSolution(status, status == SolveStatus.Infeasible ? result.Bound : endless ?? result.Bound)
+        {
+            Best = result.HasPoint ? (result.Point, endless ?? result.Value) : null,
+            Duals = status == SolveStatus.Optimal ? Array.ConvertAll(model.Rows, result.Dual) : null,
+            Ray = ray,
+        };
+        return status == SolveStatus.Optimal && isChecked ? Checked(found) : found;
+    }
+
+    private StageSolution Checked(StageSolution optimum)
+    {
+        var check = new StageCheck(model, options, deadline);
+        var objective = check.ObjectiveOf(optimum);
+        scenarioPivots += check.Pivots;
+        return objective is { } value
+            ? optimum with { Best = (result.Point, value) }
+            : optimum with { Status = deadline.HasPassed(out var stop) ? stop : SolveStatus.Stalled };
     }
 
     private SolveStatus Drive(IReadOnlyList<double> start, double horizon, bool keepsCuts = true)
@@ -68,9 +118,10 @@ internal sealed class BendersRun(
             return SolveStatus.IterationLimit;
         var (driver, pivotsBefore) = (model.Driver, oracle.Pivots);
         (oracle.Deadline, oracle.SeeksFeasibility) = (deadline, oracle.HasUnboundedScenario);
-        driver.Options = BendersBox.Fit(driver.Problem, model.Merged.Mean, start, firstBox, options) with
+        driver.Options = BendersBox.Fit(driver.Problem, model.Solved.Mean, start, firstBox, options) with
         {
             Horizon = horizon,
+            StartsStrict = options.StartsStrict || oracle.Tolerance == ScenarioTolerance.Strict,
             OracleCallLimit = passesLeft,
 
             // Once a scenario is unbounded, any feasible x ends the solve.
@@ -106,10 +157,10 @@ internal sealed class BendersRun(
     private (SolveStatus Status, IReadOnlyList<double>? Ray) FindRay()
     {
         var cone = SolveAside(model.Recession, 0.1 * LeastRayGain);
-        if (cone.HasSolution && layout.Sign * cone.Objective < -LeastRayGain)
+        if (cone.Best is var (direction, slope) && layout.Sign * slope < -LeastRayGain * model.Sizes.CostUnit)
         {
-            var proof = new RecessionProof(model.Recession.Merged, deadline);
-            var ray = proof.RayAlong(cone.FirstStage);
+            var proof = new RecessionProof(model.Recession.Solved, deadline);
+            var ray = proof.RayAlong(direction);
             scenarioPivots += proof.Pivots;
             if (ray is not null)
                 return (SolveStatus.Unbounded, ray);
@@ -124,19 +175,19 @@ internal sealed class BendersRun(
     private IReadOnlyList<double>? PilotDecision()
     {
         if (options.FixedBox is not null || model.Pilot is not { } pilot ||
-            SolveAside(pilot, PilotGap) is not { HasSolution: true } rough)
+            SolveAside(pilot, PilotGap).Best is not var (rough, _))
         {
             return null;
         }
         firstBox = PilotBox / Math.Sqrt((double)pilot.Space.Count);
-        return rough.FirstStage;
+        return rough;
     }
 
     /// <summary>Its pivots count, but its passes are not those over the problem's own scenarios.</summary>
-    private TwoStageResult SolveAside(BendersModel other, double gap)
+    private StageSolution SolveAside(BendersModel other, double gap)
     {
         var run = new BendersRun(other, new() { Gap = gap, Threads = options.Threads }, null, deadline);
-        var outcome = run.Solve(null);
+        var outcome = run.Decompose(null, isChecked: false);
         statistics = statistics.Plus(run.statistics with { OracleCalls = 0, Boxes = 0 });
         scenarioPivots += run.scenarioPivots;
         return outcome;

@@ -13,7 +13,11 @@ namespace Boxstep;
 /// </remarks>
 internal sealed class Bunch
 {
+    /// <summary>What a member's violated bound may be worth at the largest cost, in the unit of the costs.</summary>
+    private const double HarmlessError = 1e-8;
+
     private readonly StageLayout layout;
+    private readonly double harmlessViolation;
     private readonly int[] places;
     private readonly SecondStage stage;
     private readonly ScenarioWindow window;
@@ -28,9 +32,11 @@ internal sealed class Bunch
     private readonly List<(double Constant, int End)> tests = [];
     private double objectiveConstant;
 
-    public Bunch(ScenarioSpace space, SecondStage stage, ScenarioWindow window)
+    public Bunch(ScenarioSpace space, ScenarioSizes sizes, SecondStage stage, ScenarioWindow window)
     {
         (layout, places, this.stage, this.window) = (space.Layout, space.RandomPlaces, stage, window);
+        harmlessViolation = Math.Min(
+            SimplexOptions.Default.PrimalTolerance, HarmlessError * sizes.CostUnit / sizes.LargestCost);
         firstCoefficient = places.Count(layout.IsBound);
         moved.EnsureDimension(layout.RecourseVariables);
         edge.EnsureDimension(layout.RecourseVariables);
@@ -161,7 +167,8 @@ internal sealed class Bunch
         if (Array.BinarySearch(places, bound) is >= 0 and var own)
             terms.Add(new Term(own, -sign));
 
-        var (constant, least) = (sign * (value - stage.Numbers[bound]) + SimplexOptions.Default.PrimalTolerance, 0.0);
+        var tolerance = harmlessViolation + OptimalityCheck.ValueRounding * Math.Abs(value);
+        var (constant, least) = (sign * (value - stage.Numbers[bound]) + tolerance, 0.0);
         foreach (var (random, rate) in CollectionsMarshal.AsSpan(terms)[start..])
         {
             constant -= rate * stage.Numbers[places[random]];

@@ -1,9 +1,9 @@
 namespace Boxstep;
 
 /// <summary>Adds up, for the groups of one lane, the objectives and the subgradients of their scenarios.</summary>
-internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGroup, int dimension)
+internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGroup, int dimension, double costUnit)
 {
-    /// <summary>An entry of a slope is rounding error if it is this small, however large the others are.</summary>
+    /// <summary>An entry of a slope is rounding error below this share of the costs' unit, whatever the others are.</summary>
     private const double Noise = 1e-12;
 
     private readonly double[] values = new double[endGroup - firstGroup];
@@ -40,7 +40,7 @@ internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGr
                 continue;
             var slope = SlopeOf(group);
             foreach (ref var entry in slope)
-                entry = Math.Abs(entry) > Noise ? sign * entry : 0;
+                entry = Math.Abs(entry) > Noise * costUnit ? sign * entry : 0;
             cuts.AddSupport(group, sign * values[group - firstGroup], slope);
         }
     }

@@ -22,6 +22,7 @@ internal sealed class ScenarioLane
     private const double MostFailures = 32;
 
     private readonly ScenarioSpace space;
+    private readonly ScenarioSizes sizes;
     private readonly (int First, int End) scenarios;
     private readonly SecondStage stage;
     private readonly ScenarioStarts starts;
@@ -34,13 +35,13 @@ internal sealed class ScenarioLane
     private FarkasCut? farkas;
     private double bunchCredit;
 
-    public ScenarioLane(ScenarioSpace space, ScenarioGroups groups, int lane, SavedBasis firstBasis)
+    public ScenarioLane(ScenarioSpace space, ScenarioSizes sizes, ScenarioGroups groups, int lane, SavedBasis firstBasis)
     {
         var (firstGroup, endGroup) = (groups.FirstGroupOf(lane), groups.FirstGroupOf(lane + 1));
-        (this.space, this.groups, canBunch) = (space, groups, space.HasFixedRecourse);
+        (this.space, this.sizes, this.groups, canBunch) = (space, sizes, groups, space.HasFixedRecourse);
         scenarios = (groups.FirstScenarioOf(firstGroup), groups.FirstScenarioOf(endGroup));
         slope = new double[space.Layout.FirstColumns];
-        sums = new GroupSums(groups, firstGroup, endGroup, slope.Length);
+        sums = new GroupSums(groups, firstGroup, endGroup, slope.Length, sizes.CostUnit);
         window = new ScenarioWindow(space, scenarios.End - scenarios.First);
         stage = new SecondStage(space);
         stage.Program.LoadBasis(firstBasis);
@@ -56,9 +57,10 @@ internal sealed class ScenarioLane
     public long Pivots => stage.Program.Pivots;
 
     /// <returns>Optimal if the pass came to its end, and otherwise why the simplex solver stopped.</returns>
-    public SolveStatus Evaluate(ReadOnlySpan<double> point, CutWriter cuts, Deadline deadline, bool isLenient)
+    public SolveStatus Evaluate(
+        ReadOnlySpan<double> point, CutWriter cuts, Deadline deadline, ScenarioTolerance tolerance)
     {
-        stage.IsLenient = isLenient;
+        stage.Tolerance = tolerance;
         stage.MoveTo(point);
         starts.BeginPass();
         sums.Clear();
@@ -127,6 +129,6 @@ internal sealed class ScenarioLane
         window.Tabulate();
         if (!window.IsRegular(leader))
             return;
-        bunchCredit += (bunch ??= new Bunch(space, stage, window)).Gather(slope, sums) - cost;
+        bunchCredit += (bunch ??= new Bunch(space, sizes, stage, window)).Gather(slope, sums) - cost;
     }
 }

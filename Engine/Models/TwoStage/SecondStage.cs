@@ -10,6 +10,9 @@ internal sealed class SecondStage
     private const int StrictWidenings = 2;
 
     private static readonly SimplexOptions Options = new() { Presolve = false };
+
+    private static readonly SimplexOptions StrictOptions =
+        Options with { PrimalTolerance = 1e-12, Accuracy = SimplexAccuracy.Refined };
     private static readonly double[] Widenings = [1e-14, 1e-12, 1e-10, 2 * DriverTolerances.Feasibility];
 
     private readonly ScenarioCursor cursor;
@@ -39,8 +42,11 @@ internal sealed class SecondStage
     /// <summary>Whether the last solve was of a program with wider rows.</summary>
     public bool WasWidened { get; private set; }
 
-    /// <summary>Whether rows may be widened by the driver's whole tolerance, and not only by rounding error.</summary>
-    public bool IsLenient { get; set; }
+    public ScenarioTolerance Tolerance
+    {
+        get;
+        set => (field, Program.Options) = (value, value == ScenarioTolerance.Strict ? StrictOptions : Options);
+    }
 
     /// <summary>The present x.</summary>
     public ReadOnlySpan<double> Decision => decision;
@@ -89,7 +95,7 @@ internal sealed class SecondStage
         if (!WasWidened)
             return status;
 
-        var shares = Widenings.AsSpan(0, IsLenient ? Widenings.Length : StrictWidenings);
+        var shares = Widenings.AsSpan(0, Tolerance == ScenarioTolerance.Lenient ? Widenings.Length : StrictWidenings);
         if (!Fails(status = SolveWidened(shares[^1], deadline)))
         {
             foreach (var share in shares)

@@ -7,19 +7,14 @@ namespace Boxstep;
 public sealed class TwoStageResult : ModelResult
 {
     private readonly ScenarioSpace space;
-    private readonly BoxstepResult driven;
-    private readonly BoxstepRow[] rows;
+    private readonly StageSolution found;
 
-    internal TwoStageResult(BendersModel model, SolveStatus status, BoxstepResult driven, ModelStatistics statistics)
-        : base(
-            status, model.Space.Layout.Sense, driven.HasPoint ? Endless(model) ?? driven.Value : null,
-            status == SolveStatus.Infeasible ? driven.Bound : Endless(model) ?? driven.Bound, statistics) =>
-        (space, this.driven, rows) = (model.Space, driven, model.Rows);
+    internal TwoStageResult(ScenarioSpace space, StageSolution found, ModelStatistics statistics)
+        : base(found.Status, space.Layout.Sense, found.Best?.Objective, found.Bound, statistics) =>
+        (this.space, this.found) = (space, found);
 
     /// <summary>The values of <see cref="TwoStageProblem.FirstStage"/>, which can start another solve.</summary>
-    public IReadOnlyList<double> FirstStage => HasSolution ? driven.Point : throw Missing();
-
-    internal IReadOnlyList<double>? Ray { get; init; }
+    public IReadOnlyList<double> FirstStage => found.Best?.FirstStage ?? throw Missing();
 
     /// <summary>The value of a first-stage variable.</summary>
     /// <exception cref="ArgumentException">The variable is not of the first stage.</exception>
@@ -30,16 +25,16 @@ public sealed class TwoStageResult : ModelResult
     /// </summary>
     /// <exception cref="ArgumentException">The constraint is not of the first stage.</exception>
     public double Dual(Constraint constraint) =>
-        space.Layout.RowOf(constraint) is var row && (uint)row >= (uint)rows.Length
+        space.Layout.RowOf(constraint) is var row && (uint)row >= (uint)space.Layout.FirstRows
             ? throw new ArgumentException("The constraint is not of the first stage.", nameof(constraint))
-            : Status == SolveStatus.Optimal ? driven.Dual(rows[row]) : throw Missing();
+            : Status == SolveStatus.Optimal ? found.Duals![row] : throw Missing();
 
     /// <summary>
     /// For an unbounded problem, a first-stage variable's part in a direction along which the solution stays feasible
     /// and the objective improves without end. All parts are zero if a scenario is unbounded by itself.
     /// </summary>
     /// <exception cref="ArgumentException">The variable is not of the first stage.</exception>
-    public double UnboundedRay(Variable variable) => (Ray ?? throw Missing())[ColumnOf(variable)];
+    public double UnboundedRay(Variable variable) => (found.Ray ?? throw Missing())[ColumnOf(variable)];
 
     /// <summary>
     /// The best second stage of each scenario, in order, after the first stage found. Each is solved when it is
@@ -52,7 +47,10 @@ public sealed class TwoStageResult : ModelResult
 
         IEnumerable<ScenarioSolution> Solutions()
         {
-            var stage = new SecondStage(space) { IsLenient = true };
+            var stage = new SecondStage(new ScenarioSizes(space).WithoutResidue())
+            {
+                Tolerance = ScenarioTolerance.Lenient,
+            };
             stage.MoveTo(decision);
             for (var s = 0; s < space.Count; s++)
             {
@@ -68,8 +66,4 @@ public sealed class TwoStageResult : ModelResult
             : throw new ArgumentException(
                 $"The variable is not of the first stage. {nameof(SolveScenarios)} gives the second.",
                 nameof(variable));
-
-    /// <summary>The objective with an unbounded scenario, which the driver's value and bound leave out.</summary>
-    private static double? Endless(BendersModel model) =>
-        model.Oracle.HasUnboundedScenario ? model.Space.Layout.Sign * double.NegativeInfinity : null;
 }

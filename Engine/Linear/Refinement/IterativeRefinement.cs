@@ -1,0 +1,115 @@
+namespace Boxstep;
+
+/// <summary>
+/// Improves a basis until its solution passes the last check. Each round solves the basis precisely, and lets the
+/// simplex method correct the violated bounds, or else the wrong signs, in a <see cref="MagnifiedProgram"/>.
+/// </summary>
+internal sealed class IterativeRefinement
+{
+    private const int MostRounds = 16;
+
+    /// <summary>The largest error is magnified to this size, five digits above the tolerances.</summary>
+    private const double MagnifiedError = 1e-2;
+
+    /// <summary>No value is magnified beyond this for the sake of an earlier round, or it would lose all digits.</summary>
+    private const double LargestMagnifiedValue = 1e6;
+
+    private readonly SimplexEngine engine;
+    private readonly BasicSolution solution;
+    private readonly PreciseSolution precise;
+    private readonly SolutionErrors errors;
+    private readonly MagnifiedProgram magnified;
+    private readonly UnusedPenalties penalties;
+    private readonly SavedBasis beforeRound = new();
+
+    public IterativeRefinement(SimplexEngine engine)
+    {
+        (this.engine, solution) = (engine, engine.Solution);
+        precise = new PreciseSolution(solution);
+        errors = new SolutionErrors(solution, precise);
+        magnified = new MagnifiedProgram(solution, precise);
+        penalties = new UnusedPenalties(solution, precise, errors, engine.Budget);
+    }
+
+    private ReadOnlySpan<BasisStatus> Statuses => solution.Basis.Statuses.AsSpan(0, solution.Program.VariableCount);
+
+    /// <exception cref="OperationCanceledException">The deadline passed, which the engine makes a status.</exception>
+    public SolveStatus Run(SimplexOptions options)
+    {
+        var (valueScale, costScale) = (1.0, 1 / solution.Program.TypicalCost());
+        var (valuesAreStuck, signsAreStuck) = (false, false);
+        for (var round = 0; TrySolvePrecisely(); round++)
+        {
+            var mayPivot = round < MostRounds;
+            if (round < MostRounds / 2 && penalties.TryPivotOut())
+                continue;
+
+            var check = errors.CheckValues(options.PrimalTolerance);
+            if (mayPivot && !valuesAreStuck && !check.Passes(options.AimedGap) && FindViolations() is > 0 and var worst)
+            {
+                valueScale = MagnifiedError / worst;
+                if (Correct(options, valueScale, costScale, out valuesAreStuck) is { } end)
+                    return end;
+                continue;
+            }
+
+            // What no pivot can correct is taken for zero if it is lost in the rounding of the largest dual.
+            var rounding = signsAreStuck || !mayPivot ? SimplexTolerances.Rounding * precise.LargestDual : 0;
+            errors.CheckReducedCosts(ref check, options.AimedGap, options.DualTolerance, rounding);
+            if (errors.Found.Count == 0 || signsAreStuck || !mayPivot)
+                return check.PassesAtItsDuals(options.AcceptedGap) ? SolveStatus.Optimal : SolveStatus.Stalled;
+
+            valueScale = Math.Min(valueScale, Math.Max(1, LargestMagnifiedValue / precise.LargestValue));
+            costScale = MagnifiedError / LargestWrongSign();
+            if (Correct(options, valueScale, costScale, out signsAreStuck) is { } outcome)
+                return outcome;
+        }
+
+        return SolveStatus.Stalled;
+    }
+
+    private bool TrySolvePrecisely()
+    {
+        solution.Settle();
+        engine.Budget.Watch.Poll(solution.Program.Matrix.EntryCount);
+        return precise.TryCompute();
+    }
+
+    /// <summary>Lists the violations, and returns the largest.</summary>
+    private double FindViolations()
+    {
+        errors.FindViolations();
+        return errors.Found.Count == 0 ? 0 : errors.Found.Max(precise.Violation);
+    }
+
+    private double LargestWrongSign() => errors.Found.Max(j => Math.Abs(precise.ReducedCosts[j]));
+
+    /// <summary>Lets the simplex method correct the errors that were found.</summary>
+    /// <returns>A proved ray, or a stop; otherwise null.</returns>
+    private SolveStatus? Correct(SimplexOptions options, double valueScale, double costScale, out bool isStuck)
+    {
+        beforeRound.CopyFrom(Statuses);
+        magnified.Install(valueScale, costScale, errors.Found);
+        SolveStatus? outcome;
+        try
+        {
+            outcome = engine.SolveRoughly();
+        }
+        finally
+        {
+            engine.RemovePerturbation();
+            magnified.Remove();
+        }
+
+        isStuck = Statuses.SequenceEqual(beforeRound.Statuses);
+        if (outcome is not (SolveStatus.Infeasible or SolveStatus.Unbounded) || engine.ConfirmsRay(outcome.Value, options))
+            return outcome;
+
+        // The ray is within the caller's tolerance, or within rounding, so the basis before it is as good as any.
+        isStuck = true;
+        for (var j = 0; j < beforeRound.Statuses.Length; j++)
+            solution.Basis.SetStatus(j, beforeRound.Statuses[j]);
+        solution.Invalidate();
+        return null;
+    }
+}

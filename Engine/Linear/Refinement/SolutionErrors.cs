@@ -1,0 +1,127 @@
+namespace Boxstep;
+
+/// <summary>
+/// Shows a precise solution to the last check, in the caller's units, and tells the errors that pivots have to correct
+/// from those that the last digits of the data explain.
+/// </summary>
+internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution precise)
+{
+    /// <summary>The share of its terms by which a basic value can change when the data are rounded.</summary>
+    private const double DataRounding = 1e-15;
+
+    /// <summary>A wrong sign is worth correcting if it may gain this share of what the check allows.</summary>
+    private const double NotableShare = 1e-3;
+
+    private readonly WorkingProgram program = solution.Program;
+    private readonly Basis basis = solution.Basis;
+    private CompensatedSum[] activities = [];
+    private double reach;
+
+    /// <summary>The variables that the last search found at fault.</summary>
+    public List<int> Found { get; } = [];
+
+    /// <summary>A check that has seen the values, each moved within its bounds, and the rows that they give.</summary>
+    public OptimalityCheck CheckValues(double feasibility)
+    {
+        reach = 0;
+        for (var j = 0; j < program.VariableCount; j++)
+            reach = program.IsLogical(j) ? reach : Math.Max(reach, Math.Abs(precise[j].Value) * program.Unit[j]);
+
+        var check = new OptimalityCheck(program.CostUnit(), reach, feasibility);
+        check.AddConstant(program.Constant);
+        Growth.Ensure(ref activities, program.RowCount);
+        for (var row = 0; row < program.RowCount; row++)
+            activities[row] = precise[program.LogicalOf[row]];
+        for (var j = 0; j < program.VariableCount; j++)
+        {
+            if (!program.IsLogical(j))
+                AddValue(ref check, j);
+        }
+
+        for (var row = 0; row < program.RowCount; row++)
+            AddRow(ref check, row);
+        return check;
+    }
+
+    /// <summary>Shows the check the reduced costs of the wrong sign, and lists those that are worth a pivot.</summary>
+    /// <param name="check">It has seen the values.</param>
+    /// <param name="gap">The relative gap that is aimed at.</param>
+    /// <param name="tolerance">No reduced cost may have the wrong sign by more, however little that is worth.</param>
+    /// <param name="leastRounding">What counts as zero in any reduced cost.</param>
+    public void CheckReducedCosts(ref OptimalityCheck check, double gap, double tolerance, double leastRounding)
+    {
+        Found.Clear();
+        var notable = NotableShare * check.Allowance(gap);
+        foreach (var j in solution.ReducedCosts.Attractive(0))
+        {
+            var unit = program.Unit[j];
+            var (rate, range) = (Math.Abs(precise.ReducedCosts[j]), program.Upper[j] - program.Lower[j]);
+            var rounding = Math.Max(leastRounding, SimplexTolerances.Rounding * precise.ColumnSizes[j]);
+            if (rate > rounding && rate * range > notable && rate * reach / unit <= notable)
+                rounding = SimplexTolerances.Rounding * CostsAlongEdge(j);
+
+            var before = check.Error;
+            check.AddReducedCost(
+                precise.ReducedCosts[j] / unit, precise[j].Value * unit, program.Lower[j] * unit,
+                program.Upper[j] * unit, rounding / unit);
+            if (!(check.Error - before <= notable) || rate > Math.Max(rounding, tolerance * unit))
+                Found.Add(j);
+        }
+    }
+
+    /// <summary>Lists the basic variables that violate a bound by more than the rounding of the data.</summary>
+    public void FindViolations()
+    {
+        Found.Clear();
+        foreach (var j in basis.Variables)
+        {
+            if (precise.Violation(j) is > 0 and var violation && violation > RoundingOf(j))
+                Found.Add(j);
+        }
+    }
+
+    /// <summary>How far a basic variable can move when the data are rounded. It selects that tableau row.</summary>
+    public double RoundingOf(int variable)
+    {
+        solution.Row.Select(basis.PositionOf(variable));
+        var (multipliers, size) = (solution.Row.Multipliers, 0.0);
+        foreach (var row in multipliers.Indices)
+            size += Math.Abs(multipliers[row]) * precise.RowSizes[row];
+        return DataRounding * size;
+    }
+
+    private void AddValue(ref OptimalityCheck check, int j)
+    {
+        var (lower, upper, unit) = (program.Lower[j], program.Upper[j], program.Unit[j]);
+        var value = Math.Clamp(precise[j].Value, lower, upper);
+        check.AddValue(program.Cost[j] / unit, value * unit, lower * unit, upper * unit);
+        if (precise.Violation(j) > 0)
+        {
+            foreach (var (row, entry) in program.Matrix.Column(j))
+                activities[row].AddProduct(-entry, precise[j].Minus(value));
+        }
+    }
+
+    private void AddRow(ref OptimalityCheck check, int row)
+    {
+        var (logical, activity) = (program.LogicalOf[row], activities[row]);
+        var (dual, unit) = (precise.ReducedCosts[logical], program.Unit[logical]);
+        var violation = Math.Max(-activity.Minus(program.Lower[logical]), activity.Minus(program.Upper[logical]));
+
+        // A row with a dual has to rest at its bound, so a move to either side counts.
+        if (dual != 0 && violation <= 0)
+            check.AddError(dual * activity.Minus(basis.RestingValue(logical)));
+        if (violation > 0)
+            check.AddViolation(violation * unit, precise.RowSizes[row] * unit, dual / unit, program.LargestEntry(row));
+    }
+
+    /// <summary>The sum of the magnitudes of the costs that a variable's reduced cost is made of.</summary>
+    private double CostsAlongEdge(int j)
+    {
+        solution.SolveColumn(j);
+        var size = Math.Abs(program.Cost[j]);
+        foreach (var position in solution.Column.Indices)
+            size += Math.Abs(solution.Column[position] * program.Cost[basis.VariableAt[position]]);
+        return size;
+    }
+}

@@ -1,0 +1,40 @@
+namespace Boxstep;
+
+/// <summary>Shows a solution of a whole program and its duals, both by slot, to the last check.</summary>
+internal static class ProgramCheck
+{
+    /// <summary>A reduced cost below this share of a typical cost is what rounding left of a zero.</summary>
+    private const double CostRounding = 1e-13;
+
+    /// <summary>First it clears the duals of rows that lack the bound which their sign prefers.</summary>
+    public static bool Passes(BlockStructure structure, double[] values, double[] duals, BoxstepOptions options)
+    {
+        var program = structure.Program;
+        var sign = program.Sense == Sense.Minimize ? 1 : -1;
+        var check = new OptimalityCheck(
+            options.ValueScale, VectorKernels.MaxMagnitude(values), SimplexOptions.Default.PrimalTolerance);
+        check.AddConstant(sign * program.ObjectiveConstant);
+        foreach (var row in structure.Rows)
+        {
+            var (lower, upper) = (program.Rows.Lower(row), program.Rows.Upper(row));
+            if (double.IsInfinity(sign * duals[row] > 0 ? lower : upper))
+                duals[row] = 0;
+            var entries = program.Matrix.Row(row);
+            var (activity, size) = CompensatedSum.Dot(entries, values);
+            check.AddRow(activity, size, lower, upper, sign * duals[row], VectorKernels.MaxMagnitude(entries.Values));
+        }
+
+        var leastRounding = CostRounding * CostScale.Typical(program.Costs);
+        foreach (var column in structure.Columns)
+        {
+            var (cost, value) = (program.Cost(column), values[column]);
+            var (lower, upper) = (program.Columns.Lower(column), program.Columns.Upper(column));
+            var (price, size) = CompensatedSum.Dot(program.Matrix.Column(column), duals);
+            var rounding = leastRounding + SimplexTolerances.Ray * (size + Math.Abs(cost));
+            check.AddValue(sign * cost, value, lower, upper);
+            check.AddReducedCost(-sign * price.Minus(cost), value, lower, upper, rounding);
+        }
+
+        return check.Passes(options.CheckedGap);
+    }
+}
