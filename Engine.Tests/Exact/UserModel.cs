@@ -57,14 +57,14 @@ internal sealed class UserModel
 
     /// <summary>
     /// Whether an outcome is the exact one. Where residue changes that, by way of a value or a cost near 1e17, the
-    /// outcome that the author meant is right too, and so is an optimum between the two.
+    /// outcome that the author meant is right too, and so is an optimum that only a part of the residue changes.
     /// </summary>
     public bool IsSolvedBy(SolveStatus status, double objective, double gap)
     {
         var meant = ExactSimplex.Solve(Whole(hasResidue: false));
         var written = residues.Count > 0 ? ExactSimplex.Solve(Whole()) : meant;
         return Matches(meant, status, objective, gap) || Matches(written, status, objective, gap) ||
-            (objective - meant.Objective) * (objective - written.Objective) < 0;
+            Math.Abs(objective - meant.Objective) < 2 * Math.Abs(written.Objective - meant.Objective);
     }
 
     public bool Matches((SolveStatus Status, double Objective) exact, SolveStatus status, double objective, double gap) =>

@@ -11,11 +11,6 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
     /// <summary>The matrix is scaled afresh each time that it has grown by this factor.</summary>
     private const int GrowthBetweenScalings = 4;
 
-    /// <summary>
-    /// A bound this far out is a caller's way to write none, and a step to it would drown all other numbers.
-    /// </summary>
-    private const double HugeBound = 1e20;
-
     /// <summary>Bounds that cross by no more than this share of their size are meant to be equal.</summary>
     private const double CrossingError = 1e-12;
 
@@ -294,8 +289,8 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
 
     private void Define(int variable, double unit, double cost, double lower, double upper)
     {
-        lower = lower <= -HugeBound ? double.NegativeInfinity : lower;
-        upper = upper >= HugeBound ? double.PositiveInfinity : upper;
+        lower = lower <= -source.HugeBound ? double.NegativeInfinity : lower;
+        upper = upper >= source.HugeBound ? double.PositiveInfinity : upper;
 
         if (lower > upper && lower - upper <= CrossingError * Math.Max(1, Math.Abs(lower)))
             lower = upper;

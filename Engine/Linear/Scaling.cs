@@ -6,15 +6,16 @@ namespace Boxstep;
 /// </summary>
 internal static class Scaling
 {
-    private const int LargestExponent = 24;
+    private const int LargestExponent = 40;
 
     /// <summary>A matrix whose entries are all within this factor of 1 is left as it is.</summary>
     private const double NearOne = 5;
 
-    /// <summary>
-    /// An entry this small, or this small beside its line's largest, is likely rounding error and has no say.
-    /// </summary>
-    private const double Noise = 1e-11;
+    /// <summary>An entry this small beside its line's largest is likely rounding error, and has no say.</summary>
+    private const double NoiseShare = 1e-11;
+
+    /// <summary>Nor has a line whose entries are all smaller than this.</summary>
+    private const double SmallestLine = 1e-14;
 
     /// <summary>Finds the factors by which to multiply each row and each column.</summary>
     public static void Compute(
@@ -37,17 +38,22 @@ internal static class Scaling
     /// <summary>The factor that brings a line's largest entry near 1, given the factors across it.</summary>
     public static double Equilibrate(SparseLine line, ReadOnlySpan<double> across)
     {
-        var largest = 0.0;
+        double largest = 0, unscaled = 0;
         foreach (var (index, value) in line)
-            largest = Branchless.Max(largest, Math.Abs(value) > Noise ? Math.Abs(value) * across[index] : 0);
-        return largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
+        {
+            largest = Branchless.Max(largest, Math.Abs(value) * across[index]);
+            unscaled = Branchless.Max(unscaled, Math.Abs(value));
+        }
+
+        return Branchless.Max(largest, unscaled) < SmallestLine || largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
     }
 
     /// <summary>The inverse of the geometric mean. A double's bits are a fair, and fast, logarithm of it.</summary>
     private static double Centre(SparseLine line, ReadOnlySpan<double> across)
     {
         long sum = 0, count = 0;
-        var noise = Noise * Branchless.Max(1, VectorKernels.MaxMagnitude(line.Values));
+        var largest = VectorKernels.MaxMagnitude(line.Values);
+        var noise = largest < SmallestLine ? SmallestLine : NoiseShare * largest;
         foreach (var (index, value) in line)
         {
             if (Math.Abs(value) < noise)

@@ -33,6 +33,9 @@ public sealed class SimplexSolver
     /// <summary>The pivots of the running solve, which another thread may read to show them.</summary>
     internal long PivotsSoFar => engine.Budget.Pivots;
 
+    /// <inheritdoc cref="IterativeRefinement.LeavesViolation"/>
+    internal bool LeavesViolation => engine.LeavesViolation;
+
     private BasicSolution Solution => engine.Solution;
 
     private BasicSolution Optimum => optimalRevision == Program.Revision
@@ -257,7 +260,10 @@ public sealed class SimplexSolver
         hasBasis = true;
         if (basis is not null)
             mirror.Restore(basis);
-        return engine.Solve(Options, isCold: basis is null);
+
+        // Beside a solve from scratch, the full check takes next to no time.
+        var accuracy = Options.Accuracy == SimplexAccuracy.Checked ? SimplexAccuracy.Refined : Options.Accuracy;
+        return engine.Solve(Options with { Accuracy = accuracy }, isCold: basis is null);
     }
 
     private void Forget()

@@ -6,6 +6,9 @@ internal static class CostScale
     /// <summary>Costs count as at most so many powers of two from 1.</summary>
     private const int WidestExponent = 256;
 
+    /// <summary>The place of 2⁻⁴⁷ = 7e-15. Beside any larger cost, smaller ones are residue.</summary>
+    private const int Ordinary = WidestExponent - 47;
+
     /// <summary>About the lower quartile of the costs that are not zero; 1 if all are.</summary>
     public static double Typical(ReadOnlySpan<double> costs) => Quantile(0.25, costs, []);
 
@@ -30,8 +33,10 @@ internal static class CostScale
             total++;
         }
 
-        var bucket = 0;
-        for (var below = counts[0]; total > 0 && below <= share * total; below += counts[bucket])
+        var bucket = counts[Ordinary..].ContainsAnyExcept(0) ? Ordinary : 0;
+        foreach (var count in counts[..bucket])
+            total -= count;
+        for (var below = counts[bucket]; total > 0 && below <= share * total; below += counts[bucket])
             bucket++;
         return total == 0 ? 1 : Math.ScaleB(1, bucket - WidestExponent);
     }

@@ -106,6 +106,25 @@ internal struct OptimalityCheck(double unit, double reach, double feasibility)
         AddViolation(Math.Max(-aboveLower, aboveUpper), size, price: 0, largestEntry);
     }
 
+    /// <summary>Shows a row at some values. What its <see cref="Residue"/> adds has no price but the dual.</summary>
+    /// <param name="entries">Its coefficients.</param>
+    /// <param name="values">The values of all variables.</param>
+    /// <param name="lower">Its lower bound.</param>
+    /// <param name="upper">Its upper bound.</param>
+    /// <param name="dual">Its dual, under the same rule.</param>
+    public void AddRow(SparseLine entries, ReadOnlySpan<double> values, double lower, double upper, double dual)
+    {
+        var ((activity, size), largest) = (CompensatedSum.Dot(entries, values), 0.0);
+        if (activity.Minus(lower) < 0 || activity.Minus(upper) > 0)
+        {
+            largest = VectorKernels.MaxMagnitude(entries.Values);
+            foreach (var (j, entry) in entries)
+                size += Residue.Is(entry, largest, largestInColumn: 1) ? Math.Abs(entry * values[j]) / RowRounding : 0;
+        }
+
+        AddRow(activity, size, lower, upper, dual, largest);
+    }
+
     /// <summary>Shows how far a row is violated, where the bound comes from elsewhere.</summary>
     /// <param name="violation">Not positive if the row holds.</param>
     /// <param name="size">The sum of the magnitudes of its terms.</param>

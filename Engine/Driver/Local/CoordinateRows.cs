@@ -57,9 +57,8 @@ internal sealed class CoordinateRows
             entryValues.Add(unit);
         }
 
-        var cost = cut.Function.ValueAt(Anchor) - (less is null ? 0 : less.Function.ValueAt(Anchor));
         var variable = program.AddVariable(
-            unit * cost, lower / unit, upper / unit, CollectionsMarshal.AsSpan(entryRows),
+            unit * CostOf(cut, less), lower / unit, upper / unit, CollectionsMarshal.AsSpan(entryRows),
             CollectionsMarshal.AsSpan(entryValues));
         columns.Add(new LocalColumn(cut, less, variable, unit) { Position = columns.Count });
         return columns[^1];
@@ -136,8 +135,8 @@ internal sealed class CoordinateRows
     }
 
     /// <summary>
-    /// Reads y from the duals. A coordinate at a wall gets exactly the wall's value, and one that moves by no more than
-    /// the rounding error of the largest dual stays where it is.
+    /// Reads y from the duals. A coordinate at a wall gets exactly the wall's value. Unless the duals are refined, one
+    /// that moves by no more than the rounding error of the largest stays where it is.
     /// </summary>
     public void ReadPoint(SimplexResult result, Box box, Span<double> point)
     {
@@ -148,10 +147,22 @@ internal sealed class CoordinateRows
         foreach (var i in Active)
         {
             var y = Anchor[i] + result.Dual(slots[i].Row);
-            y = Math.Abs(y - box.Center[i]) <= noise ? box.Center[i] : y;
-            var rounding = precision.SameNumber * (Math.Abs(y) + Math.Abs(Anchor[i]));
+            y = Math.Abs(y - box.Center[i]) <= noise && !precision.IsStrict ? box.Center[i] : y;
+            var rounding = Math.Max(noise, precision.SameNumber * (Math.Abs(y) + Math.Abs(Anchor[i])));
             point[i] = y <= box.Lower[i] + rounding ? box.Lower[i] : y >= box.Upper[i] - rounding ? box.Upper[i] : y;
         }
+    }
+
+    /// <summary>
+    /// The value of a cut at the anchor, less that of another. In strict precision, no cut excludes the anchor by
+    /// rounding error alone, or two that meet there could exclude everything.
+    /// </summary>
+    private double CostOf(Cut cut, Cut? less)
+    {
+        var cost = cut.Function.ValueAt(Anchor) - (less is null ? 0 : less.Function.ValueAt(Anchor));
+        return precision.IsStrict && cost < 0 && -cost <= precision.Feasibility * cut.Function.MagnitudeAt(Anchor)
+            ? 0
+            : cost;
     }
 
     /// <summary>

@@ -55,7 +55,7 @@ internal sealed class LocalProblem
         BoxstepProblem problem, Bundle bundle, double sign, ReadOnlySpan<double> anchor, Precision precision)
     {
         (this.problem, this.bundle, this.sign, Precision) = (problem, bundle, sign, precision);
-        var program = new LinearProgram();
+        var program = new LinearProgram { HugeBound = double.PositiveInfinity };
         solver = new SimplexSolver(program, Options);
         rows = new CoordinateRows(program, anchor, precision);
         cutColumns = new CutColumns(bundle, rows, solver, precision);
@@ -176,7 +176,7 @@ internal sealed class LocalProblem
         result = Precision.IsStrict ? RunSimplex(StrictOptions, deadline)
             : bundle.IsFullOfTies ? SolveAmongTies(deadline)
             : RunSimplex(Options, deadline);
-        if (result.Status == SolveStatus.Stalled)
+        if (result.Status == SolveStatus.Stalled && Precision.IsStrict)
             result = RunSimplex(LenientOptions, deadline);
         weights.Clear();
         terms.Clear();

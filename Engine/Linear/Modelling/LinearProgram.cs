@@ -52,6 +52,11 @@ public sealed class LinearProgram
     /// <summary>Differs after any edit that a solver has to follow.</summary>
     internal long Revision => 2 * (Rows.Version + Columns.Version) + (int)Sense;
 
+    /// <summary>
+    /// A bound this far out is a caller's way to write none, and a step to it would drown all other numbers.
+    /// </summary>
+    internal double HugeBound { get; init; } = 1e20;
+
     /// <summary>The costs, by slot.</summary>
     internal ReadOnlySpan<double> Costs => costs.AsSpan(0, Columns.SlotCount);
 

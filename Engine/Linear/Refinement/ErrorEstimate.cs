@@ -7,7 +7,10 @@ namespace Boxstep;
 internal static class ErrorEstimate
 {
     /// <summary>A reduced cost below this share of a typical cost is taken for zero.</summary>
-    private const double NegligibleCostShare = 1e-11;
+    private const double NegligibleCostShare = 1e-13;
+
+    /// <summary>A violation below this share of the largest value has no price above the largest cost or dual.</summary>
+    private const double NegligibleValueShare = 1e-14;
 
     /// <param name="solution">It is optimal within the simplex method's tolerances.</param>
     /// <param name="residuals">The largest errors of A x = 0 and of d = c − Aᵀy, as scaled.</param>
@@ -24,7 +27,7 @@ internal static class ErrorEstimate
             wrongSign = Branchless.Max(wrongSign, Math.Abs(d[j]));
 
         // Moving a value within its bounds must not take a row beyond the tolerance.
-        if (violation * program.UnitSpread > options.PrimalTolerance ||
+        if (violation * program.UnitSpread > options.PrimalTolerance || violation > NegligibleValueShare * reach ||
             (wrongSign > 0 && wrongSign > NegligibleCostShare * program.TypicalCost()))
         {
             return false;

@@ -31,13 +31,24 @@ internal sealed class IterativeRefinement
         penalties = new UnusedPenalties(solution, precise, errors, engine.Budget);
     }
 
+    /// <summary>What came of an attempt to correct one kind of error.</summary>
+    private enum Progress
+    {
+        Moved,
+        Stuck,
+        MetRay,
+    }
+
+    /// <summary>Whether the last optimum violates a bound by more than rounding, within the tolerance.</summary>
+    public bool LeavesViolation { get; private set; }
+
     private ReadOnlySpan<BasisStatus> Statuses => solution.Basis.Statuses.AsSpan(0, solution.Program.VariableCount);
 
     /// <exception cref="OperationCanceledException">The deadline passed, which the engine makes a status.</exception>
     public SolveStatus Run(SimplexOptions options)
     {
         var (valueScale, costScale) = (1.0, 1 / solution.Program.TypicalCost());
-        var (valuesAreStuck, signsAreStuck) = (false, false);
+        var (values, signs) = (Progress.Moved, Progress.Moved);
         for (var round = 0; TrySolvePrecisely(); round++)
         {
             var mayPivot = round < MostRounds;
@@ -45,27 +56,42 @@ internal sealed class IterativeRefinement
                 continue;
 
             var check = errors.CheckValues(options.PrimalTolerance);
-            if (mayPivot && !valuesAreStuck && !check.Passes(options.AimedGap) && FindViolations() is > 0 and var worst)
+            if (mayPivot && values == Progress.Moved && FindViolations(check.Passes(options.AimedGap)) is > 0 and var worst)
             {
                 valueScale = MagnifiedError / worst;
-                if (Correct(options, valueScale, costScale, out valuesAreStuck) is { } end)
+                if (Correct(options, valueScale, costScale, out values) is { } end)
                     return end;
                 continue;
             }
 
             // What no pivot can correct is taken for zero if it is lost in the rounding of the largest dual.
-            var rounding = signsAreStuck || !mayPivot ? SimplexTolerances.Rounding * precise.LargestDual : 0;
+            var isLast = signs != Progress.Moved || !mayPivot;
+            var rounding = isLast ? SimplexTolerances.Rounding * precise.LargestDual : 0;
             errors.CheckReducedCosts(ref check, options.AimedGap, options.DualTolerance, rounding);
-            if (errors.Found.Count == 0 || signsAreStuck || !mayPivot)
-                return check.PassesAtItsDuals(options.AcceptedGap) ? SolveStatus.Optimal : SolveStatus.Stalled;
+            if (errors.Found.Count == 0 || isLast)
+                return Accepts(check, values, options) ? SolveStatus.Optimal : SolveStatus.Stalled;
 
             valueScale = Math.Min(valueScale, Math.Max(1, LargestMagnifiedValue / precise.LargestValue));
             costScale = MagnifiedError / LargestWrongSign();
-            if (Correct(options, valueScale, costScale, out signsAreStuck) is { } outcome)
+            if (Correct(options, valueScale, costScale, out signs) is { } outcome)
                 return outcome;
         }
 
         return SolveStatus.Stalled;
+    }
+
+    /// <summary>
+    /// A violation has no price but its dual if the data's last digits explain it, or a ray shows that nothing can
+    /// mend it. The feasibility tolerance is there for those.
+    /// </summary>
+    private bool Accepts(in OptimalityCheck check, Progress values, SimplexOptions options)
+    {
+        errors.FindViolations(SolutionErrors.DataRounding);
+        var arePriced = errors.Found.Count == 0 || values == Progress.MetRay;
+        errors.FindViolations(OptimalityCheck.SumError);
+        LeavesViolation = errors.Found.Count > 0;
+        return (arePriced ? check.PassesAtItsDuals(options.AcceptedGap) : check.Passes(options.AcceptedGap))
+            && engine.ConfirmsDuals(options);
     }
 
     private bool TrySolvePrecisely()
@@ -75,10 +101,13 @@ internal sealed class IterativeRefinement
         return precise.TryCompute();
     }
 
-    /// <summary>Lists the violations, and returns the largest.</summary>
-    private double FindViolations()
+    /// <summary>
+    /// Lists the violations, and returns the largest. Small coefficients can make one worth more than any cost, so even
+    /// those that pass the check are corrected, unless the data are meant to be equal.
+    /// </summary>
+    private double FindViolations(bool passes)
     {
-        errors.FindViolations();
+        errors.FindViolations(passes ? OptimalityCheck.RowRounding : SolutionErrors.DataRounding);
         return errors.Found.Count == 0 ? 0 : errors.Found.Max(precise.Violation);
     }
 
@@ -86,7 +115,7 @@ internal sealed class IterativeRefinement
 
     /// <summary>Lets the simplex method correct the errors that were found.</summary>
     /// <returns>A proved ray, or a stop; otherwise null.</returns>
-    private SolveStatus? Correct(SimplexOptions options, double valueScale, double costScale, out bool isStuck)
+    private SolveStatus? Correct(SimplexOptions options, double valueScale, double costScale, out Progress progress)
     {
         beforeRound.CopyFrom(Statuses);
         magnified.Install(valueScale, costScale, errors.Found);
@@ -101,12 +130,12 @@ internal sealed class IterativeRefinement
             magnified.Remove();
         }
 
-        isStuck = Statuses.SequenceEqual(beforeRound.Statuses);
+        progress = Statuses.SequenceEqual(beforeRound.Statuses) ? Progress.Stuck : Progress.Moved;
         if (outcome is not (SolveStatus.Infeasible or SolveStatus.Unbounded) || engine.ConfirmsRay(outcome.Value, options))
             return outcome;
 
         // The ray is within the caller's tolerance, or within rounding, so the basis before it is as good as any.
-        isStuck = true;
+        progress = Progress.MetRay;
         for (var j = 0; j < beforeRound.Statuses.Length; j++)
             solution.Basis.SetStatus(j, beforeRound.Statuses[j]);
         solution.Invalidate();

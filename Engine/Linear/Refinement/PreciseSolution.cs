@@ -11,6 +11,9 @@ internal sealed class PreciseSolution(BasicSolution solution)
     /// <summary>A number below this share of the largest is what the corrections left of a zero.</summary>
     private const double LastDigit = 1e-27;
 
+    /// <summary>Numbers beyond so many ordinary ones do not make others count as zero, unless they are terms of them.</summary>
+    private const double WidestRange = 1e10;
+
     private readonly WorkingProgram program = solution.Program;
     private readonly Basis basis = solution.Basis;
     private readonly IndexedVector correction = new();
@@ -94,7 +97,7 @@ internal sealed class PreciseSolution(BasicSolution solution)
         // Times a cost of 1e30, even the last digit would show in the objective.
         foreach (var j in basis.Variables)
         {
-            if (Math.Abs(Violation(j)) <= LastDigit * LargestValue)
+            if (Math.Abs(Violation(j)) <= LastDigit * Math.Min(LargestValue, WidestRange))
                 values[j] = new(basis.NearestBound(j, values[j].Value) == BasisStatus.AtLower
                     ? program.TrueLower[j]
                     : program.TrueUpper[j]);
@@ -119,10 +122,11 @@ internal sealed class PreciseSolution(BasicSolution solution)
                 break;
         }
 
+        var ordinary = Math.Min(LargestDual, WidestRange * program.TypicalCost());
         for (var j = 0; j < program.VariableCount; j++)
         {
             var reducedCost = basis.IsBasic(j) ? 0 : Price(j);
-            reducedCosts[j] = Math.Abs(reducedCost) <= LastDigit * LargestDual ? 0 : reducedCost;
+            reducedCosts[j] = Math.Abs(reducedCost) <= LastDigit * Math.Max(ordinary, columnSizes[j]) ? 0 : reducedCost;
         }
     }
 

@@ -7,7 +7,7 @@ namespace Boxstep;
 internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution precise)
 {
     /// <summary>The share of its terms by which a basic value can change when the data are rounded.</summary>
-    private const double DataRounding = 1e-15;
+    public const double DataRounding = 1e-15;
 
     /// <summary>A wrong sign is worth correcting if it may gain this share of what the check allows.</summary>
     private const double NotableShare = 1e-3;
@@ -57,8 +57,19 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
             var unit = program.Unit[j];
             var (rate, range) = (Math.Abs(precise.ReducedCosts[j]), program.Upper[j] - program.Lower[j]);
             var rounding = Math.Max(leastRounding, SimplexTolerances.Rounding * precise.ColumnSizes[j]);
-            if (rate > rounding && rate * range > notable && rate * reach / unit <= notable)
-                rounding = SimplexTolerances.Rounding * CostsAlongEdge(j);
+            if (rate * range > notable && rate <= Math.Max(tolerance * unit, rounding))
+            {
+                // No pivot ends a move that has no bound, so there the last digits of the costs decide nothing.
+                var size = precise.ColumnSizes[j];
+                size = rate <= DataRounding * size ? size : Math.Max(size, CostsAlongEdge(j));
+                if (rate <= DataRounding * size && (double.IsInfinity(range) || leastRounding > 0))
+                {
+                    solution.ReducedCosts.Values[j] = 0;
+                    continue;
+                }
+
+                rounding = Math.Max(rounding, SimplexTolerances.Rounding * size);
+            }
 
             var before = check.Error;
             check.AddReducedCost(
@@ -69,25 +80,34 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
         }
     }
 
-    /// <summary>Lists the basic variables that violate a bound by more than the rounding of the data.</summary>
-    public void FindViolations()
+    /// <summary>Lists the basic variables that violate a bound by more than a share of their terms.</summary>
+    public void FindViolations(double share)
     {
         Found.Clear();
         foreach (var j in basis.Variables)
         {
-            if (precise.Violation(j) is > 0 and var violation && violation > RoundingOf(j))
+            if (precise.Violation(j) / share is > 0 and var least && least > NearestTermsOf(j) && least > TermsOf(j))
                 Found.Add(j);
         }
     }
 
-    /// <summary>How far a basic variable can move when the data are rounded. It selects that tableau row.</summary>
-    public double RoundingOf(int variable)
+    /// <summary>The sum of the magnitudes of the terms that make a basic value. It selects that tableau row.</summary>
+    public double TermsOf(int variable)
     {
         solution.Row.Select(basis.PositionOf(variable));
         var (multipliers, size) = (solution.Row.Multipliers, 0.0);
         foreach (var row in multipliers.Indices)
             size += Math.Abs(multipliers[row]) * precise.RowSizes[row];
-        return DataRounding * size;
+        return size;
+    }
+
+    /// <summary>A lower bound on <see cref="TermsOf"/> that takes no solve.</summary>
+    private double NearestTermsOf(int variable)
+    {
+        var least = double.PositiveInfinity;
+        foreach (var (row, entry) in program.Matrix.Column(variable))
+            least = Math.Min(least, precise.RowSizes[row] / Math.Abs(entry));
+        return least;
     }
 
     private void AddValue(ref OptimalityCheck check, int j)
@@ -108,11 +128,11 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
         var (dual, unit) = (precise.ReducedCosts[logical], program.Unit[logical]);
         var violation = Math.Max(-activity.Minus(program.Lower[logical]), activity.Minus(program.Upper[logical]));
 
-        // A row with a dual has to rest at its bound, so a move to either side counts.
-        if (dual != 0 && violation <= 0)
-            check.AddError(dual * activity.Minus(basis.RestingValue(logical)));
+        // A row with a dual has to rest at its bound, so a move to either side counts, beyond that of rounding.
+        var shift = dual == 0 ? 0 : Math.Abs(activity.Minus(basis.RestingValue(logical)));
+        check.AddError(dual * Math.Max(0, shift - DataRounding * precise.RowSizes[row]));
         if (violation > 0)
-            check.AddViolation(violation * unit, precise.RowSizes[row] * unit, dual / unit, program.LargestEntry(row));
+            check.AddViolation(violation * unit, precise.RowSizes[row] * unit, price: 0, program.LargestEntry(row));
     }
 
     /// <summary>The sum of the magnitudes of the costs that a variable's reduced cost is made of.</summary>

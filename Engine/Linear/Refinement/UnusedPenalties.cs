@@ -31,7 +31,7 @@ internal sealed class UnusedPenalties(
                 continue;
             if (basis.Factors.IsWorn)
                 solution.Rebuild();
-            if (basis.IsBasic(j) && Math.Abs(UseOf(j)) <= errors.RoundingOf(j))
+            if (basis.IsBasic(j) && Math.Abs(UseOf(j)) <= SolutionErrors.DataRounding * errors.TermsOf(j))
                 PivotOut(j, hugeCost);
         }
 

@@ -80,6 +80,9 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <summary>Checks the values as they stand, with no means to correct them.</summary>
     public bool ConfirmsPointWithoutFactors() => proof.PointHolds(options.PrimalTolerance);
 
+    /// <summary>Checks the duals as they stand, under the loosest tolerance.</summary>
+    public bool ConfirmsDuals() => proof.DualsHold(MostLeniency * options.DualTolerance);
+
     private bool ResidualsPass()
     {
         if (residualsAreSmall)

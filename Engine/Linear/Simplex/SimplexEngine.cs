@@ -39,6 +39,9 @@ internal sealed class SimplexEngine
     /// <summary>Whether the values satisfy the bounds, after a solve.</summary>
     public bool IsFeasible { get; private set; }
 
+    /// <inheritdoc cref="IterativeRefinement.LeavesViolation"/>
+    public bool LeavesViolation { get; private set; }
+
     private WorkingProgram Program => Solution.Program;
 
     private SimplexTolerances Tolerances => Solution.Tolerances;
@@ -47,7 +50,7 @@ internal sealed class SimplexEngine
     /// <param name="isCold">Whether the basis is the logical one, so that preparing for a long run pays.</param>
     public SolveStatus Solve(SimplexOptions options, bool isCold)
     {
-        IsFeasible = false;
+        IsFeasible = LeavesViolation = false;
         if (Program.CrossedBounds > 0)
             return SolveStatus.Infeasible;
         check.Start(options);
@@ -95,6 +98,13 @@ internal sealed class SimplexEngine
         check.Start(options);
         Solution.Settle();
         return outcome == SolveStatus.Infeasible ? Dual.Proof.Holds() : Primal.Proof.Descends() && IsFeasibleNow();
+    }
+
+    /// <summary>Whether the duals meet the caller's tolerance, whatever their errors are worth.</summary>
+    public bool ConfirmsDuals(SimplexOptions options)
+    {
+        check.Start(options);
+        return check.ConfirmsDuals();
     }
 
     /// <summary>Goes back to the basis of logical variables.</summary>
@@ -207,6 +217,7 @@ internal sealed class SimplexEngine
     private SolveStatus Refine(SimplexOptions options)
     {
         var status = (refinement ??= new IterativeRefinement(this)).Run(options);
+        LeavesViolation = refinement.LeavesViolation;
         check.Start(options);
         check.Doubt();
         return status;

@@ -19,12 +19,11 @@ internal static class ProgramCheck
             var (lower, upper) = (program.Rows.Lower(row), program.Rows.Upper(row));
             if (double.IsInfinity(sign * duals[row] > 0 ? lower : upper))
                 duals[row] = 0;
-            var entries = program.Matrix.Row(row);
-            var (activity, size) = CompensatedSum.Dot(entries, values);
-            check.AddRow(activity, size, lower, upper, sign * duals[row], VectorKernels.MaxMagnitude(entries.Values));
+            check.AddRow(program.Matrix.Row(row), values, lower, upper, sign * duals[row]);
         }
 
-        var leastRounding = CostRounding * CostScale.Typical(program.Costs);
+        var leastRounding = CostRounding * CostScale.Typical(program.Costs)
+            + OptimalityCheck.ValueRounding * VectorKernels.MaxMagnitude(duals);
         foreach (var column in structure.Columns)
         {
             var (cost, value) = (program.Cost(column), values[column]);

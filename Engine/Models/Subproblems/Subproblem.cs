@@ -35,6 +35,9 @@ internal sealed class Subproblem
 
     public SimplexOptions Options { get => solver.Options; set => solver.Options = value; }
 
+    /// <inheritdoc cref="IterativeRefinement.LeavesViolation"/>
+    public bool LeavesViolation => solver.LeavesViolation;
+
     public double Objective => result.Objective;
 
     public BasisStatus this[int variable]

@@ -34,6 +34,9 @@ internal sealed class BendersOracle : IOracle
     /// <summary>Whether some scenario that can happen is unbounded wherever it is feasible.</summary>
     public bool HasUnboundedScenario => Array.Exists(lanes, lane => lane?.IsUnbounded == true);
 
+    /// <inheritdoc cref="ScenarioLane.HasLeftViolation"/>
+    public bool HasLeftViolation => Array.Exists(lanes, lane => lane?.HasLeftViolation == true);
+
     /// <summary>How often the simplex solver has been called on a scenario.</summary>
     public long Solves => lanes.Sum(lane => lane?.Solves ?? 0);
 

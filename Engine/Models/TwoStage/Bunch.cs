@@ -14,7 +14,7 @@ namespace Boxstep;
 internal sealed class Bunch
 {
     /// <summary>What a member's violated bound may be worth at the largest cost, in the unit of the costs.</summary>
-    private const double HarmlessError = 1e-8;
+    private const double HarmlessError = 1e-10;
 
     private readonly StageLayout layout;
     private readonly double harmlessViolation;
@@ -35,8 +35,7 @@ internal sealed class Bunch
     public Bunch(ScenarioSpace space, ScenarioSizes sizes, SecondStage stage, ScenarioWindow window)
     {
         (layout, places, this.stage, this.window) = (space.Layout, space.RandomPlaces, stage, window);
-        harmlessViolation = Math.Min(
-            SimplexOptions.Default.PrimalTolerance, HarmlessError * sizes.CostUnit / sizes.LargestCost);
+        harmlessViolation = HarmlessError * sizes.CostUnit / Math.Max(sizes.CostUnit, sizes.LargestCost);
         firstCoefficient = places.Count(layout.IsBound);
         moved.EnsureDimension(layout.RecourseVariables);
         edge.EnsureDimension(layout.RecourseVariables);
@@ -171,7 +170,8 @@ internal sealed class Bunch
         var (constant, least) = (sign * (value - stage.Numbers[bound]) + tolerance, 0.0);
         foreach (var (random, rate) in CollectionsMarshal.AsSpan(terms)[start..])
         {
-            constant -= rate * stage.Numbers[places[random]];
+            var term = rate * stage.Numbers[places[random]];
+            constant += OptimalityCheck.ValueRounding * Math.Abs(term) - term;
             least += rate * (rate > 0 ? window.Least[random] : window.Most[random]);
         }
         if (constant + least >= 0)

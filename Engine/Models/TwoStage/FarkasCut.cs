@@ -17,7 +17,10 @@ internal sealed class FarkasCut(ScenarioSpace space)
     /// A cut is loosened by this share of its terms, unless it only adds and subtracts rows. Otherwise rounding could
     /// make two opposite cuts, which stand for one equation, contradict each other.
     /// </summary>
-    private const double Margin = 1e-13;
+    private const double Margin = 1e-14;
+
+    /// <summary>A weighted sum of a column's entries is a zero if it is less than this share of its terms.</summary>
+    private const double Cancellation = 1e-13;
 
     private readonly StageLayout layout = space.Layout;
     private readonly double[] slope = new double[space.Layout.FirstColumns];
@@ -85,7 +88,7 @@ internal sealed class FarkasCut(ScenarioSpace space)
         }
         for (var j = 0; j < layout.Columns; j++)
         {
-            var isNoise = Math.Abs(sums[j]) <= Margin * sizes[j];
+            var isNoise = Math.Abs(sums[j]) <= Cancellation * sizes[j];
             if (j < slope.Length)
                 slope[j] = isNoise ? 0 : sums[j];
             else if (isNoise || !TrySetWeight(StageLayout.ColumnBounds(j), sums[j], stage.Numbers))

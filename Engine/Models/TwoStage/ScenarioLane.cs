@@ -51,6 +51,9 @@ internal sealed class ScenarioLane
     /// <summary>Whether a scenario that can happen was unbounded. It is then so wherever it is feasible.</summary>
     public bool IsUnbounded { get; private set; }
 
+    /// <summary>Whether a scenario has ever been feasible only within the tolerance.</summary>
+    public bool HasLeftViolation { get; private set; }
+
     /// <summary>How many scenarios were not in a bunch, over all passes.</summary>
     public long Solves { get; private set; }
 
@@ -104,6 +107,7 @@ internal sealed class ScenarioLane
         starts.Before(scenario);
         var status = stage.Solve(deadline);
         starts.After(scenario, Pivots - before);
+        HasLeftViolation |= stage.Program.LeavesViolation;
         Solves++;
         return status;
     }

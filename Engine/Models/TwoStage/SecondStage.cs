@@ -6,9 +6,6 @@ namespace Boxstep;
 /// </summary>
 internal sealed class SecondStage
 {
-    /// <summary>So many of the widenings make up for rounding error alone.</summary>
-    private const int StrictWidenings = 2;
-
     private static readonly SimplexOptions Options = new() { Presolve = false };
 
     private static readonly SimplexOptions StrictOptions =
@@ -95,7 +92,12 @@ internal sealed class SecondStage
         if (!WasWidened)
             return status;
 
-        var shares = Widenings.AsSpan(0, Tolerance == ScenarioTolerance.Lenient ? Widenings.Length : StrictWidenings);
+        var shares = Widenings.AsSpan(0, Tolerance switch
+        {
+            ScenarioTolerance.Strict => 1,
+            ScenarioTolerance.Ordinary => 2,
+            _ => Widenings.Length,
+        });
         if (!Fails(status = SolveWidened(shares[^1], deadline)))
         {
             foreach (var share in shares)

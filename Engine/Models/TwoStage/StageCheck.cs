@@ -30,7 +30,9 @@ internal sealed class StageCheck(BendersModel model, BoxstepOptions options, Dea
         estimate.AddConstant(layout.Sign * objective - check.Objective);
         estimate.AddBound(layout.Sign * solution.Bound);
         estimate.AddError(SimplexOptions.Default.PrimalTolerance * model.Sizes.LargestCost);
-        if (model.Oracle.Tolerance != ScenarioTolerance.Lenient && model.Solved == space && estimate.Passes(options.CheckedGap))
+        var isAsStated = model.Solved == space && model.Oracle is
+        { Tolerance: not ScenarioTolerance.Lenient, HasLeftViolation: false };
+        if (isAsStated && estimate.Passes(options.CheckedGap))
             return objective;
 
         if (!TryAddScenarios(ref check, values))
@@ -52,7 +54,9 @@ internal sealed class StageCheck(BendersModel model, BoxstepOptions options, Dea
             (var probability, Pivots) = (space.ProbabilityOf(s), program.Pivots);
             if (status == SolveStatus.Unbounded && probability == 0)
                 continue;
-            if (status != SolveStatus.Optimal)
+
+            // Such a violation has the price of a feasibility cut, which a tighter tolerance brings out.
+            if (status != SolveStatus.Optimal || (program.LeavesViolation && stage.Tolerance == ScenarioTolerance.Ordinary))
                 return false;
 
             for (var j = layout.FirstColumns; j < layout.Columns; j++)
@@ -77,11 +81,12 @@ internal sealed class StageCheck(BendersModel model, BoxstepOptions options, Dea
 
         for (var i = rows.Start.Value; i < rows.End.GetOffset(layout.Rows); i++)
         {
-            var entries = layout.Row(i, numbers);
-            var ((activity, size), bounds) = (CompensatedSum.Dot(entries, values), layout.RowBounds(i));
-            var violation = Math.Max(-activity.Minus(numbers[bounds]), activity.Minus(numbers[bounds + 1]));
-            if (!(violation <= 0))
-                check.AddViolation(violation, size, dualOf(i), VectorKernels.MaxMagnitude(entries.Values));
+            // The bound covers what a slack row loses, so only a violation is weighed by the dual.
+            var (lower, upper) = (numbers[layout.RowBounds(i)], numbers[layout.RowBounds(i) + 1]);
+            var activity = CompensatedSum.Dot(layout.Row(i, numbers), values).Sum;
+            var side = activity.Minus(lower) < 0 ? 1 : activity.Minus(upper) > 0 ? -1 : 0;
+            if (side != 0)
+                check.AddRow(layout.Row(i, numbers), values, lower, upper, side * Math.Abs(dualOf(i)));
         }
     }
 }
