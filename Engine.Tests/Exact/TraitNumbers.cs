@@ -27,22 +27,25 @@ internal sealed class TraitNumbers
 
     public double Penalty => Money(1, penalty);
 
-    /// <summary>Tries cases of every trait in turn. A case says whether it was finished on the whole program.</summary>
+    /// <summary>
+    /// Tries cases of every trait in turn. A case returns true if the driver could not decide it, so that it was
+    /// finished on the whole program or, where there is none, stalled on the rounding of its data. Under 1% may.
+    /// </summary>
     public static void Try(Seed seed, int cases, Func<TraitNumbers, bool> check)
     {
-        var (traits, solvedWhole) = (Enum.GetValues<Trait>(), 0);
+        var (traits, undecided) = (Enum.GetValues<Trait>(), 0);
         for (var k = 0; k < cases; k++)
         {
             try
             {
-                solvedWhole += check(new(new Random(seed.Value + k), traits[k % traits.Length])) ? 1 : 0;
+                undecided += check(new(new Random(seed.Value + k), traits[(seed.Value + k) % traits.Length])) ? 1 : 0;
             }
             catch (Exception error)
             {
-                throw new InvalidOperationException($"{traits[k % traits.Length]}, seed {seed.Value + k}", error);
+                throw new InvalidOperationException($"{traits[(seed.Value + k) % traits.Length]}, seed {seed.Value + k}", error);
             }
         }
-        Assert.True(100 * solvedWhole < cases, $"{solvedWhole} of {cases} cases needed the whole program.");
+        Assert.True(100 * undecided < cases, $"{undecided} of {cases} cases were beyond the driver.");
     }
 
     /// <summary>The double that a reader makes of a decimal.</summary>

@@ -24,4 +24,8 @@ public sealed record BranchAndBoundOptions
 
     /// <summary>How many nodes may be bounded. Null is no limit.</summary>
     public long? NodeLimit { get; init => field = OptionCheck.Limit(value, 0); }
+
+    /// <summary>For a model's search, which has the gap of its driver.</summary>
+    internal static BranchAndBoundOptions Of(BoxstepOptions options, TimeSpan? timeLimit) =>
+        new() { Gap = options.Gap, ValueScale = options.ValueScale, TimeLimit = timeLimit };
 }

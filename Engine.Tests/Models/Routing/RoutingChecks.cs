@@ -41,7 +41,8 @@ internal static class RoutingChecks
     };
 
     /// <summary>The routes are paths that carry each demand, and add up to the flows.</summary>
-    public static void CheckRoutes(RoutingResult result, Digraph graph, IReadOnlyList<Commodity> commodities)
+    public static void CheckRoutes(
+        RoutingResult result, Digraph graph, IReadOnlyList<Commodity> commodities, double tolerance = 1e-9)
     {
         var (flows, carried) = (new double[graph.ArcCount], new double[commodities.Count]);
         foreach (var route in result.Routes)
@@ -58,8 +59,8 @@ internal static class RoutingChecks
             Assert.True(route.Flow > 0);
             carried[route.Commodity] += route.Flow;
         }
-        Assert.All(commodities, (commodity, k) => Assert.Equal(commodity.Demand, carried[k], 1e-9));
-        Assert.All(flows, (flow, a) => Assert.Equal(flow, result.Flows[a], 1e-9));
+        Assert.All(commodities, (commodity, k) => Assert.Equal(commodity.Demand, carried[k], tolerance));
+        Assert.All(flows, (flow, a) => Assert.Equal(flow, result.Flows[a], tolerance));
     }
 
     /// <summary>What it costs to send every commodity along a shortest path, by Bellman and Ford.</summary>

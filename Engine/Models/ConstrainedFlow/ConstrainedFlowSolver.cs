@@ -79,9 +79,11 @@ public sealed class ConstrainedFlowSolver : ModelSolver
             ? new PriceDirection(Problem.Network, side, solver)
             : new ResourceDirection(Problem.Network, side, solver);
         var start = point is null ? null : new RelaxedFlow(SolveStatus.Optimal) { Point = point };
+        var options = OrdinaryCosts.Scale(
+            Options, [.. Problem.Network.Costs.AsSpan(0, Problem.Network.ArcCount), .. side.Charges]);
         var (outcome, nodes) = Problem.ChargeCount == 0
-            ? (decomposition.Relax(Options, start, deadline, progress), 0)
-            : Search(decomposition, start, progress, deadline);
+            ? (decomposition.Confirm(decomposition.Relax(options, start, deadline, progress), options), 0)
+            : Search(decomposition, options, start, progress, deadline);
 
         if (outcome.Status == SolveStatus.Unbounded)
         {
@@ -91,19 +93,31 @@ public sealed class ConstrainedFlowSolver : ModelSolver
         }
         var statistics = new ModelStatistics(decomposition.Statistics)
         {
-            SubproblemPivots = solver.Pivots - pivotsBefore,
+            SubproblemPivots = solver.Pivots - pivotsBefore + (decomposition.WholePivots ?? 0),
+            SolvedWhole = decomposition.WholePivots is not null,
             Nodes = nodes,
         };
-        return new ConstrainedFlowResult(direction, outcome, outcome.Flow?.WriteOut(Problem.Network, side), statistics);
+        if (outcome.Flow?.WriteOut(Problem.Network) is not { } flows)
+            return new ConstrainedFlowResult(direction, outcome, null, statistics);
+
+        // The search has had each node's flow checked, but not yet against its own bound.
+        var onSideArcs = Array.ConvertAll(side.Arcs, arc => flows[arc]);
+        var check = decomposition.Check.Show(flows, side.ChargesDue(onSideArcs), outcome.Prices, options.ValueScale);
+        check.AddBound(outcome.Bound);
+        if (nodes > 0 && outcome.Status == SolveStatus.Optimal && !check.Passes(options.CheckedGap))
+            outcome = outcome with { Status = SolveStatus.Stalled };
+        var uses = Array.ConvertAll(side.Rows, row => row.Use(onSideArcs));
+        return new ConstrainedFlowResult(direction, outcome, (flows, uses, check.Objective), statistics);
     }
 
     private (RelaxedFlow Outcome, long Nodes) Search(
-        FlowDecomposition decomposition, RelaxedFlow? start, IProgress<ModelProgress>? progress, Deadline deadline)
+        FlowDecomposition decomposition, BoxstepOptions options, RelaxedFlow? start, IProgress<ModelProgress>? progress,
+        Deadline deadline)
     {
         var most = ImpliedCapacities.Of(Problem.Network);
         var capacities = Array.ConvertAll(decomposition.Side.Arcs, arc => most[arc]);
-        var search = new FixedChargeSearch(decomposition, capacities, Options, WarmNodes);
-        var limits = new BranchAndBoundOptions { Gap = Options.Gap, TimeLimit = deadline.Remaining };
+        var search = new FixedChargeSearch(decomposition, capacities, options, WarmNodes);
+        var limits = BranchAndBoundOptions.Of(options, deadline.Remaining);
         var relay = ProgressRelay.OfSearch(progress, () => decomposition.Statistics);
         var found = BranchAndBound.Solve(search, search.FirstNode(start), limits, relay, deadline.Token);
         var outcome = search.Root is { Status: SolveStatus.Unbounded } unbounded

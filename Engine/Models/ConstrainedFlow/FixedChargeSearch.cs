@@ -35,17 +35,21 @@ internal sealed class FixedChargeSearch(
 
     public double Bound(Choices node, Incumbent<FlowMix> incumbent, CancellationToken cancellationToken)
     {
-        var paid = Impose(node.Arcs);
+        decomposition.Paid = Impose(node.Arcs);
 
         // Only by price is the driver's value a bound, at which a node can stop early.
-        var cutoff = decomposition is PriceDirection ? incumbent.Cutoff - paid : (double?)null;
+        var cutoff = decomposition is PriceDirection ? incumbent.Cutoff : (double?)null;
         var nodeOptions = options with { Gap = options.Gap / 2, Cutoff = cutoff, OracleCallLimit = null };
         var start = warmNodes ? node.Start : null;
         var outcome = decomposition.Relax(nodeOptions, start, new Deadline(null, cancellationToken));
-        (node.Outcome, node.Bound) = (outcome, outcome.Bound + paid);
+
+        // A flow that is no better than the incumbent only guides the branching, and need not be checked.
+        if (outcome.Status == SolveStatus.Stalled || Objective(outcome.Flow) < incumbent.Objective)
+            outcome = decomposition.Confirm(outcome, nodeOptions);
+        (node.Outcome, node.Bound) = (outcome, outcome.Bound);
         Root ??= outcome;
         if (outcome.Flow is { } flow)
-            incumbent.Offer(flow, flow.Cost + side.ChargesDue(flow.OnSideArcs));
+            incumbent.Offer(flow, Objective(flow));
         if (node.Step is var (place, distance, parentBound) && double.IsFinite(node.Bound))
             pseudoCosts.Learn(place, node.Arcs[place] == Choice.Open, (node.Bound - parentBound) / distance);
         return node.Bound;
@@ -78,6 +82,9 @@ internal sealed class FixedChargeSearch(
             return child;
         }
     }
+
+    private double Objective(FlowMix? flow) =>
+        flow is null ? double.PositiveInfinity : flow.Cost + side.ChargesDue(flow.OnSideArcs);
 
     /// <summary>The part of an arc's charge that a choice would overturn: what is not yet paid, or what is.</summary>
     private double Distance(int place, FlowMix flow, Choice choice)

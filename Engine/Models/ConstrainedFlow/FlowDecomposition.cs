@@ -20,6 +20,14 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
     /// <summary>The upper bound of each side arc at a node of the search.</summary>
     public double[] Uppers { get; } = [.. side.Uppers];
 
+    /// <summary>The charges that a node of the search pays in full.</summary>
+    public double Paid { get; set; }
+
+    /// <summary>The pivots on whole linear programs; null if there has been none.</summary>
+    public long? WholePivots { get; private set; }
+
+    public FlowMixCheck Check => field ??= new FlowMixCheck(Original, Side);
+
     public BoxstepStatistics Statistics { get; private set; } = new();
 
     public abstract int Dimension { get; }
@@ -45,13 +53,38 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
         return Relax(options, start);
     }
 
+    /// <summary>
+    /// Lets the outcome of <see cref="Relax(BoxstepOptions, RelaxedFlow, Deadline, IProgress{ModelProgress})"/> stand
+    /// if it passes the last check. Otherwise the driver goes on with its strict tolerances, then in another direction,
+    /// and at last the simplex method solves the whole program.
+    /// </summary>
+    public RelaxedFlow Confirm(RelaxedFlow outcome, BoxstepOptions options)
+    {
+        outcome = Tighten(outcome, options);
+        if (outcome.Status == SolveStatus.Stalled && this is ResourceDirection)
+            outcome = SolveByPrice(options) is { Status: not SolveStatus.Stalled } priced ? priced : outcome;
+        if (outcome.Status == SolveStatus.Stalled && WholeProgram.Fits(WholeFlowProgram.Size(Working, Side)))
+            outcome = SolveWhole() ?? outcome;
+        if (outcome is { Status: SolveStatus.Optimal } or { Flow: null })
+            return outcome;
+        var check = Show(outcome.Flow, null, options);
+        var isUsable = outcome.Status is SolveStatus.Stalled or SolveStatus.Cutoff
+            ? check.Passes(options.CheckedGap)
+            : check.IsFeasible;
+        return isUsable ? outcome : outcome with { Flow = null };
+    }
+
     public abstract void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts);
 
     protected abstract RelaxedFlow Relax(BoxstepOptions options, RelaxedFlow? start);
 
+    /// <summary>The driver's point that goes with an optimal flow and its prices.</summary>
+    protected abstract IReadOnlyList<double> PointOf(FlowMix flow, IReadOnlyList<double> prices);
+
     protected BoxstepResult Drive(BoxstepDriver driver, Sense sense, IReadOnlyList<double> start)
     {
         var relay = sense == Sense.Maximize ? ProgressRelay.OfDual(progress) : ProgressRelay.OfPrimal(progress);
+        driver.Problem.Constant = Paid;
         var result = driver.Solve(sense, start, relay, Deadline);
         Statistics = Statistics.Plus(result.Statistics);
         return result;
@@ -71,12 +104,65 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
 
     protected SparseFlow KeepCycle() => SparseFlow.Round(Subproblem.Cycle, Original.Costs, Side);
 
-    /// <summary>A flow's cost at the present node of the search.</summary>
-    protected double CostOf(SparseFlow flow)
+    /// <summary>A flow's cost at the present node of the search, without what is <see cref="Paid"/>.</summary>
+    protected double CostOf(SparseFlow flow) => flow.Cost + VectorKernels.Dot(Surcharges, flow.OnSideArcs);
+
+    private RelaxedFlow Tighten(RelaxedFlow outcome, BoxstepOptions options)
     {
-        var cost = flow.Cost;
-        for (var place = 0; place < Surcharges.Length; place++)
-            cost += Surcharges[place] * flow.OnSideArcs[place];
-        return cost;
+        if (!FailsCheck(outcome, options))
+            return outcome;
+        outcome = Relax(options with { StartsStrict = true }, new(outcome.Status) { Point = outcome.Point });
+        return FailsCheck(outcome, options) ? outcome with { Status = SolveStatus.Stalled, Prices = null } : outcome;
+    }
+
+    /// <summary>
+    /// Where some capacities force flow on to a barred arc, their supports are too steep to have any digits left for
+    /// the other costs. No price ever does that.
+    /// </summary>
+    private RelaxedFlow SolveByPrice(BoxstepOptions options)
+    {
+        FlowDecomposition other = new PriceDirection(Original, Side, solver) { Paid = Paid };
+        Surcharges.CopyTo(other.Surcharges, 0);
+        Uppers.CopyTo(other.Uppers, 0);
+
+        // A box or a cutoff of the caller's is in the terms of this direction.
+        options = options with { FixedBox = null, InitialBox = null, Cutoff = null };
+        var outcome = other.Tighten(other.Relax(options, null, Deadline), options);
+        Statistics = Statistics.Plus(other.Statistics);
+        return outcome with
+        {
+            Point = outcome is { Flow: { } flow, Prices: { } prices } ? PointOf(flow, prices) : null,
+        };
+    }
+
+    private bool FailsCheck(RelaxedFlow outcome, BoxstepOptions options)
+    {
+        if (outcome.Status != SolveStatus.Optimal || outcome.Flow is null)
+            return outcome.Status == SolveStatus.Optimal;
+        var check = Show(outcome.Flow, outcome.Prices, options);
+        check.AddBound(outcome.Bound);
+        return !check.Passes(options.CheckedGap);
+    }
+
+    private OptimalityCheck Show(FlowMix flow, IReadOnlyList<double>? prices, BoxstepOptions options) => Check.Show(
+        flow.WriteOut(Original), Paid + VectorKernels.Dot(Surcharges, flow.OnSideArcs), prices, options.ValueScale);
+
+    private RelaxedFlow? SolveWhole()
+    {
+        for (var place = 0; place < Side.Count; place++)
+            SetSideArc(place, price: 0, Uppers[place]);
+        var (program, arcs, resources) = WholeFlowProgram.WithoutCharges(Working, Side);
+        var result = new SimplexSolver(program).Solve(Deadline);
+        WholePivots = (WholePivots ?? 0) + result.Statistics.Pivots;
+        if (result.Status != SolveStatus.Optimal)
+            return WholeProgram.Settles(result) ? new RelaxedFlow(result.Status) : null;
+        var flow = new FlowMix(SparseFlow.Of(Array.ConvertAll(arcs, result.Value), Original.Costs, Side, scratch));
+        var prices = Array.ConvertAll(resources, resource => Math.Max(0, -result.Dual(resource)));
+        return new RelaxedFlow(SolveStatus.Optimal, result.Objective + Paid)
+        {
+            Flow = flow,
+            Point = PointOf(flow, prices),
+            Prices = prices,
+        };
     }
 }

@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>
-/// A feasible flow, as a weighted sum of the subproblem's. It is written out arc by arc only at the end.
+/// A feasible flow, as a weighted sum of the subproblem's. It is written out arc by arc only to be checked.
 /// </summary>
 internal sealed class FlowMix
 {
@@ -32,8 +32,8 @@ internal sealed class FlowMix
     /// <inheritdoc cref="SparseFlow.Cost"/>
     public double Cost { get; }
 
-    /// <summary>The flow on every arc, the use of every resource, and the cost with the charges.</summary>
-    public (double[] Flows, double[] Uses, double Cost) WriteOut(FlowNetwork network, SideArcs side)
+    /// <summary>The flow on every arc, within its bounds.</summary>
+    public double[] WriteOut(FlowNetwork network)
     {
         var flows = new double[network.ArcCount];
         foreach (var (flow, weight) in Parts)
@@ -41,15 +41,8 @@ internal sealed class FlowMix
             for (var k = 0; k < flow.Arcs.Length; k++)
                 flows[flow.Arcs[k]] += weight * flow.Amounts[k];
         }
-        var cost = 0.0;
-        for (var arc = 0; arc < flows.Length; arc++)
-        {
-            if (flows[arc] == 0)
-                continue;
+        foreach (var arc in new NonzeroIndices(flows))
             flows[arc] = Math.Clamp(flows[arc], network.Lowers[arc], network.Uppers[arc]);
-            cost += network.Costs[arc] * flows[arc];
-        }
-        var onSideArcs = Array.ConvertAll(side.Arcs, arc => flows[arc]);
-        return (flows, Array.ConvertAll(side.Rows, row => row.Use(onSideArcs)), cost + side.ChargesDue(onSideArcs));
+        return flows;
     }
 }

@@ -28,7 +28,8 @@ internal sealed class PriceDirection : FlowDecomposition
         : base(original, side, solver)
     {
         (pricedIn, uses) = (new double[side.Count], new double[Dimension]);
-        scales = Array.ConvertAll(side.Rows, TypicalPrice);
+        var ordinary = OrdinaryCosts.Limit(original.Costs.AsSpan(0, original.ArcCount));
+        scales = Array.ConvertAll(side.Rows, row => TypicalPrice(row, ordinary));
         driver = new BoxstepDriver(this);
         for (var i = 0; i < Dimension; i++)
         {
@@ -102,6 +103,8 @@ internal sealed class PriceDirection : FlowDecomposition
         };
     }
 
+    protected override IReadOnlyList<double> PointOf(FlowMix flow, IReadOnlyList<double> prices) => prices;
+
     private static FlowMix Mix(IReadOnlyList<WeightedCut> weights) =>
         new([.. weights.Select(term => ((SparseFlow)term.Cut.Solution!, term.Weight))]);
 
@@ -136,16 +139,13 @@ internal sealed class PriceDirection : FlowDecomposition
         return dual.HasPoint && dual.Value >= gap ? SolveStatus.Infeasible : dual.Status;
     }
 
-    /// <summary>The power of two at which a resource's price would about double the costs of its arcs.</summary>
-    private double TypicalPrice(SideArcs.ResourceRow row)
+    /// <summary>The power of two at which a resource's price would about double the ordinary costs of its arcs.</summary>
+    private double TypicalPrice(SideArcs.ResourceRow row, double largestCost)
     {
-        var (costs, amounts) = (row.Places.Sum(place => Math.Abs(Side.Costs[place])), row.Amounts.Sum(Math.Abs));
-        var price = amounts == 0 ? 1 : (costs > 0 ? costs : row.Places.Length * MeanCost()) / amounts;
+        var cost = OrdinaryCosts.Mean(Array.ConvertAll(row.Places, place => Side.Costs[place]), largestCost);
+        var price = row.Places.Length == 0 ? 1 : cost / row.Amounts.Average(Math.Abs);
         return Math.ScaleB(1, Math.Clamp(Math.ILogB(price), -150, 150));
     }
-
-    private double MeanCost() =>
-        Original.Costs.Take(Original.ArcCount).Where(cost => cost != 0).DefaultIfEmpty(1).Average(Math.Abs);
 
     private SolveStatus SolveAt(ReadOnlySpan<double> point)
     {
@@ -206,7 +206,7 @@ internal sealed class PriceDirection : FlowDecomposition
         if (Side.Allow(flow.OnSideArcs) && (bestAllowed is null || cost < CostOf(bestAllowed)))
         {
             bestAllowed = flow;
-            cuts.AddBound(cost);
+            cuts.AddBound(cost + Paid);
         }
     }
 

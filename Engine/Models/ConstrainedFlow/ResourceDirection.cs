@@ -47,7 +47,11 @@ internal sealed class ResourceDirection : FlowDecomposition
         {
             var cost = Subproblem.Objective;
             for (var place = 0; place < Dimension; place++)
-                slope[place] = Math.Min(0, Subproblem.ReducedCost(Side.Arcs[place]));
+            {
+                // The reduced cost of an arc with room is rounding error, which a huge capacity would multiply.
+                var isFull = Subproblem.Flows[Side.Arcs[place]] == capacities[place];
+                slope[place] = isFull ? Math.Min(0, Subproblem.ReducedCost(Side.Arcs[place])) : 0;
+            }
             cuts.AddCut(0, ConstantThrough(cost), slope);
             if (!(cost >= best?.Cost))
                 best = (KeepFlow(), cost);
@@ -93,6 +97,9 @@ internal sealed class ResourceDirection : FlowDecomposition
                 : null,
         };
     }
+
+    protected override IReadOnlyList<double> PointOf(FlowMix flow, IReadOnlyList<double> prices) =>
+        flow.OnSideArcs[..Dimension];
 
     private void Configure(BoxstepOptions options, RelaxedFlow? start, double[] first)
     {
@@ -163,11 +170,12 @@ internal sealed class ResourceDirection : FlowDecomposition
         var (shortfall, scale, widest, room) = (Math.Abs(Subproblem.Cut.Excess), 0.0, -1, 0.0);
         for (var place = 0; place < Dimension; place++)
         {
-            scale += slope[place] * Math.Max(Math.Abs(capacities[place]), 1e-3 * Math.Abs(most[place]));
+            var reach = Math.Min(Math.Abs(most[place]), Subproblem.Flows.Volume);
+            scale += slope[place] * Math.Max(Math.Abs(capacities[place]), 1e-3 * reach);
             if (slope[place] * (Uppers[place] - capacities[place]) is var left && left > room)
                 (widest, room) = (place, left);
         }
-        if (widest < 0 || shortfall > 2 * Rounding * scale)
+        if (widest < 0 || shortfall > 2 * driver.Options.FirstPrecision.Feasibility * scale)
             return false;
         capacities[widest] = Math.Min(Uppers[widest], Math.BitIncrement(capacities[widest] + shortfall));
         return true;

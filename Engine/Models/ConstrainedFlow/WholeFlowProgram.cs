@@ -1,6 +1,6 @@
 namespace Boxstep;
 
-/// <summary>A constrained flow problem as one linear program, for any other solver.</summary>
+/// <summary>A constrained flow problem as one linear program.</summary>
 internal static class WholeFlowProgram
 {
     /// <summary>
@@ -9,18 +9,8 @@ internal static class WholeFlowProgram
     /// </summary>
     public static (LinearProgram Program, HashSet<Variable> Choices) Of(ConstrainedFlowProblem problem)
     {
-        var (network, program) = (problem.Network, new LinearProgram());
-        Constraint[] nodes = [.. network.Supplies.Take(network.NodeCount)
-            .Select((supply, node) => program.AddConstraint(supply, supply, $"node{node + 1}"))];
-        Variable[] flows = [.. Enumerable.Range(0, network.ArcCount).Select(arc => program.AddVariable(
-            network.Costs[arc], network.Lowers[arc], network.Uppers[arc],
-            [nodes[network.Tails[arc]], nodes[network.Heads[arc]]], [1, -1], $"arc{arc + 1}"))];
-        for (var i = 0; i < problem.ResourceCount; i++)
-        {
-            program.AddConstraint(double.NegativeInfinity, problem.Limits[i],
-                [.. problem.Uses[i].Keys.Select(arc => flows[arc])], [.. problem.Uses[i].Values], $"resource{i + 1}");
-        }
-
+        var network = problem.Network;
+        var (program, flows, _) = WithoutCharges(network, new SideArcs(problem));
         var choices = new HashSet<Variable>();
         foreach (var (arc, charge) in problem.Charges)
         {
@@ -31,4 +21,23 @@ internal static class WholeFlowProgram
         }
         return (program, choices);
     }
+
+    public static (LinearProgram Program, Variable[] Flows, Constraint[] Resources) WithoutCharges(
+        FlowNetwork network, SideArcs side)
+    {
+        var program = new LinearProgram();
+        Constraint[] nodes = [.. network.Supplies.Take(network.NodeCount)
+            .Select((supply, node) => program.AddConstraint(supply, supply, $"node{node + 1}"))];
+        Variable[] flows = [.. Enumerable.Range(0, network.ArcCount).Select(arc => program.AddVariable(
+            network.Costs[arc], network.Lowers[arc], network.Uppers[arc],
+            [nodes[network.Tails[arc]], nodes[network.Heads[arc]]], [1, -1], $"arc{arc + 1}"))];
+        Constraint[] resources = [.. side.Rows.Select((row, i) => program.AddConstraint(
+            double.NegativeInfinity, side.Limits[i], Array.ConvertAll(row.Places, place => flows[side.Arcs[place]]),
+            row.Amounts, $"resource{i + 1}"))];
+        return (program, flows, resources);
+    }
+
+    /// <summary>The entries, rows and columns of the program without charges.</summary>
+    public static long Size(FlowNetwork network, SideArcs side) =>
+        3L * network.ArcCount + network.NodeCount + side.Rows.Sum(row => 1L + row.Places.Length);
 }

@@ -8,20 +8,27 @@ namespace Boxstep;
 /// therefore pulled back to the boundary, towards a point inside (Veinott, 1967). That gives a deeper cut, and a
 /// feasible point at which the terms have a value.
 /// </remarks>
-internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions constraints, DeepestPoint deepest) : IOracle
+internal sealed class ConvexOracle(
+    BoxstepProblem region, CheckedFunctions terms, CheckedFunctions constraints, DeepestPoint deepest) : IOracle
 {
     /// <summary>The boundary is found when its bracket is this share of the way back to it.</summary>
-    private const double Precision = 0.01;
+    private const double NarrowBracket = 0.01;
     private const int MostSteps = 30;
 
     /// <summary>Keeps each trial clear of the boundary, on its own side.</summary>
-    private const double Nudge = 0.1 * Precision;
+    private const double Nudge = 0.1 * NarrowBracket;
 
     private readonly double[] asked = new double[deepest.Dimension];
     private readonly double[] anchor = new double[deepest.Dimension];
     private readonly double[] outside = new double[deepest.Dimension];
     private readonly double[] direction = new double[deepest.Dimension];
     private bool wasPulledBack;
+
+    /// <summary>The power of two in whose multiples the driver sees the objective.</summary>
+    public required double Unit { get; init; }
+
+    /// <summary>Says how far a point may lie outside a constraint's tangent.</summary>
+    public required Precision Precision { get; init; }
 
     public int Dimension => asked.Length;
 
@@ -33,6 +40,8 @@ internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions cons
     public void Prepare(Span<double> point, bool mayImprove)
     {
         wasPulledBack = false;
+        if (mayImprove && Precision.IsStrict)
+            SnapToBounds(point);
         if (!mayImprove || !(deepest.Violation < 0) || deepest.ViolationAt(point) is not (> 0 and var violation))
             return;
 
@@ -59,7 +68,24 @@ internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions cons
         }
 
         for (var k = 0; k < terms.Count; k++)
-            cuts.AddSupport(k, terms.Call(k, point), terms.Slope);
+        {
+            var value = terms.Call(k, point);
+            for (var i = 0; Unit != 1 && i < Dimension; i++)
+                terms.Slope[i] /= Unit;
+            cuts.AddSupport(k, value / Unit, terms.Slope);
+        }
+    }
+
+    /// <summary>What rounding leaves between a coordinate and its bound may be paid for at a barring cost.</summary>
+    private void SnapToBounds(Span<double> point)
+    {
+        var rounding = DriverTolerances.SumError * VectorKernels.MaxMagnitude(point);
+        for (var i = 0; i < point.Length; i++)
+        {
+            point[i] = point[i] - region.Lower[i] <= rounding ? region.Lower[i]
+                : region.Upper[i] - point[i] <= rounding ? region.Upper[i]
+                : point[i];
+        }
     }
 
     /// <summary>
@@ -69,7 +95,7 @@ internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions cons
     private (double Inside, double Beyond) BracketBoundary(double violation)
     {
         var (inside, depth, beyond) = (1.0, deepest.Violation, 0.0);
-        for (var step = 0; step < MostSteps && inside - beyond > Precision * inside; step++)
+        for (var step = 0; step < MostSteps && inside - beyond > NarrowBracket * inside; step++)
         {
             var newton = beyond + violation / VectorKernels.Dot(deepest.Slope, direction);
             var chord = beyond + (inside - beyond) * violation / (violation - depth);
@@ -121,9 +147,9 @@ internal sealed class ConvexOracle(CheckedFunctions terms, CheckedFunctions cons
                 constant -= slope[i] * point[i];
                 size += Math.Abs(slope[i] * point[i]);
             }
-            if (value > (wasPulledBack ? 0 : DriverTolerances.Feasibility * Math.Max(1, size)))
+            if (value > (wasPulledBack ? 0 : Precision.Feasibility * Math.Max(1, size)))
             {
-                cuts.AddFeasibilityCut(constant, slope);
+                cuts.AddFeasibilityCut(constant + (Precision.IsStrict ? ConvexProgram.StrictSlack * size : 0), slope);
                 isViolated = true;
             }
         }

@@ -7,6 +7,12 @@ namespace Boxstep;
 /// <remarks>It may be edited between solves. A call that throws leaves it unchanged.</remarks>
 public sealed class ConvexProgram
 {
+    /// <summary>
+    /// The share by which rows and tangents give way under the strict tolerances, so that limits which are met exactly
+    /// in decimals can be met in doubles.
+    /// </summary>
+    internal const double StrictSlack = 2e-15;
+
     /// <summary>A program over points with that many coordinates.</summary>
     public ConvexProgram(int dimension, Sense sense = Sense.Minimize)
     {
@@ -25,9 +31,9 @@ public sealed class ConvexProgram
 
     internal List<SubgradientFunction> Constraints { get; } = [];
 
-    private BoxstepProblem Region { get; }
+    internal BoxstepProblem Region { get; }
 
-    private List<(double Lower, double Upper, int[] Coordinates, double[] Coefficients)> Rows { get; } = [];
+    internal List<(double Lower, double Upper, int[] Coordinates, double[] Coefficients)> Rows { get; } = [];
 
     /// <summary>
     /// Adds a function to the objective. It is called only at feasible points. Each term is modelled on its own, so a
@@ -69,7 +75,9 @@ public sealed class ConvexProgram
         for (var i = 0; i < Dimension; i++)
             driver.Problem.SetBounds(i, Region.Lower[i], Region.Upper[i]);
         foreach (var (lower, upper, coordinates, coefficients) in Rows)
-            driver.Problem.AddRow(lower, upper, coordinates, coefficients);
+            driver.Problem.AddRow(lower - Slack(lower), upper + Slack(upper), coordinates, coefficients);
         return driver;
+
+        double Slack(double limit) => options.StartsStrict && double.IsFinite(limit) ? StrictSlack * Math.Abs(limit) : 0;
     }
 }

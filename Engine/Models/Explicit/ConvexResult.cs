@@ -8,8 +8,9 @@ public sealed class ConvexResult : ModelResult
 {
     private readonly BoxstepResult driven;
 
-    internal ConvexResult(BoxstepResult driven, Sense sense, BoxstepStatistics work)
-        : base(driven.Status, sense, driven.HasPoint ? driven.Value : null, driven.Bound, new ModelStatistics(work)) =>
+    /// <summary>The driver's values are in multiples of the unit.</summary>
+    internal ConvexResult(SolveStatus status, BoxstepResult driven, double unit, Sense sense, BoxstepStatistics work)
+        : base(status, sense, driven.HasPoint ? unit * driven.Value : null, unit * driven.Bound, new(work)) =>
         this.driven = driven;
 
     /// <summary>The best feasible point found. Needs a solution.</summary>

@@ -31,7 +31,6 @@ public sealed class ConvexSolver : ModelSolver
         using var use = Guard.Enter();
         start = Checked(start, Program.Dimension) ?? lastPoint;
         var (options, deadline) = (Options, new Deadline(Options.TimeLimit, cancellationToken));
-        var terms = new CheckedFunctions("term", [.. Program.Terms], Program.Dimension);
         var constraints = new CheckedFunctions("constraint", [.. Program.Constraints], Program.Dimension);
         var deepest = new DeepestPoint(constraints);
         var search = new BoxstepStatistics();
@@ -48,10 +47,9 @@ public sealed class ConvexSolver : ModelSolver
             options = options with { OracleCallLimit = AtLeastOne(options.OracleCallLimit - search.OracleCalls) };
         }
 
-        var result = Program.DriverFor(new ConvexOracle(terms, constraints, deepest), options)
-            .Solve(Program.Sense, start, ProgressRelay.OfPrimal(progress), deadline);
-        lastPoint = result.HasPoint && result.Status != SolveStatus.Unbounded ? result.Point : lastPoint;
-        return new ConvexResult(result, Program.Sense, search.Plus(result.Statistics));
+        var result = new ConvexRun(Program, constraints, deepest, progress, deadline).Solve(start, options, search);
+        lastPoint = result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Point : lastPoint;
+        return result;
     }
 
     private static long? AtLeastOne(long? calls) => calls < 1 ? 1 : calls;

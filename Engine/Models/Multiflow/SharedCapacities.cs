@@ -21,7 +21,7 @@ internal sealed class SharedCapacities(MultiflowProblem problem) : IArcCosts
 
     public Predicate<int> Describe(BoxstepProblem outer)
     {
-        var mean = problem.CostArray.Sum() is > 0 and var sum ? sum / BaseLengths.Length : 1;
+        var mean = OrdinaryCosts.Mean(BaseLengths, OrdinaryCosts.Limit(BaseLengths));
         for (var a = 0; a < BaseLengths.Length; a++)
         {
             var isLimited = double.IsFinite(problem.CapacityArray[a]);
@@ -48,12 +48,22 @@ internal sealed class SharedCapacities(MultiflowProblem problem) : IArcCosts
         return cost;
     }
 
+    public void Show(ref OptimalityCheck check, ReadOnlySpan<double> flows, double cost, ReadOnlySpan<double> prices)
+    {
+        for (var a = 0; a < flows.Length; a++)
+        {
+            check.AddValue(problem.CostArray[a], flows[a], 0, double.PositiveInfinity);
+            var price = prices.IsEmpty ? 0 : prices[a];
+            check.AddViolation(flows[a] - problem.CapacityArray[a], flows[a], price, largestEntry: 1);
+        }
+    }
+
     /// <summary>More than any routing on simple paths costs: such a path leaves each node once at most.</summary>
     public double Ceiling()
     {
         var dearest = new double[problem.Graph.NodeCount];
         for (var a = 0; a < BaseLengths.Length; a++)
             dearest[problem.Graph.Tails[a]] = Math.Max(dearest[problem.Graph.Tails[a]], BaseLengths[a]);
-        return 1 + Margin * dearest.Sum() * problem.CommodityArray.Sum(commodity => commodity.Demand);
+        return CostScale.Unit(BaseLengths) + Margin * dearest.Sum() * problem.CommodityArray.Sum(commodity => commodity.Demand);
     }
 }

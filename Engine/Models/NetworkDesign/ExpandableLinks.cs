@@ -26,6 +26,9 @@ internal sealed class ExpandableLinks : IArcCosts
     private readonly double[] amounts;
     private readonly int[] owners;
     private readonly double[] expansions;
+
+    /// <summary>The driver sees π per this length, a power of two, or it would take tiny lengths for zeros.</summary>
+    private readonly double lengthUnit;
     private double budget;
 
     public ExpandableLinks(NetworkDesignProblem problem, bool splitsByLink)
@@ -34,6 +37,7 @@ internal sealed class ExpandableLinks : IArcCosts
         links = Array.ConvertAll(problem.Roads.LinkArray, link => new LinkChords(link));
         congestible = [.. Enumerable.Range(0, links.Length).Where(a => links[a].Link.IsCongestible)];
         BaseLengths = Array.ConvertAll(links, link => link.FirstSlope);
+        lengthUnit = CostScale.Unit([links.Select(link => link.Link.Length).DefaultIfEmpty().Average()]);
         var items = LinkChords.Finite * congestible.Length;
         (profits, costs, limits, zeros) = (new double[items], new double[items], new double[items], new double[items]);
         (amounts, owners, expansions) = (new double[items], new int[items], new double[links.Length]);
@@ -47,14 +51,14 @@ internal sealed class ExpandableLinks : IArcCosts
 
     public Predicate<int> Describe(BoxstepProblem outer)
     {
-        var (isChanged, scales, meanLength) = (new bool[links.Length], problem.Roads.PriceScales(), 0.0);
+        var (isChanged, scales, meanLength) = (new bool[links.Length], DelayScales.Of(problem.Roads.LinkArray), 0.0);
         for (var a = 0; a < links.Length; a++)
         {
             if (isChanged[a] = links[a].Link != problem.Roads.LinkArray[a])
                 links[a] = new LinkChords(problem.Roads.LinkArray[a]);
             outer.SetBounds(a, 0, links[a].Surcharge(LinkChords.Finite));
             outer.SetScale(a, scales[a]);
-            meanLength += links[a].Link.Length / links.Length;
+            meanLength += links[a].Link.Length / lengthUnit / links.Length;
         }
         var isSame = budget == problem.Budget && !isChanged.Contains(true);
         budget = problem.Budget;
@@ -62,9 +66,9 @@ internal sealed class ExpandableLinks : IArcCosts
             return _ => isSame;
 
         outer.SetBounds(links.Length, 0, double.PositiveInfinity);
-        outer.SetLinearTerm(links.Length, -budget);
+        outer.SetLinearTerm(links.Length, -budget / lengthUnit);
         outer.SetScale(links.Length, meanLength > 0 ? BudgetPriceScale * scales.Average() / meanLength : 1);
-        return component => !isChanged[congestible[component]];
+        return component => !isChanged[congestible[component]] && (budget > 0 || isSame);
     }
 
     public void Prepare(Span<double> point, bool mayImprove)
@@ -79,7 +83,7 @@ internal sealed class ExpandableLinks : IArcCosts
         var count = congestible.Length;
         var spent = knapsack.Solve(profits.AsSpan(0, count), costs.AsSpan(0, count), budget, amounts.AsSpan(0, count));
         if (splitsByLink)
-            point[^1] = spent.Price;
+            point[^1] = spent.Price * lengthUnit;
     }
 
     public void Report(ReadOnlySpan<double> point, int first, CutWriter cuts)
@@ -97,8 +101,10 @@ internal sealed class ExpandableLinks : IArcCosts
                 continue;
             }
             cuts.AddCut(first + c, surcharge, [a], [-flow]);
-            if (point[a] > 0)
-                cuts.AddCut(first + c, 2 * surcharge, [a, links.Length], [-2 * flow, link.ExpansionCost]);
+
+            // Without a budget not even a link of length 1e-17 expands, which only a huge π would show.
+            if (point[a] > 0 && (budget > 0 || link.ExpansionCost == 0))
+                cuts.AddCut(first + c, 2 * surcharge, [a, links.Length], [-2 * flow, link.ExpansionCost / lengthUnit]);
         }
         if (!splitsByLink)
             cuts.AddCut(first, constant, congestible, slope);
@@ -139,7 +145,7 @@ internal sealed class ExpandableLinks : IArcCosts
             amounts.AsSpan(0, count));
         Array.Clear(expansions);
         for (var item = 0; item < count; item++)
-            expansions[owners[item]] += amounts[item];
+            expansions[owners[item]] = Math.Min(1, expansions[owners[item]] + amounts[item]);
         return expansions;
     }
 }

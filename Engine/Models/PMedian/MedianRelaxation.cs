@@ -12,7 +12,8 @@ internal sealed class MedianRelaxation(NeighbourLists neighbours, int medianCoun
     /// <summary>The finish stops a little inside the gap, since its bound is computed again from the prices.</summary>
     private const double FinishGap = 0.9;
 
-    private const double CapGrowth = 1e3;
+    /// <summary>The first cap on a pair's cost, as a multiple of a solution's, and the factor by which it rises.</summary>
+    private const double CapInCosts = 4, CapGrowth = 1e3;
 
     public PMedianOracle Oracle { get; } = new(neighbours, medianCount, fixedCount);
 
@@ -38,29 +39,49 @@ internal sealed class MedianRelaxation(NeighbourLists neighbours, int medianCoun
 
         // A caller who has chosen the box or a limit gets pricing alone.
         if (options is not { FixedBox: null, PivotLimit: null, OracleCallLimit: null })
-            return Price(start, pricing, progress, deadline);
-        var priced = Price(start, pricing with { PivotLimit = neighbours.CustomerCount }, progress, deadline);
+            return Checked(Price(start, pricing, progress, deadline), options);
+        var priced = Checked(
+            Price(start, pricing with { PivotLimit = neighbours.CustomerCount }, progress, deadline), options);
         return priced is { Status: SolveStatus.IterationLimit or SolveStatus.Stalled, Plan: not null }
             ? Finish(priced, options, progress, deadline)
             : priced;
     }
 
+    /// <summary>Unless the solve was stopped, the last check says whether it is optimal.</summary>
+    private RelaxedPlan Checked(RelaxedPlan outcome, BoxstepOptions options) =>
+        outcome.Status is not (SolveStatus.Optimal or SolveStatus.Stalled) ? outcome
+        : PlanCheck.Passes(neighbours, medianCount, outcome, options) ? outcome with { Status = SolveStatus.Optimal }
+        : outcome with { Status = SolveStatus.Stalled };
+
     /// <summary>
-    /// A cost that only forbids a pair would leave the other costs in its cuts no digits. So costs are capped, at first
-    /// at the sum of the prices, and the cap rises only while the solution has to use a pair beyond it.
+    /// A cost that only forbids a pair would leave the other costs in its cuts no digits. So costs are capped near the
+    /// cost of the best solution, and the cap rises only while the solution has to use a pair beyond it.
     /// </summary>
     private RelaxedPlan Finish(
         RelaxedPlan best, BoxstepOptions options, IProgress<ModelProgress>? progress, Deadline deadline)
     {
-        options = options with { SubgradientStart = null, Cutoff = null };
-        for (var cap = 1 + best.Prices!.Sum(Math.Abs); ; cap *= CapGrowth)
+        var finish = options with { SubgradientStart = null, Cutoff = null, Gap = FinishGap * options.Gap };
+
+        // The driver's value may owe its last digits to prices that are far larger than the optimum.
+        Oracle.Savings.Compute(best.Prices);
+        best = best with { Bound = Math.Min(best.Bound, Oracle.Savings.Bound) };
+        for (var cap = Math.Min(options.ValueScale + best.Prices!.Sum(Math.Abs), CapFor(best)); ;)
         {
-            var oracle = new OpeningsOracle(neighbours, medianCount, fixedCount, cap);
-            best = Improve(best, oracle, options with { Gap = FinishGap * options.Gap }, progress, deadline);
-            var isClosed = best.Plan!.Cost - best.Bound <= options.GapAt(best.Bound);
-            if (best.Status != SolveStatus.Optimal || isClosed || !oracle.HasCapped)
+            var (oracle, before) = (new OpeningsOracle(neighbours, medianCount, fixedCount, cap), CapFor(best));
+            best = Checked(Improve(best, oracle, finish, progress, deadline), options);
+            if (best.Status != SolveStatus.Stalled)
+                return best;
+            if (CapGrowth * CapFor(best) < Math.Min(before, cap))
+                cap = CapFor(best);
+            else if (oracle.HasCapped)
+                cap *= CapGrowth;
+            else if (!finish.StartsStrict)
+                finish = finish with { StartsStrict = true };
+            else
                 return best;
         }
+
+        double CapFor(RelaxedPlan outcome) => options.ValueScale + CapInCosts * Math.Abs(outcome.Plan!.Cost);
     }
 
     /// <summary>Minimises over the openings. The bound is still the Lagrangian's, at the new prices.</summary>
@@ -89,8 +110,9 @@ internal sealed class MedianRelaxation(NeighbourLists neighbours, int medianCoun
             {
                 OracleCalls = priced.Work.OracleCalls + state.OracleCalls,
                 Boxes = priced.Work.Boxes + state.Boxes,
+                CenterValue = oracle.Unit * state.CenterValue,
             },
-            objective: oracle.HasCapped ? plan.Cost : Math.Min(plan.Cost, state.Value),
-            bound: Math.Max(priced.Bound, state.Bound));
+            objective: oracle.HasCapped ? plan.Cost : Math.Min(plan.Cost, oracle.Unit * state.Value),
+            bound: Math.Max(priced.Bound, oracle.Unit * state.Bound));
     }
 }

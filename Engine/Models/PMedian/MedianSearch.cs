@@ -39,7 +39,7 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
             return Offer(sites.Take(p), incumbent, cancellationToken);
 
         var relaxation = new MedianRelaxation(isRoot ? neighbours : neighbours.Among(sites), p, node.Open.Length);
-        var isExact = isRoot || RelativeGap.Between(incumbent.Objective, rootBound) < NarrowGap;
+        var isExact = isRoot || incumbent.Objective - rootBound < NarrowGap * options.UnitAt(incumbent.Objective);
         var outcome = Relax(relaxation, node.Prices, isExact, incumbent.Cutoff, cancellationToken);
         Statistics = Statistics.Plus(outcome.Work);
         if (outcome.Prices is null)

@@ -16,12 +16,18 @@ namespace Boxstep;
 /// <param name="cap">The highest price of a cut. A dearer pair counts as costing this much.</param>
 internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount, int fixedCount, double cap) : IOracle
 {
+    /// <summary>Slopes beyond this are too large for the local problem.</summary>
+    private const double LargestSlope = 1e12;
+
     private readonly int[] sites = new int[neighbours.SiteCount];
     private readonly double[] slope = new double[neighbours.SiteCount];
     private double[]? prices;
 
     /// <summary>Whether a price was ever held down to the cap.</summary>
     public bool HasCapped { get; private set; }
+
+    /// <summary>The power of two in whose multiples the driver sees the costs.</summary>
+    public double Unit { get; } = cap > LargestSlope ? Math.ScaleB(1, Math.ILogB(cap / LargestSlope)) : 1;
 
     public int Dimension => neighbours.SiteCount;
 
@@ -34,7 +40,7 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount,
     {
         var weighted = new double[ComponentCount];
         foreach (var (cut, weight) in result.WeightedCuts)
-            weighted[cut.Component] += weight * cut.Constant;
+            weighted[cut.Component] += weight * cut.Constant * Unit;
         return weighted;
     }
 
@@ -43,7 +49,7 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount,
         double[] openings, double[] nearPrices, BoxstepOptions options, IProgress<BoxstepProgress>? progress,
         Deadline deadline)
     {
-        var driver = new BoxstepDriver(this, options with { InitialBox = 1 });
+        var driver = new BoxstepDriver(this, options with { InitialBox = 1, ValueScale = options.ValueScale / Unit });
         driver.Problem.SetBounds(0, 1);
         for (var j = 0; j < fixedCount; j++)
             driver.Problem.SetBounds(j, 1, 1);
@@ -89,7 +95,7 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount,
         price = Math.Min(price, cap);
         var (list, count) = (neighbours.Reaching(customer, price), 0);
         for (; list[count].Cost < price; count++)
-            (sites[count], slope[count]) = (list[count].Site, list[count].Cost - price);
-        cuts.AddCut(customer, price, sites.AsSpan(0, count), slope.AsSpan(0, count));
+            (sites[count], slope[count]) = (list[count].Site, (list[count].Cost - price) / Unit);
+        cuts.AddCut(customer, price / Unit, sites.AsSpan(0, count), slope.AsSpan(0, count));
     }
 }

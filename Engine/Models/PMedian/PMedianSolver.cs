@@ -3,9 +3,6 @@ namespace Boxstep;
 /// <summary>Solves a p-median problem by the hybrid of section 7: subgradient steps, and then boxes.</summary>
 public sealed class PMedianSolver : ModelSolver
 {
-    /// <summary>Cost and bound are summed again, so their gap may differ a little from the driver's.</summary>
-    private const double Leeway = 1.01, Rounding = 1e-9;
-
     private readonly NeighbourLists neighbours;
     private double[]? lastPrices;
 
@@ -34,7 +31,7 @@ public sealed class PMedianSolver : ModelSolver
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         var relaxation = new MedianRelaxation(neighbours, Problem.MedianCount, fixedCount: 0);
-        return Result(relaxation.Solve(prices, Options, progress, deadline), nodes: 0);
+        return Result(relaxation.Solve(prices, ScaledOptions(), progress, deadline), nodes: 0);
     }
 
     /// <summary>Finds the best p whole sites, and proves them best, by branch-and-bound.</summary>
@@ -48,14 +45,25 @@ public sealed class PMedianSolver : ModelSolver
     {
         using var use = Guard.Enter();
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
-        var search = new MedianSearch(Problem, neighbours, Options);
+        var options = ScaledOptions();
+        var search = new MedianSearch(Problem, neighbours, options);
         var found = BranchAndBound.Solve(
             search, new MedianNode([], [.. Enumerable.Range(0, Problem.SiteCount)], prices),
-            new BranchAndBoundOptions { Gap = Options.Gap, TimeLimit = Options.TimeLimit },
+            BranchAndBoundOptions.Of(options, options.TimeLimit),
             ProgressRelay.OfSearch(progress, () => search.Statistics), cancellationToken);
         var plan = found.HasSolution ? found.Solution : null;
-        return Result(new(found.Status, plan, found.Bound, search.RootPrices, search.Statistics), found.Nodes);
+        var outcome = new RelaxedPlan(found.Status, plan, found.Bound, search.RootPrices, search.Statistics);
+        if (found.Status == SolveStatus.Optimal && !PlanCheck.Passes(neighbours, Problem.MedianCount, outcome, options))
+            outcome = outcome with { Status = SolveStatus.Stalled };
+        return Result(outcome, found.Nodes);
     }
+
+    /// <summary>Only each customer's two nearest sites tell the unit of money, since all others may be barred.</summary>
+    private BoxstepOptions ScaledOptions() => OrdinaryCosts.Scale(Options,
+    [
+        .. Enumerable.Range(0, 2 * Problem.CustomerCount)
+            .Select(k => neighbours.At(k / 2, Math.Min(k % 2, Problem.SiteCount - 1)).Cost),
+    ]);
 
     private PMedianResult Result(RelaxedPlan outcome, long nodes)
     {
@@ -64,11 +72,6 @@ public sealed class PMedianSolver : ModelSolver
         var shares = new List<PMedianAssignment>(Problem.CustomerCount);
         if (plan is not null)
             SitePlan.Serve(neighbours, plan.Openings, shares);
-
-        // The driver's proof and the recovered solution have to agree.
-        var gap = Leeway * Math.Max(Options.GapAt(bound), Rounding * Math.Abs(bound));
-        if (status == SolveStatus.Optimal && !(plan?.Cost - bound <= gap))
-            status = SolveStatus.Stalled;
         var statistics = new ModelStatistics(work) { Nodes = nodes };
         return new(status, prices is null ? null : plan, shares, bound, prices?.AsReadOnly(), statistics);
     }

@@ -29,4 +29,8 @@ internal interface IArcCosts
 
     /// <summary>The least cost of the flows just routed; null if they are not allowed. It may remember them.</summary>
     double? CostOf(ReadOnlySpan<double> flows);
+
+    /// <summary>Shows the last check some allowed flows and their cost. The prices may be empty.</summary>
+    void Show(ref OptimalityCheck check, ReadOnlySpan<double> flows, double cost, ReadOnlySpan<double> prices) =>
+        check.AddConstant(cost);
 }

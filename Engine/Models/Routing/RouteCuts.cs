@@ -98,6 +98,22 @@ internal sealed class RouteCuts
         }
     }
 
+    /// <summary>Shows the last check how far these weights miss the demands, at what their routes cost.</summary>
+    public void ShowDemands(ref OptimalityCheck check, ReadOnlySpan<WeightedCut> cuts, double[] prices)
+    {
+        var carried = new (double Amount, double Price)[ComponentCount];
+        foreach (var (cut, weight) in cuts)
+        {
+            if (cut.Component < ComponentCount)
+                carried[cut.Component] = (carried[cut.Component].Amount + weight, cut.Function.ValueAt(prices));
+        }
+        for (var c = 0; c < carried.Length; c++)
+        {
+            var demand = usesTrees ? origins[c].Commodities.Sum(k => commodities[k].Demand) : commodities[c].Demand;
+            check.AddViolation(Math.Abs(carried[c].Amount - demand), demand, carried[c].Price, largestEntry: 1);
+        }
+    }
+
     /// <summary>The paths under these weights, by commodity. It may be called after the demands have changed.</summary>
     public CommodityRoute[] Routes(WeightedCut[] cuts, Commodity[] demands)
     {

@@ -6,6 +6,12 @@ namespace Boxstep;
 /// </summary>
 internal sealed class RoutingDual : IOracle, IPrimalRecovery
 {
+    /// <summary>By how much a capacity or a demand may be missed at no cost, as a share of the largest flow.</summary>
+    private const double LargestViolation = 1e-7;
+
+    /// <summary>The share of the gap that the overloads of a routing may be worth.</summary>
+    private const double OverloadShare = 0.05;
+
     private readonly IArcCosts arcCosts;
     private readonly RouteCuts routes;
     private readonly BoxstepDriver driver;
@@ -47,7 +53,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
             : cut.Component >= 0 && !isStale[cut.Component]);
 
         start = start is null ? lastPoint : [.. start, .. new double[Dimension - flows.Length]];
-        driver.Options = options with
+        driver.Options = OrdinaryCosts.Scale(options, arcCosts.BaseLengths) with
         {
             Cutoff = options.Cutoff < ceiling ? options.Cutoff : ceiling ?? options.Cutoff,
 
@@ -56,17 +62,25 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         };
         best = null;
         var dual = driver.Solve(Sense.Maximize, start, ProgressRelay.OfDual(progress), deadline);
+        var (work, failsCheck) = (dual.Statistics, FailsCheck(dual));
+        if (failsCheck)
+        {
+            driver.KeepCuts();
+            (driver.Options, best) = (driver.Options with { StartsStrict = true }, null);
+            dual = driver.Solve(Sense.Maximize, dual.Point, ProgressRelay.OfDual(progress), deadline);
+            (work, failsCheck) = (work.Plus(dual.Statistics), FailsCheck(dual));
+        }
 
         var status = dual.Status switch
         {
             SolveStatus.Cutoff when dual.Value >= ceiling => SolveStatus.Infeasible,
             SolveStatus.Unbounded => SolveStatus.Stalled,
-            SolveStatus.Optimal when best is null => SolveStatus.Stalled,
+            SolveStatus.Optimal when failsCheck => SolveStatus.Stalled,
             var other => other,
         };
         lastPoint = dual.HasPoint && status != SolveStatus.Infeasible ? dual.Point : null;
         Commodity[] demands = [.. commodities];
-        return new RoutingSolution(status, dual, flows.Length, best is var (cuts, loads, cost)
+        return new RoutingSolution(status, dual, work, flows.Length, best is var (cuts, loads, cost)
             ? (cost, loads, new Lazy<CommodityRoute[]>(() => routes.Routes(cuts, demands)))
             : null);
     }
@@ -89,8 +103,29 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
     public double? Recover(ReadOnlySpan<WeightedCut> cuts)
     {
         routes.Load(cuts, flows);
-        if (arcCosts.CostOf(flows) is { } cost && !(cost >= best?.Cost))
+        if (arcCosts.CostOf(flows) is { } cost && !(cost >= best?.Cost) &&
+            Show(flows, cost, prices: []).Passes(OverloadShare * driver.Options.CheckedGap))
             best = (cuts.ToArray(), [.. flows], cost);
         return best?.Cost;
+    }
+
+    /// <summary>Whether the driver has ended as optimal, and the best routing and the bound fail the last check.</summary>
+    private bool FailsCheck(BoxstepResult dual)
+    {
+        if (dual.Status != SolveStatus.Optimal || best is not var (cuts, loads, cost))
+            return dual.Status == SolveStatus.Optimal;
+        double[] prices = [.. dual.Point];
+        var check = Show(loads, cost, prices);
+        routes.ShowDemands(ref check, cuts, prices);
+        check.AddBound(dual.Value);
+        return !check.Passes(driver.Options.CheckedGap);
+    }
+
+    private OptimalityCheck Show(double[] loads, double cost, double[] prices)
+    {
+        var reach = VectorKernels.MaxMagnitude(loads);
+        var check = new OptimalityCheck(driver.Options.ValueScale, reach, LargestViolation * Math.Max(1, reach));
+        arcCosts.Show(ref check, loads, cost, prices);
+        return check;
     }
 }

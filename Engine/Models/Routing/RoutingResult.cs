@@ -10,7 +10,7 @@ public class RoutingResult : ModelResult
     internal RoutingResult(RoutingSolution solution)
         : base(
             solution.Status, Sense.Minimize, solution.Primal?.Cost, solution.Bound,
-            new ModelStatistics(solution.Dual.Statistics)) => this.solution = solution;
+            new ModelStatistics(solution.Work)) => this.solution = solution;
 
     /// <summary>The total flow on each arc.</summary>
     /// <exception cref="InvalidOperationException">There is no solution.</exception>

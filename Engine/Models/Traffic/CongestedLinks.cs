@@ -40,7 +40,7 @@ internal sealed class CongestedLinks : IArcCosts
 
     public Predicate<int> Describe(BoxstepProblem problem)
     {
-        var (isChanged, scales) = (new bool[links.Length], roads.PriceScales());
+        var (isChanged, scales) = (new bool[links.Length], DelayScales.Of(roads.LinkArray));
         for (var a = 0; a < links.Length; a++)
         {
             (isChanged[a], links[a]) = (links[a] != roads.LinkArray[a], roads.LinkArray[a]);
