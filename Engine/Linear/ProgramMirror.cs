@@ -296,7 +296,8 @@ internal sealed class ProgramMirror(LinearProgram source, SimplexEngine engine)
             lower = upper;
         program.SetUnit(variable, unit);
         program.SetBounds(variable, lower / unit, upper / unit);
-        solution.ReducedCosts.SetCost(variable, program.TrueCost[variable] = cost * unit);
+        program.SetTrueCost(variable, cost * unit);
+        solution.ReducedCosts.SetCost(variable, cost * unit);
         if (!solution.Basis.IsBasic(variable))
             solution.Values.Rest(variable, solution.Basis.Statuses[variable]);
     }

@@ -14,9 +14,6 @@ internal static class Scaling
     /// <summary>An entry this small beside its line's largest is likely rounding error, and has no say.</summary>
     private const double NoiseShare = 1e-11;
 
-    /// <summary>Nor has a line whose entries are all smaller than this.</summary>
-    private const double SmallestLine = 1e-14;
-
     /// <summary>Finds the factors by which to multiply each row and each column.</summary>
     public static void Compute(
         SparseMatrix matrix, Span<double> rowFactors, Span<double> columnFactors, DeadlineWatch watch)
@@ -45,7 +42,7 @@ internal static class Scaling
             unscaled = Branchless.Max(unscaled, Math.Abs(value));
         }
 
-        return Branchless.Max(largest, unscaled) < SmallestLine || largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
+        return Branchless.Max(largest, unscaled) < Residue.SmallestLine || largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
     }
 
     /// <summary>The inverse of the geometric mean. A double's bits are a fair, and fast, logarithm of it.</summary>
@@ -53,7 +50,7 @@ internal static class Scaling
     {
         long sum = 0, count = 0;
         var largest = VectorKernels.MaxMagnitude(line.Values);
-        var noise = largest < SmallestLine ? SmallestLine : NoiseShare * largest;
+        var noise = largest < Residue.SmallestLine ? Residue.SmallestLine : NoiseShare * largest;
         foreach (var (index, value) in line)
         {
             if (Math.Abs(value) < noise)

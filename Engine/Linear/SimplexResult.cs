@@ -10,6 +10,9 @@ namespace Boxstep;
 /// </remarks>
 public sealed class SimplexResult
 {
+    /// <summary>Moving a value within its bounds by so little is not worth computing the activities again.</summary>
+    private const double UnseenMove = 1e-9;
+
     // All by working variable, and scaled as the engine has them: a solve only copies, and a read converts.
     private double[] values = [];
     private double[] proof = [];
@@ -96,7 +99,7 @@ public sealed class SimplexResult
         {
             var x = solution.Values.Values.AsSpan(0, count);
             Copy(x, ref values);
-            if (status == SolveStatus.Optimal && isClamped)
+            if (status == SolveStatus.Optimal && isClamped && engine.LargestViolation > 0)
                 Clamp(solution);
             objective = costSign * VectorKernels.Dot(values.AsSpan(0, count), solution.Program.TrueCost)
                 + source.ObjectiveConstant;
@@ -114,9 +117,20 @@ public sealed class SimplexResult
     /// <summary>Moves the basic values within their bounds, as the last check has seen them.</summary>
     private void Clamp(BasicSolution solution)
     {
-        var (x, lower, upper) = (values, solution.Program.TrueLower, solution.Program.TrueUpper);
+        var (working, x, largestMove) = (solution.Program, values, 0.0);
+        var (lower, upper) = (working.TrueLower, working.TrueUpper);
         foreach (var j in solution.Basis.Variables)
-            x.At(j) = Branchless.Min(Branchless.Max(x.At(j), lower.At(j)), upper.At(j));
+        {
+            var inside = Branchless.Min(Branchless.Max(x.At(j), lower.At(j)), upper.At(j));
+            (largestMove, x.At(j)) = (Branchless.Max(largestMove, Math.Abs(inside - x.At(j))), inside);
+        }
+
+        // A row's variable is its activity, and its own entry in the row is −1.
+        for (var row = 0; largestMove * working.UnitSpread > UnseenMove && row < working.RowCount; row++)
+        {
+            x[working.LogicalOf[row]] = 0;
+            x[working.LogicalOf[row]] = working.Matrix.Row(row).Dot(x);
+        }
     }
 
     private static void Copy<T>(ReadOnlySpan<T> source, ref T[] target)

@@ -23,8 +23,9 @@ internal struct CompensatedSum(double start)
         var (sum, size) = (default(CompensatedSum), 0.0);
         foreach (var (index, entry) in line)
         {
-            sum.AddProduct(entry, dense[index]);
-            size += Math.Abs(entry * dense[index]);
+            var other = dense[index];
+            sum.AddProduct(entry, other);
+            size += Math.Abs(entry * other);
         }
 
         return (sum, size);
@@ -44,8 +45,8 @@ internal struct CompensatedSum(double start)
     public void AddProduct(double factor, double other)
     {
         var product = factor * other;
-        low += Math.FusedMultiplyAdd(factor, other, -product);
-        Add(product);
+        low += Math.FusedMultiplyAdd(factor, other, -product) + ErrorOfSum(high, product);
+        high += product;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

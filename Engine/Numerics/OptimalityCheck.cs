@@ -112,7 +112,8 @@ internal struct OptimalityCheck(double unit, double reach, double feasibility)
     /// <param name="lower">Its lower bound.</param>
     /// <param name="upper">Its upper bound.</param>
     /// <param name="dual">Its dual, under the same rule.</param>
-    public void AddRow(SparseLine entries, ReadOnlySpan<double> values, double lower, double upper, double dual)
+    /// <returns>Its activity.</returns>
+    public double AddRow(SparseLine entries, ReadOnlySpan<double> values, double lower, double upper, double dual)
     {
         var ((activity, size), largest) = (CompensatedSum.Dot(entries, values), 0.0);
         if (activity.Minus(lower) < 0 || activity.Minus(upper) > 0)
@@ -123,6 +124,7 @@ internal struct OptimalityCheck(double unit, double reach, double feasibility)
         }
 
         AddRow(activity, size, lower, upper, dual, largest);
+        return activity.Value;
     }
 
     /// <summary>Shows how far a row is violated, where the bound comes from elsewhere.</summary>
@@ -137,7 +139,7 @@ internal struct OptimalityCheck(double unit, double reach, double feasibility)
 
         isViolated |= !(violation <= feasibility + SumError * size && double.IsFinite(size));
         Error += Math.Abs(price) * violation;
-        var entry = largestEntry is > 0 and < 1 ? largestEntry : 1;
+        var entry = largestEntry is >= Residue.SmallestLine and < 1 ? largestEntry : 1;
         unpricedViolation += Math.Max(0, (violation - RowRounding * size) / entry - ValueRounding * reach);
     }
 

@@ -7,6 +7,9 @@ namespace Boxstep;
 /// </summary>
 internal static class Residue
 {
+    /// <summary>A row or column whose entries are all smaller than this is residue throughout.</summary>
+    public const double SmallestLine = 1e-14;
+
     private const double LargestShare = 1e-12;
 
     /// <summary>Whether a coefficient is small enough to be worth the full test.</summary>

@@ -14,7 +14,9 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
 
     private readonly WorkingProgram program = solution.Program;
     private readonly Basis basis = solution.Basis;
-    private CompensatedSum[] activities = [];
+
+    /// <summary>The values as they are returned: within their bounds, and with 0 for the logical variables.</summary>
+    private CompensatedSum[] inside = [];
     private double reach;
 
     /// <summary>The variables that the last search found at fault.</summary>
@@ -23,19 +25,22 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
     /// <summary>A check that has seen the values, each moved within its bounds, and the rows that they give.</summary>
     public OptimalityCheck CheckValues(double feasibility)
     {
+        Growth.Ensure(ref inside, program.VariableCount);
         reach = 0;
         for (var j = 0; j < program.VariableCount; j++)
-            reach = program.IsLogical(j) ? reach : Math.Max(reach, Math.Abs(precise[j].Value) * program.Unit[j]);
+        {
+            var value = Math.Clamp(precise[j].Value, program.Lower[j], program.Upper[j]);
+            inside[j] = program.IsLogical(j) ? default : precise.Violation(j) > 0 ? new(value) : precise[j];
+            reach = Branchless.Max(reach, Math.Abs(inside[j].Value) * program.Unit[j]);
+        }
 
         var check = new OptimalityCheck(program.CostUnit(), reach, feasibility);
         check.AddConstant(program.Constant);
-        Growth.Ensure(ref activities, program.RowCount);
-        for (var row = 0; row < program.RowCount; row++)
-            activities[row] = precise[program.LogicalOf[row]];
-        for (var j = 0; j < program.VariableCount; j++)
+        foreach (var j in new NonzeroIndices(program.Cost.AsSpan(0, program.VariableCount)))
         {
-            if (!program.IsLogical(j))
-                AddValue(ref check, j);
+            var unit = program.Unit[j];
+            check.AddValue(
+                program.Cost[j] / unit, inside[j].Value * unit, program.Lower[j] * unit, program.Upper[j] * unit);
         }
 
         for (var row = 0; row < program.RowCount; row++)
@@ -110,21 +115,18 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
         return least;
     }
 
-    private void AddValue(ref OptimalityCheck check, int j)
-    {
-        var (lower, upper, unit) = (program.Lower[j], program.Upper[j], program.Unit[j]);
-        var value = Math.Clamp(precise[j].Value, lower, upper);
-        check.AddValue(program.Cost[j] / unit, value * unit, lower * unit, upper * unit);
-        if (precise.Violation(j) > 0)
-        {
-            foreach (var (row, entry) in program.Matrix.Column(j))
-                activities[row].AddProduct(-entry, precise[j].Minus(value));
-        }
-    }
-
     private void AddRow(ref OptimalityCheck check, int row)
     {
-        var (logical, activity) = (program.LogicalOf[row], activities[row]);
+        var (logical, activity, size) = (program.LogicalOf[row], default(CompensatedSum), 0.0);
+        foreach (var (j, entry) in program.Matrix.Row(row))
+        {
+            if (inside[j].Value is not 0 and var value)
+            {
+                activity.AddProduct(entry, inside[j]);
+                size += Math.Abs(entry * value);
+            }
+        }
+
         var (dual, unit) = (precise.ReducedCosts[logical], program.Unit[logical]);
         var violation = Math.Max(-activity.Minus(program.Lower[logical]), activity.Minus(program.Upper[logical]));
 
@@ -132,7 +134,7 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
         var shift = dual == 0 ? 0 : Math.Abs(activity.Minus(basis.RestingValue(logical)));
         check.AddError(dual * Math.Max(0, shift - DataRounding * precise.RowSizes[row]));
         if (violation > 0)
-            check.AddViolation(violation * unit, precise.RowSizes[row] * unit, price: 0, program.LargestEntry(row));
+            check.AddViolation(violation * unit, size * unit, price: 0, program.LargestEntry(row));
     }
 
     /// <summary>The sum of the magnitudes of the costs that a variable's reduced cost is made of.</summary>

@@ -32,10 +32,6 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     private int corrections;
     private double acceptedGap;
 
-    /// <summary>After a confirmed optimum, estimates of the largest errors of A x = 0 and of d = c − Aᵀy.</summary>
-    public (double Primal, double Dual) Residuals =>
-        (residuals.Primal + solution.Values.Error, residuals.Dual + solution.ReducedCosts.Error);
-
     private SimplexTolerances Tolerances => solution.Tolerances;
 
     private double PrimalRounding => Rounding * VectorKernels.MaxMagnitude(solution.Values.Values);
@@ -66,6 +62,10 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <param name="largestViolation">Of the basic variables' bounds, as scaled.</param>
     public bool ConfirmsOptimum(double largestViolation) =>
         ResidualsPass() && (PrimalPasses(largestViolation) & DualPasses()) && ProofPasses() && GapPasses();
+
+    /// <summary>The errors of an optimum that has just been confirmed.</summary>
+    public LargestErrors ErrorsWith(double largestViolation) => new(
+        largestViolation, residuals.Primal + solution.Values.Error, residuals.Dual + solution.ReducedCosts.Error);
 
     /// <summary>Checks the values alone.</summary>
     public bool ConfirmsPoint()

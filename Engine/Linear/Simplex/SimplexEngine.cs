@@ -42,6 +42,9 @@ internal sealed class SimplexEngine
     /// <inheritdoc cref="IterativeRefinement.LeavesViolation"/>
     public bool LeavesViolation { get; private set; }
 
+    /// <summary>How far a basic variable lies outside its bounds at an optimum, as scaled.</summary>
+    public double LargestViolation { get; private set; }
+
     private WorkingProgram Program => Solution.Program;
 
     private SimplexTolerances Tolerances => Solution.Tolerances;
@@ -82,7 +85,7 @@ internal sealed class SimplexEngine
         for (var turn = 0; outcome is null && turn < PatientTurns; turn++)
         {
             perturbation.Remove();
-            if (!TryTakeTurn(out outcome, out _))
+            if (!TryTakeTurn(out outcome))
                 break;
         }
 
@@ -190,17 +193,17 @@ internal sealed class SimplexEngine
             if (turn >= PatientTurns && Primal.Proof.NearMisses == nearMisses)
                 check.Relax();
 
-            if (!TryTakeTurn(out outcome, out var violation))
-                outcome = check.ConfirmsOptimum(violation) ? SolveStatus.Optimal : null;
+            if (!TryTakeTurn(out outcome))
+                outcome = check.ConfirmsOptimum(LargestViolation) ? SolveStatus.Optimal : null;
         }
     }
 
     /// <summary>Runs the method that has work to do. False if neither has.</summary>
-    private bool TryTakeTurn(out SolveStatus? outcome, out double violation)
+    private bool TryTakeTurn(out SolveStatus? outcome)
     {
         Solution.Settle();
-        violation = Solution.Values.LargestViolation();
-        var isViolated = violation > Tolerances.Primal;
+        LargestViolation = Solution.Values.LargestViolation();
+        var isViolated = LargestViolation > Tolerances.Primal;
         var hasWork = isViolated || Solution.ReducedCosts.Attractive(Tolerances.Dual).MoveNext();
         outcome = !hasWork ? null : isViolated ? RunDual() : RunPrimal();
         return hasWork;
@@ -210,14 +213,14 @@ internal sealed class SimplexEngine
         options.Accuracy != SimplexAccuracy.WithinTolerances && status switch
         {
             SolveStatus.Optimal => options.Accuracy == SimplexAccuracy.Refined
-                || !ErrorEstimate.Passes(Solution, check.Residuals, options),
+                || !ErrorEstimate.Passes(Solution, check.ErrorsWith(LargestViolation), options),
             _ => status == SolveStatus.Stalled,
         };
 
     private SolveStatus Refine(SimplexOptions options)
     {
         var status = (refinement ??= new IterativeRefinement(this)).Run(options);
-        LeavesViolation = refinement.LeavesViolation;
+        (LeavesViolation, LargestViolation) = (refinement.LeavesViolation, Solution.Values.LargestViolation());
         check.Start(options);
         check.Doubt();
         return status;

@@ -13,6 +13,9 @@ internal sealed class WorkingProgram
 {
     public const double LogicalEntry = -1;
 
+    /// <summary>The costs are measured again after one edit for so many of them.</summary>
+    private const int CostsPerEdit = 25;
+
     private double[] cost = [];
     private double[] lower = [];
     private double[] upper = [];
@@ -21,6 +24,8 @@ internal sealed class WorkingProgram
     private double[] trueUpper = [];
     private double[] unit = [];
     private int[] logicalOf = [];
+    private (double Typical, double Unit) costSizes;
+    private int editsUntilMeasuring;
 
     public SparseMatrix Matrix { get; } = new();
 
@@ -90,6 +95,12 @@ internal sealed class WorkingProgram
         upper[variable] = trueUpper[variable] = newUpper;
     }
 
+    public void SetTrueCost(int variable, double newCost)
+    {
+        editsUntilMeasuring -= Branchless.Count(newCost != trueCost[variable] & editsUntilMeasuring > 0);
+        trueCost[variable] = newCost;
+    }
+
     public void SetUnit(int variable, double newUnit)
     {
         unit[variable] = newUnit;
@@ -97,10 +108,10 @@ internal sealed class WorkingProgram
     }
 
     /// <summary>The size of an ordinary cost, as scaled.</summary>
-    public double TypicalCost() => CostScale.Typical(trueCost.AsSpan(0, VariableCount));
+    public double TypicalCost() => CostSizes().Typical;
 
     /// <inheritdoc cref="CostScale.Unit"/>
-    public double CostUnit() => CostScale.Unit(trueCost.AsSpan(0, VariableCount), unit);
+    public double CostUnit() => CostSizes().Unit;
 
     /// <summary>The size of a row's largest coefficient, in the caller's units.</summary>
     public double LargestEntry(int row)
@@ -131,4 +142,17 @@ internal sealed class WorkingProgram
         Matrix.Column(variable).Indices is [var row] && logicalOf[row] == variable;
 
     public bool IsBoxed(int variable) => upper[variable] - lower[variable] < double.PositiveInfinity;
+
+    /// <summary>A few edits hardly move a quantile, so a warm solve need not measure the costs again.</summary>
+    private (double Typical, double Unit) CostSizes()
+    {
+        if (editsUntilMeasuring == 0)
+        {
+            var costs = trueCost.AsSpan(0, VariableCount);
+            costSizes = (CostScale.Typical(costs), CostScale.Unit(costs, unit));
+            editsUntilMeasuring = 1 + (costs.Length - costs.Count(0.0)) / CostsPerEdit;
+        }
+
+        return costSizes;
+    }
 }

@@ -102,23 +102,21 @@ internal sealed class BlockStructure
         for (var j = 0; j < columns.Length; j++)
         {
             starts[j + 1] = starts[j];
-            foreach (var (row, coefficient) in Program.Matrix.Column(columns[j]))
-                starts[j + 1] += Branchless.Count(Counts(row, columns[j], coefficient));
+            foreach (var row in Program.Matrix.Column(columns[j]).Indices)
+                starts[j + 1] += Branchless.Count(isCoupling[row] == inCouplingRows);
         }
 
         var (rows, coefficients, next) = (new int[starts[^1]], new double[starts[^1]], 0);
-        foreach (var column in columns)
+        for (var j = 0; j < columns.Length; starts[++j] = next)
         {
-            foreach (var (row, coefficient) in Program.Matrix.Column(column))
+            foreach (var (row, coefficient) in Program.Matrix.Column(columns[j]))
             {
-                if (Counts(row, column, coefficient))
+                if (isCoupling[row] == inCouplingRows && !Residue.Is(row, columns[j], coefficient))
                     (rows[next], coefficients[next++]) = (rowPositions[row], coefficient);
             }
         }
+        Array.Resize(ref rows, next);
         return new PackedColumns(starts, rows, coefficients);
-
-        bool Counts(int row, int column, double coefficient) =>
-            isCoupling[row] == inCouplingRows && !Residue.Is(row, column, coefficient);
     }
 
     /// <summary>The structure of the program as it is now. A new row couples if it spans several blocks.</summary>

@@ -33,17 +33,12 @@ public sealed class DantzigWolfeResult : ModelResult
             duals = found.Multipliers;
         if (found.Dual is { } dual)
             prices = structure.CouplingRows.Select(program.ConstraintAt).Zip(dual.Prices).ToDictionary().AsReadOnly();
-        if (found.Point is { } point)
+        (values, activities, reducedCosts) = (found.Point?.Values, found.Sums?.Activities, found.Sums?.ReducedCosts);
+        if (values is not null && activities is null)
         {
-            (values, activities) = (point.Values, new double[program.Rows.SlotCount]);
+            activities = new double[program.Rows.SlotCount];
             foreach (var row in structure.Rows)
                 activities[row] = program.Matrix.Row(row).Dot(values);
-        }
-        if (duals is not null)
-        {
-            reducedCosts = new double[program.Columns.SlotCount];
-            foreach (var column in structure.Columns)
-                reducedCosts[column] = program.Cost(column) - program.Matrix.Column(column).Dot(duals);
         }
     }
 

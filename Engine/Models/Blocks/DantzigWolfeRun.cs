@@ -205,8 +205,8 @@ internal sealed class DantzigWolfeRun(
             Math.Abs(objective - dual.Value) <=
             options.GapAt(dual.Value) + DriverTolerances.RecoveryError * options.UnitAt(objective);
         return isOptimal && oracle.DualsAt([.. dual.Point]) is { } duals &&
-            ProgramCheck.Passes(structure, solution!.Value.Values, duals, options)
-            ? Result(SolveStatus.Optimal, dual, solution) with { Multipliers = duals }
+            ProgramCheck.Run(structure, solution!.Value.Values, duals, options) is { } sums
+            ? Result(SolveStatus.Optimal, dual, solution) with { Multipliers = duals, Sums = sums }
             : deadline.HasPassed(out var stop) && dual.Status == SolveStatus.Optimal ? Result(stop, dual, solution)
             : null;
     }

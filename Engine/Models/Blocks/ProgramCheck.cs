@@ -3,13 +3,15 @@ namespace Boxstep;
 /// <summary>Shows a solution of a whole program and its duals, both by slot, to the last check.</summary>
 internal static class ProgramCheck
 {
-    /// <summary>A reduced cost below this share of a typical cost is what rounding left of a zero.</summary>
+    /// <summary>A reduced cost below this share of the unit of money is what rounding left of a zero.</summary>
     private const double CostRounding = 1e-13;
 
     /// <summary>First it clears the duals of rows that lack the bound which their sign prefers.</summary>
-    public static bool Passes(BlockStructure structure, double[] values, double[] duals, BoxstepOptions options)
+    /// <returns>The activities and the reduced costs, by slot; null if the check fails.</returns>
+    public static (double[] Activities, double[] ReducedCosts)? Run(
+        BlockStructure structure, double[] values, double[] duals, BoxstepOptions options)
     {
-        var program = structure.Program;
+        var (program, activities, reducedCosts) = (structure.Program, new double[duals.Length], new double[values.Length]);
         var sign = program.Sense == Sense.Minimize ? 1 : -1;
         var check = new OptimalityCheck(
             options.ValueScale, VectorKernels.MaxMagnitude(values), SimplexOptions.Default.PrimalTolerance);
@@ -19,10 +21,10 @@ internal static class ProgramCheck
             var (lower, upper) = (program.Rows.Lower(row), program.Rows.Upper(row));
             if (double.IsInfinity(sign * duals[row] > 0 ? lower : upper))
                 duals[row] = 0;
-            check.AddRow(program.Matrix.Row(row), values, lower, upper, sign * duals[row]);
+            activities[row] = check.AddRow(program.Matrix.Row(row), values, lower, upper, sign * duals[row]);
         }
 
-        var leastRounding = CostRounding * CostScale.Typical(program.Costs)
+        var leastRounding = CostRounding * options.ValueScale
             + OptimalityCheck.ValueRounding * VectorKernels.MaxMagnitude(duals);
         foreach (var column in structure.Columns)
         {
@@ -31,9 +33,10 @@ internal static class ProgramCheck
             var (price, size) = CompensatedSum.Dot(program.Matrix.Column(column), duals);
             var rounding = leastRounding + SimplexTolerances.Ray * (size + Math.Abs(cost));
             check.AddValue(sign * cost, value, lower, upper);
-            check.AddReducedCost(-sign * price.Minus(cost), value, lower, upper, rounding);
+            reducedCosts[column] = 0.0 - price.Minus(cost);
+            check.AddReducedCost(sign * reducedCosts[column], value, lower, upper, rounding);
         }
 
-        return check.Passes(options.CheckedGap);
+        return check.Passes(options.CheckedGap) ? (activities, reducedCosts) : null;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Boxstep;
 
 /// <summary>Knows which of a program's coefficients are <see cref="Residue"/>, by slot.</summary>
@@ -5,8 +7,11 @@ internal sealed class ProgramResidue(LinearProgram program)
 {
     private readonly Lazy<(double[] Rows, double[] Columns)> largest = new(() => Measure(program));
 
-    public bool Is(int row, int column, double entry) =>
-        Residue.IsTiny(entry) && Residue.Is(entry, largest.Value.Rows[row], largest.Value.Columns[column]);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Is(int row, int column, double entry) => Residue.IsTiny(entry) && IsAmongLarger(row, column, entry);
+
+    private bool IsAmongLarger(int row, int column, double entry) =>
+        Residue.Is(entry, largest.Value.Rows[row], largest.Value.Columns[column]);
 
     private static (double[] Rows, double[] Columns) Measure(LinearProgram program)
     {

@@ -12,6 +12,9 @@ internal sealed record WholeSolution(SolveStatus Status)
     /// <summary>The duals of all rows, or their Farkas ray if the program is infeasible.</summary>
     public double[]? Multipliers { get; init; }
 
+    /// <summary>The activities and the reduced costs, at an optimum.</summary>
+    public (double[] Activities, double[] ReducedCosts)? Sums { get; init; }
+
     public double[]? Ray { get; init; }
 
     /// <summary>What the simplex method has found for the whole program.</summary>
@@ -31,6 +34,7 @@ internal sealed record WholeSolution(SolveStatus Status)
                 ? (Array.ConvertAll(structure.CouplingRows, row => multipliers![row]), result.Objective)
                 : null,
             Multipliers = multipliers,
+            Sums = status == SolveStatus.Optimal ? (ByRow(result.Activity), ByColumn(result.ReducedCost)) : null,
             Ray = status == SolveStatus.Unbounded ? ByColumn(result.UnboundedRay) : null,
         };
 
