@@ -13,8 +13,9 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private readonly ProgressLog log = new();
     private SolutionFile? solution;
     private LiveDisplay? display;
+    private Action? export;
 
-    /// <summary>Canceled by Ctrl+C.</summary>
+    /// <summary>Canceled by Ctrl+C or SIGTERM.</summary>
     public CancellationToken Token => token;
 
     public TimeSpan? TimeLimit =>
@@ -40,6 +41,8 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
 
     private IEnumerable<string> Inputs =>
         verb.Command.Arguments.OfType<Argument<string>>().Select(parsed.GetRequiredValue);
+
+    private OutputHost Host => new(FileAccessRights.Copy, terminal.Ending);
 
     /// <summary>Runs the verb, and tells whether every outcome, a script's too, is proved.</summary>
     public bool Execute()
@@ -74,15 +77,16 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         Source(common.StartFrom) is { } source ? SavedSolution.Read(source, verb.Command.Name) : null;
 
     /// <summary>
-    /// Writes the problem as one linear program if <c>--export</c> asks for it; only then is it built.
+    /// Has the problem written as one linear program if <c>--export</c> asks for it; only then is it built. That
+    /// happens just before the solve, so a run that is refused for one of its inputs writes nothing.
     /// </summary>
     public void Export(Func<LinearProgram> build) => Export(() => (build(), null));
 
     /// <summary>The same for a program in which some variables must be whole numbers.</summary>
     public void Export(Func<(LinearProgram Program, IReadOnlySet<Variable>? Integers)> build)
     {
-        if (Get(common.Export) is { } path && build() is var (program, integers))
-            ProgramFile.Write(program, path, integers);
+        if (Get(common.Export) is { } path)
+            export = () => WriteProgram(path, build());
     }
 
     /// <summary>
@@ -95,25 +99,38 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// <summary>
     /// Times a solve and then the script, if any. Each repeat calls <paramref name="create"/>, untimed.
     /// </summary>
-    public Answer Solve(Func<IJob> create, ChangeScript? script) => timings.Measure(create, script, Describe);
+    public Answer Solve(Func<IJob> create, ChangeScript? script)
+    {
+        export?.Invoke();
+        return timings.Measure(create, script, Describe);
+    }
 
     /// <summary>Refuses before the solve what would otherwise fail, or destroy an input, after it.</summary>
     private void CheckPaths()
     {
-        OutputPaths.Check(Get(common.Solution), common.Solution.Name, ".json", ".csv");
-        OutputPaths.Check(Get(common.Export), common.Export.Name, ".mps", ".lp");
-        OutputPaths.Check(Get(common.Plot), common.Plot.Name, ".svg");
-        foreach (var input in Inputs)
-            OutputPaths.CheckApart(input, Get(common.Solution), Get(common.Export));
+        var paths = new OutputPaths([.. Inputs, .. verb.InputOptions.Select(Get).OfType<string>()]);
+        paths.Add(Get(common.Solution), common.Solution.Name, ".json", ".csv");
+
+        // A solution may take the place of the one that it starts from.
+        paths.Protect(Get(common.StartFrom));
+        paths.Add(Get(common.Export), common.Export.Name, ".mps", ".lp");
+        paths.Add(Get(common.Plot), common.Plot.Name, ".svg");
     }
+
+    private void WriteProgram(string path, (LinearProgram Program, IReadOnlySet<Variable>? Integers) whole) =>
+        OutputPaths.Use(path, common.Export.Name, () => ProgramFile.Write(whole.Program, path, whole.Integers, Host));
 
     /// <summary>Prints the report, and writes the files that were asked for.</summary>
     private void Publish(Answer answer)
     {
         terminal.Output.Write(Get(common.Json) ? JsonReport.Of(answer, timings) : Summary.Of(answer, timings));
-        solution?.Write(Get(common.Solution)!);
-        if (Get(common.Plot) is { } path)
-            ConvergencePlot.Write(path, Inputs.First(), answer, log.History);
+        if (Get(common.Solution) is { } path)
+            OutputPaths.Use(path, common.Solution.Name, () => solution?.Write(path, Host));
+        if (Get(common.Plot) is { } plot)
+        {
+            OutputPaths.Use(
+                plot, common.Plot.Name, () => ConvergencePlot.Write(plot, Inputs.First(), answer, log.History, Host));
+        }
     }
 
     private Answer Describe(IJob job)
@@ -137,9 +154,10 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
             display.WriteLine($"warning: {text}");
     }
 
-    private TextSource Source(string path) => File.Exists(path)
-        ? new TextSource(path) { OnWarning = Warn }
-        : throw new UsageException($"{path}: {(Directory.Exists(path) ? "this is a folder" : "no such file")}");
+    private TextSource Source(string path) =>
+        Directory.Exists(SystemPath.ToOpen(path)) ? throw new UsageException($"{path}: this is a folder")
+        : File.Exists(SystemPath.ToOpen(path)) ? new TextSource(path) { OnWarning = Warn }
+        : throw new UsageException($"{path}: no such file");
 
     private sealed class Unchanging<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) : IJob
     {

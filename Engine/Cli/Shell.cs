@@ -43,8 +43,20 @@ internal static class Shell
         }
         catch (Exception fault) when (Explain(fault) is { } message)
         {
-            terminal.Error.WriteLine($"error: {message}");
+            Complain(message, terminal);
             return BadInput;
+        }
+    }
+
+    private static void Complain(string message, Terminal terminal)
+    {
+        try
+        {
+            terminal.Error.WriteLine($"error: {message}");
+        }
+        catch (IOException)
+        {
+            // Standard error is a file on the same full disk, or under the same limit. The exit status still tells.
         }
     }
 

@@ -5,6 +5,8 @@ namespace Boxstep.Cli;
 /// <summary>One subcommand. It declares its arguments, and then reads, solves and describes.</summary>
 internal abstract class Verb
 {
+    private readonly List<Option<string?>> inputOptions = [];
+
     /// <summary>Each example is a command line without the leading <c>boxstep</c>.</summary>
     protected Verb(string name, string description, Takes takes, params string[] examples)
     {
@@ -19,6 +21,9 @@ internal abstract class Verb
     public CommonOptions Common { get; } = new();
 
     public IReadOnlyList<string> Examples { get; }
+
+    /// <summary>The options that name a part of the problem, which no output may replace.</summary>
+    public IEnumerable<Option<string?>> InputOptions => [.. inputOptions, Common.Changes];
 
     private int OwnOptions { get; set; }
 
@@ -38,6 +43,13 @@ internal abstract class Verb
         });
         Command.Arguments.Add(argument);
         return argument;
+    }
+
+    /// <summary>Adds an option that names a file to read.</summary>
+    protected Option<string?> AddInput(string name, string description)
+    {
+        inputOptions.Add(Add(Options.File(name, description)));
+        return inputOptions[^1];
     }
 
     /// <summary>Adds an option of the verb's own, which the help lists before the common ones.</summary>

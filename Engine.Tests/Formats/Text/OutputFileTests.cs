@@ -21,6 +21,31 @@ public sealed class OutputFileTests : IDisposable
         Assert.Equal(old is null ? [] : [old], folder.FileNames.Select(name => File.ReadAllText(folder.PathOf(name))));
     }
 
+    [Theory]
+    [InlineData("old")]
+    [InlineData("")]
+    public void A_process_that_is_ending_undoes_its_write_at_once(string old)
+    {
+        var path = folder.Write("out.txt", old);
+        using var ending = new CancellationTokenSource();
+        Assert.Throws<IOException>(() => OutputFile.Write(path, WriteAndEnd, new OutputHost(null, ending.Token)));
+        AssertUnchanged();
+
+        void WriteAndEnd(Stream stream)
+        {
+            stream.Write("half"u8);
+            ending.Cancel();
+            AssertUnchanged();
+            stream.Write("more"u8);
+        }
+
+        void AssertUnchanged()
+        {
+            Assert.Equal(["out.txt"], folder.FileNames);
+            Assert.Equal(old.Length, new FileInfo(path).Length);
+        }
+    }
+
     [Fact]
     public void The_extension_asks_for_gzip()
     {

@@ -14,12 +14,12 @@ internal sealed class SolutionFile(string verb, Answer answer, IReadOnlyList<Sol
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public void Write(string path)
+    public void Write(string path, OutputHost host = default)
     {
         if (OutputFile.FormatExtension(path) == ".csv")
-            OutputFile.WriteText(path, WriteCsv);
+            OutputFile.WriteText(path, WriteCsv, host);
         else
-            OutputFile.Write(path, WriteJson);
+            OutputFile.Write(path, WriteJson, host);
     }
 
     private void WriteJson(Stream stream)

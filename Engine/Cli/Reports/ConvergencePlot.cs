@@ -13,7 +13,8 @@ internal static class ConvergencePlot
     private static readonly OxyColor Orange = OxyColor.FromRgb(0xD5, 0x5E, 0x00);
     private static readonly OxyColor Grey = OxyColor.FromRgb(0x44, 0x44, 0x44);
 
-    public static void Write(string path, string input, Answer answer, IReadOnlyList<ModelProgress> history)
+    public static void Write(
+        string path, string input, Answer answer, IReadOnlyList<ModelProgress> history, OutputHost host)
     {
         var title = $"{Path.GetFileName(input)}: {Outcome(answer)}";
         var plot = new PlotModel
@@ -61,7 +62,7 @@ internal static class ConvergencePlot
         // Not every viewer knows the attribute that aligns text vertically.
         var svg = new SvgExporter { Width = 900, Height = 700, UseVerticalTextAlignmentWorkaround = true };
         svg.IsDocument = false;
-        OutputFile.WriteText(path, output => output.WriteLine(svg.ExportToString(plot)));
+        OutputFile.WriteText(path, output => output.WriteLine(svg.ExportToString(plot)), host);
     }
 
     private static string Outcome(Answer answer) => Spelling.Of(answer.Status)

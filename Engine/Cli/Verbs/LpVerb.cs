@@ -18,7 +18,7 @@ internal sealed class LpVerb : Verb
             "lp plants.lp --dec plants.dec")
     {
         file = AddFile("FILE", "An MPS or CPLEX LP file");
-        dec = Add(Options.File("--dec", "Solve by Dantzig-Wolfe decomposition, with the blocks of this .dec file"));
+        dec = AddInput("--dec", "Solve by Dantzig-Wolfe decomposition, with the blocks of this .dec file");
         method = Add(Options.Choice("--method", "The simplex method [default: chosen by the model]", "primal", "dual"));
         noPresolve = Add(new Option<bool>("--no-presolve") { Description = "Solve the model as it is written" });
     }

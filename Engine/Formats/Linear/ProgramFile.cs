@@ -13,18 +13,25 @@ internal static class ProgramFile
         var word = text.Word("a section").ToString().ToUpperInvariant();
         var isMps = word is ['*', ..] or "NAME" or "ROWS" or "OBJSENSE";
         var isLp = word is ['\\', ..] or ['M', 'A', 'X', ..] or ['M', 'I', 'N', ..]
-            || (!isMps && OutputFile.FormatExtension(source.Name) == ".lp");
+            || (!isMps && IsLp(source.Name));
         text.UnreadLine();
         return isLp ? new LpReader(text).Read() : new MpsReader(text).Program;
     }
 
-    /// <summary>Writes the LP format if the name ends in <c>.lp</c> or <c>.lp.gz</c>, and otherwise MPS.</summary>
-    public static void Write(LinearProgram program, string path, IReadOnlySet<Variable>? integers) =>
-        OutputFile.WriteText(path, output =>
+    /// <summary>Whether a file's name, which may end in <c>.gz</c>, asks for the LP format and not for MPS.</summary>
+    public static bool IsLp(string path) => OutputFile.FormatExtension(path) == ".lp";
+
+    public static void Write(
+        LinearProgram program, string path, IReadOnlySet<Variable>? integers, OutputHost host = default)
+    {
+        OutputFile.WriteText(path, Write, host);
+
+        void Write(TextWriter output)
         {
-            if (OutputFile.FormatExtension(path) == ".lp")
+            if (IsLp(path))
                 new LpWriter(program, output).Write(integers);
             else
                 new MpsWriter(program, output, MpsLayout.Free).Write(integers);
-        });
+        }
+    }
 }

@@ -22,8 +22,8 @@ internal sealed class LineReader : IDisposable
             return;
 
         // A spreadsheet keeps the file that it shows open for writing.
-        var stream = source.Stream
-            ?? (file = new FileStream(source.Name, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
+        var stream = source.Stream ?? (file = new FileStream(
+            SystemPath.ToOpen(source.Name), FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0));
         decoder = new InputDecoder(stream);
     }
 

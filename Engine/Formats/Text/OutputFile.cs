@@ -12,20 +12,47 @@ internal static class OutputFile
         Path.GetExtension(IsGzip(path) ? path[..^3] : path).ToLowerInvariant();
 
     /// <summary>Writes UTF-8 with LF line endings, and numbers in the invariant culture.</summary>
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
-    {
-        using var writer = new InvariantWriter(stream) { NewLine = "\n" };
-        write(writer);
-    });
+    public static void WriteText(string path, Action<TextWriter> write, OutputHost host = default) => Write(
+        path,
+        stream =>
+        {
+            using var writer = new InvariantWriter(stream) { NewLine = "\n" };
+            write(writer);
+        },
+        host);
 
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write, OutputHost host = default)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         var content = IsGzip(path) ? stream => WriteGzip(stream, write) : write;
-        if (!File.Exists(path))
-            Replace(Path.GetFullPath(path), content);
-        else if (!TryWriteInPlace(path, content))
-            Replace(File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? path, content);
+        using (var existing = OpenExisting(path))
+        {
+            // A pipe or a device must not be replaced. They look empty, and an empty file has nothing to lose.
+            if (existing is { CanSeek: false } or { Length: 0 })
+            {
+                WriteInPlace(existing, content, host);
+                return;
+            }
+        }
+        Replace(SystemPath.Resolve(path), content, host);
+    }
+
+    /// <summary>Throws what a write would throw before its first byte, and changes nothing.</summary>
+    public static void CheckWritable(string path)
+    {
+        var target = new FileInfo(SystemPath.Resolve(path));
+        if (target is { Exists: true, Length: 0 })
+        {
+            // It may be a named pipe, whose reader would take a trial for the whole output.
+            if (target.IsReadOnly && !Environment.IsPrivilegedProcess)
+                throw new UnauthorizedAccessException($"Access to the path '{path}' is denied.");
+            return;
+        }
+
+        using var existing = OpenExisting(path);
+        using var draft = new DraftFile(target.FullName);
+        if (existing is not { CanSeek: false })
+            draft.Create().Dispose();
     }
 
     private static bool IsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
@@ -36,47 +63,44 @@ internal static class OutputFile
         write(gzip);
     }
 
-    // A pipe or a device must not be replaced by a file. They look empty, and an empty file has nothing to lose.
-    private static bool TryWriteInPlace(string path, Action<Stream> write)
+    private static FileStream? OpenExisting(string path)
     {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-        if (stream.CanSeek && stream.Length > 0)
-            return false;
+        try
+        {
+            return new(SystemPath.ToOpen(path), FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
+        {
+            return null;
+        }
+    }
 
+    private static void WriteInPlace(FileStream file, Action<Stream> write, OutputHost host)
+    {
+        using var stream = new OutputStream(file);
+        using var undo = host.Ending.Register(stream.Abandon);
         try
         {
             write(stream);
-            return true;
         }
-        catch when (stream.CanSeek && stream.Length > 0)
+        catch
         {
-            stream.SetLength(0);
+            stream.Abandon();
             throw;
         }
     }
 
-    private static void Replace(string path, Action<Stream> write)
+    private static void Replace(string target, Action<Stream> write, OutputHost host)
     {
-        var folder = Path.GetDirectoryName(Path.GetFullPath(path));
-        if (!Directory.Exists(folder))
-            throw new DirectoryNotFoundException($"Cannot write '{path}': its folder does not exist.");
-
-        var draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
-        try
+        using var draft = new DraftFile(target);
+        using var undo = host.Ending.Register(draft.Dispose);
+        using (var file = draft.Create())
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(path))
-                    File.SetUnixFileMode(draft, File.GetUnixFileMode(path));
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-            File.Move(draft, path, overwrite: true);
+            using var stream = new OutputStream(file);
+            write(stream);
+            file.Flush(flushToDisk: true);
         }
-        finally
-        {
-            File.Delete(draft);
-        }
+        draft.Commit(host.CopyAccess);
     }
 
     // Encoding.Default is UTF-8 without a byte-order mark, and replaces a broken surrogate instead of throwing.
