@@ -3,13 +3,11 @@ using System.CommandLine;
 namespace Boxstep.Cli;
 
 /// <summary><c>boxstep design</c>: which roads to expand.</summary>
-internal sealed class DesignVerb : Verb
+internal sealed class DesignVerb : RoadVerb
 {
     /// <summary>The least expansion that the summary's four decimals can show.</summary>
     private const double LeastShown = 5e-5;
 
-    private readonly Argument<string> network;
-    private readonly Argument<string> trips;
     private readonly Option<double?> budget;
 
     public DesignVerb()
@@ -18,8 +16,6 @@ internal sealed class DesignVerb : Verb
             Takes.Driver | Takes.StartFrom | Takes.Export, "design town_net.tntp town_trips.tntp --budget 0.05",
             "design town_net.tntp town_trips.tntp --solution links.csv")
     {
-        network = AddFile("NET", "A TNTP network");
-        trips = AddFile("TRIPS", "Its TNTP trip table");
         budget = Add(Options.Number(
             "--budget", "SHARE", "The budget, as a share of the cost of expanding every link in full [default: 0.1]",
             "from 0 to 1", share => share is >= 0 and <= 1));
@@ -27,7 +23,7 @@ internal sealed class DesignVerb : Verb
 
     public override Answer Run(Invocation run)
     {
-        var roads = TntpFile.Read(run.Source(network), run.Source(trips));
+        var roads = ReadRoads(run);
         var problem = new NetworkDesignProblem(roads, run.Get(budget) ?? 0.1);
         var start = RoutingAnswer.ReadStart(run, "links", roads.Links.Count);
         run.Export(problem.ToLinearProgram);
@@ -38,13 +34,14 @@ internal sealed class DesignVerb : Verb
 
     private static Answer Describe(NetworkDesignResult result, RoadNetwork roads)
     {
-        var answer = RoutingAnswer.Of(
-            result, roads.Graph, roads.Trips, "links", links => links.Add("expansion", a => result.Expansions[a]));
+        var answer = RoutingAnswer.Of(result, roads, links => links.Add("expansion", a => result.Expansions[a]));
         if (!result.HasSolution)
             return answer;
-        var expanded = roads.Links.Zip(result.Expansions, (link, share) => (link.From, link.To, Share: share))
+        var expanded = roads.Links
+            .Zip(result.Expansions, (link, share) =>
+                (From: roads.NodeNumbers[link.From], To: roads.NodeNumbers[link.To], Share: share))
             .Where(link => link.Share >= LeastShown)
-            .Select(link => FormattableString.Invariant($"{link.From + 1}-{link.To + 1} by {link.Share:0.####}"));
+            .Select(link => FormattableString.Invariant($"{link.From}-{link.To} by {link.Share:0.####}"));
         return answer with { Gist = new Detail("expanded", [.. expanded]) };
     }
 }

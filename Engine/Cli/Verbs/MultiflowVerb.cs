@@ -21,6 +21,6 @@ internal sealed class MultiflowVerb : Verb
         run.Export(problem.ToLinearProgram);
         return run.Solve(
             () => new MultiflowSolver(problem, run.DriverOptions).Solve(start, run.Progress, run.Token),
-            result => RoutingAnswer.Of(result, problem.Graph, problem.Commodities, "arcs"));
+            result => RoutingAnswer.Of(result, problem.Graph, problem.Commodities, "arcs", node => node + 1));
     }
 }

@@ -7,11 +7,14 @@ internal static class RoutingAnswer
         run.ReadStart()?.Numbers(arcTable, "price", arcCount);
 
     /// <summary>
-    /// Describes a result. <paramref name="addColumns"/> adds the model's own to the table of a solution's arcs.
+    /// Describes a result on roads. <paramref name="addColumns"/> adds the model's own to the table of its links.
     /// </summary>
+    public static Answer Of(RoutingResult result, RoadNetwork roads, Action<SolutionTable> addColumns) =>
+        Of(result, roads.Graph, roads.Trips, "links", node => roads.NodeNumbers[node], addColumns);
+
     public static Answer Of(
         RoutingResult result, Digraph graph, IReadOnlyList<Commodity> commodities, string arcTable,
-        Action<SolutionTable>? addColumns = null)
+        Func<int, long> nodeNumber, Action<SolutionTable>? addColumns = null)
     {
         return Answer.Of(result) with
         {
@@ -23,8 +26,8 @@ internal static class RoutingAnswer
         IEnumerable<SolutionTable> Tables()
         {
             var arcs = new SolutionTable(arcTable, graph.ArcCount)
-                .Add("from", a => graph.Tails[a] + 1)
-                .Add("to", a => graph.Heads[a] + 1);
+                .Add("from", a => nodeNumber(graph.Tails[a]))
+                .Add("to", a => nodeNumber(graph.Heads[a]));
             if (result.HasPrices)
                 arcs.Add("price", a => result.Prices[a]);
             if (!result.HasSolution)
@@ -38,8 +41,8 @@ internal static class RoutingAnswer
                 arcs,
                 new SolutionTable("routes", routes.Count)
                     .Add("commodity", r => routes[r].Commodity + 1)
-                    .Add("origin", r => commodities[routes[r].Commodity].Origin + 1)
-                    .Add("destination", r => commodities[routes[r].Commodity].Destination + 1)
+                    .Add("origin", r => nodeNumber(commodities[routes[r].Commodity].Origin))
+                    .Add("destination", r => nodeNumber(commodities[routes[r].Commodity].Destination))
                     .Add("flow", r => routes[r].Flow)
                     .Add(arcTable, r => string.Join(' ', routes[r].Arcs.Select(a => a + 1))),
             ];

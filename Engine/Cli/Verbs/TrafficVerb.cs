@@ -1,30 +1,22 @@
-using System.CommandLine;
-
 namespace Boxstep.Cli;
 
 /// <summary><c>boxstep traffic</c>: the user equilibrium of a road network.</summary>
-internal sealed class TrafficVerb : Verb
+internal sealed class TrafficVerb : RoadVerb
 {
-    private readonly Argument<string> network;
-    private readonly Argument<string> trips;
-
     public TrafficVerb()
         : base(
             "traffic", "Find the user equilibrium of a road network", Takes.Driver | Takes.StartFrom,
             "traffic town_net.tntp town_trips.tntp --solution flows.csv",
             "traffic town_net.tntp town_trips.tntp --gap 1e-4")
     {
-        network = AddFile("NET", "A TNTP network");
-        trips = AddFile("TRIPS", "Its TNTP trip table");
     }
 
     public override Answer Run(Invocation run)
     {
-        var roads = TntpFile.Read(run.Source(network), run.Source(trips));
+        var roads = ReadRoads(run);
         var start = RoutingAnswer.ReadStart(run, "links", roads.Links.Count);
         return run.Solve(
             () => new TrafficSolver(roads, run.DriverOptions).Solve(start, run.Progress, run.Token),
-            result => RoutingAnswer.Of(
-                result, roads.Graph, roads.Trips, "links", links => links.Add("time", a => result.Times[a])));
+            result => RoutingAnswer.Of(result, roads, links => links.Add("time", a => result.Times[a])));
     }
 }

@@ -2,7 +2,7 @@ namespace Boxstep;
 
 /// <summary>
 /// A link's total travel time x t(x), as its chords between x / capacity = 0, 0.5, 1, 1.5, 2 and 3. The last chord has
-/// no end. An expansion z widens each of the others by the factor 1 + z.
+/// no end. An expansion z widens each of the others by the factor 1 + z. The fixed cost adds to every slope.
 /// </summary>
 internal sealed class LinkChords
 {
@@ -21,7 +21,7 @@ internal sealed class LinkChords
             surcharges[s] = rise / (to - from);
         }
         var first = surcharges[0];
-        FirstSlope = link.EmptyTime + first;
+        FirstSlope = link.EmptyCost + first;
         for (var s = 0; s <= Finite; s++)
             surcharges[s] -= first;
     }

@@ -45,7 +45,7 @@ public sealed class NetworkDesignProblem
                 program.AddConstraint(double.NegativeInfinity, width, [flow, expansion], [1, -width], $"width_{name}");
             }
         }
-        RoutingProgram.AddFlows(program, Roads.Graph, Roads.Trips, loads, _ => 0);
+        RoutingProgram.AddFlows(program, Roads.Graph, Roads.Trips, loads, _ => 0, Roads.NodeNumbers);
         return program;
     }
 }

@@ -22,11 +22,20 @@ public readonly record struct RoadLink(
     {
     }
 
+    /// <summary>
+    /// What each trip pays for the link besides its travel time, in units of time: a toll, or a cost of distance.
+    /// Routes and objectives count it, and <see cref="TimeAt"/> does not.
+    /// </summary>
+    public double FixedCost { get; init; }
+
     /// <summary>Whether the time depends on the flow.</summary>
     internal bool IsCongestible => FreeFlowTime > 0 && Congestion > 0 && Power > 0;
 
     /// <summary>t(0). With power 0 the congestion term is a constant.</summary>
     internal double EmptyTime => FreeFlowTime * (Power == 0 ? 1 + Congestion : 1);
+
+    /// <summary>What a trip pays for the empty link.</summary>
+    internal double EmptyCost => EmptyTime + FixedCost;
 
     /// <summary>The travel time at a flow.</summary>
     public double TimeAt(double flow) => EmptyTime + DelayAt(flow);
@@ -39,6 +48,7 @@ public readonly record struct RoadLink(
     internal string? Fault =>
         !Array.TrueForAll([Capacity, Length, FreeFlowTime, Congestion], number => number is >= 0 and <= 1e30)
             ? "a link's capacity, length, free-flow time and B must be from 0 to 1e30"
+        : FixedCost is not (>= 0 and <= 1e30) ? "a link's fixed cost, of toll and distance, must be from 0 to 1e30"
         : Power is not (>= 0 and <= 50) ? "a link's power must be from 0 to 50"
         : IsCongestible && Capacity == 0 ? "a link whose time rises with its flow needs a capacity above 0"
         : null;

@@ -28,6 +28,13 @@ public sealed class RoadNetwork
     /// <summary>The number of nodes.</summary>
     public int NodeCount => Graph.NodeCount;
 
+    /// <summary>Each node's number in the file that it was read from; otherwise its index plus 1.</summary>
+    public IReadOnlyList<long> NodeNumbers
+    {
+        get => field ??= [.. Enumerable.Range(1, NodeCount).Select(number => (long)number)];
+        internal init;
+    }
+
     /// <summary>The roads.</summary>
     public IReadOnlyList<RoadLink> Links => field ??= Array.AsReadOnly(LinkArray);
 

@@ -6,15 +6,17 @@ internal static class RoutingProgram
     /// <summary>Adds the flows, each with a 1 in its arc's row, and their conservation at the nodes.</summary>
     public static void AddFlows(
         LinearProgram program, Digraph graph, IEnumerable<Commodity> commodities, Constraint[] arcRows,
-        Func<int, double> cost)
+        Func<int, double> cost, IReadOnlyList<long>? nodeNumbers = null)
     {
+        long Number(int node) => nodeNumbers?[node] ?? node + 1;
+
         foreach (var origin in commodities.Where(k => k.Demand > 0).GroupBy(k => k.Origin))
         {
             var supply = new double[graph.NodeCount];
             foreach (var (_, destination, demand) in origin.Where(k => k.Destination != origin.Key))
                 (supply[origin.Key], supply[destination]) = (supply[origin.Key] + demand, supply[destination] - demand);
             Constraint[] nodes =
-                [.. supply.Select((s, i) => program.AddConstraint(s, s, $"node_{origin.Key + 1}_{i + 1}"))];
+                [.. supply.Select((s, i) => program.AddConstraint(s, s, $"node_{Number(origin.Key)}_{Number(i)}"))];
 
             for (var a = 0; a < graph.ArcCount; a++)
             {
@@ -23,7 +25,7 @@ internal static class RoutingProgram
                 {
                     program.AddVariable(
                         cost(a), 0, double.PositiveInfinity, [nodes[tail], nodes[head], arcRows[a]], [1, -1, 1],
-                        $"flow_{origin.Key + 1}_{a + 1}");
+                        $"flow_{Number(origin.Key)}_{a + 1}");
                 }
             }
         }

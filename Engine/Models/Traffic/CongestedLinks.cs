@@ -31,7 +31,7 @@ internal sealed class CongestedLinks : IArcCosts
         links = [.. roads.LinkArray];
         congestible = [.. Enumerable.Range(0, links.Length).Where(a => links[a].IsCongestible)];
         routed = new double[links.Length];
-        BaseLengths = Array.ConvertAll(links, link => link.EmptyTime);
+        BaseLengths = Array.ConvertAll(links, link => link.EmptyCost);
     }
 
     public double[] BaseLengths { get; }
@@ -71,7 +71,7 @@ internal sealed class CongestedLinks : IArcCosts
         }
     }
 
-    /// <summary>Beckmann's sum of the integrals of the travel times.</summary>
+    /// <summary>Beckmann's sum of the integrals of the travel times, with the fixed costs.</summary>
     public double? CostOf(ReadOnlySpan<double> flows)
     {
         flows.CopyTo(routed);
