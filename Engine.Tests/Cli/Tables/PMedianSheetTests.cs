@@ -71,6 +71,8 @@ public class PMedianSheetTests
     [InlineData("name,x,y\na,1,2\nSum:,1,2", "a total")]
     [InlineData("name,A,B,C,D,Remarks\na,1,2,3,4,checked", "'Remarks' holds no number")]
     [InlineData("Ort,Breite,Länge\nA,47,8", "read as a site")]
+    [InlineData("name,x,y,weight,capacity,remark\na,1,2,3,4,new", "these numbers are left out: 'capacity'")]
+    [InlineData("name,A,B,C,D,Total\na,1,2,3,4,10", "'Total' is taken for a total")]
     public void What_may_be_misread_is_reported(string text, string warning)
     {
         var warnings = new List<string>();

@@ -28,6 +28,8 @@ public class DecFileTests
     [InlineData("NBLOCKS 2\nBLOCK 0\nleft café left\nblock\n1\n  right")]
     [InlineData("CONSDEFAULTMASTER\n1\nNBLOCKS\n2\nBLOCKCONSS 2\nright\nBLOCK 1\nleft\nBLOCK 1\ncafé")]
     [InlineData("NBLOCKS 2\nBLOCK 1\nleft\ncafé\nBLOCKVARS 1\nx\nBLOCK 2\nright\nMASTERVARS\nw\nLINKINGVARS")]
+    [InlineData("INCOMPLETE 1\nNBLOCKS 2\nBLOCKVAR 1 x\nBLOCK 1 left café\nSTATICVARS w\nBLOCK 2 right\nLINKINGVAR")]
+    [InlineData("NBLOCKS 2\nBLOCK 1 left café\nMASTERVAR\nBLOCK 2 right\nSTATICVAR w")]
     public void Other_layouts_read_the_same(string text) => Assert.Equal(Coupling, Read(Inputs.Text(text)));
 
     [Theory]
@@ -54,6 +56,14 @@ public class DecFileTests
 
         Assert.Equal(["right", .. Coupling], Read(Inputs.Text("NBLOCKS 2\nBLOCK 1\nleft\ncafé", warnings)));
         Assert.Contains("lists only 1", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_list_of_variables_does_not_swallow_a_misspelt_keyword()
+    {
+        var warnings = new List<string>();
+        Read(Inputs.Text("NBLOCKS 1\nBLOCK 1\nleft\nBLOCKVARS 1\nx\nMASTRCONSS", warnings));
+        Assert.StartsWith("test:6: 'MASTRCONSS' is neither a variable nor a keyword", Assert.Single(warnings));
     }
 
     [Fact]

@@ -44,6 +44,7 @@ public class LpFileTests
     [InlineData("Subject To", "such  that:")]
     [InlineData("Bounds\n", "BOUND")]
     [InlineData("General\n", "semi-continuous\ngen")]
+    [InlineData("General", "Int")]
     [InlineData("<=", "=<")]
     [InlineData("bread <= 30\n", "3 + 2 bread - bread < + 33")]
     [InlineData("35 <= (.*) <= 40", "40 >= $1 >= 3.5e+1")]
@@ -55,6 +56,8 @@ public class LpFileTests
     [InlineData("gen")]
     [InlineData("bin")]
     [InlineData("end")]
+    [InlineData("int")]
+    [InlineData(".a")]
     [InlineData("e1")]
     [InlineData("inflow")]
     [InlineData("x[a-b,-1]")]
@@ -105,6 +108,54 @@ public class LpFileTests
         var warnings = new List<string>();
         LpFile.Read(Inputs.Text(Bakery.Replace("cake <= 12", "Cake <= 12"), warnings));
         Assert.StartsWith("test:9: 'Cake' has a bound", warnings[0]);
+    }
+
+    [Theory]
+    [InlineData("gen")]
+    [InlineData("int")]
+    [InlineData("bin")]
+    [InlineData("end")]
+    [InlineData("st")]
+    [InlineData("max")]
+    [InlineData("bound")]
+    [InlineData("semi")]
+    public void A_list_without_indentation_may_hold_a_keyword(string name)
+    {
+        foreach (var list in new[] { $"{name}\nz", $"z\n{name}", $"{name} z" })
+        {
+            Assert.Equal(
+                [$"Maximize 1 {name} + 2 z + 0", $"{name} in [0, 1]", "z in [0, 1]"],
+                Read($"Maximize\nOBJ: {name} + 2 z\nSubject To\nBinaries\n{list}\nEnd"));
+        }
+    }
+
+    [Theory]
+    [InlineData("min\n gen\nst\n x >= 1\nend", "Minimize 1 gen + 0|: 1 x in [1, inf]")]
+    [InlineData("min\n x + 2\n bin\nst\nend", "Minimize 1 x + 2 bin + 0")]
+    [InlineData("min\n gen:\n x\nst\nend", "Minimize 1 x + 0")]
+    [InlineData("min\n x\nst\n c: 2\nint\n >= 1\nend", "Minimize 1 x + 0|c: 2 int in [1, inf]")]
+    [InlineData("min\nx + end\nbin\nx\nend", "Minimize 1 x + 1 end + 0|x in [0, 1]")]
+    [InlineData("min\n x + gen\nbin\n x\ngen\n gen\nend", "Minimize 1 x + 1 gen + 0|x in [0, 1]")]
+    public void The_place_tells_a_name_from_a_keyword(string text, string expected) =>
+        Assert.Equal(expected.Split('|'), Read(text));
+
+    [Theory]
+    [InlineData("max\nx + gen\nbin\nx\ngen\nend", 5, "'gen' could be a variable or the start of a section")]
+    [InlineData("max\ngen\nst\ngen <= 1\nend", 2, "'gen' could be a variable or the start of a section")]
+    [InlineData("max\n x + y\nBinary\n x\nGenrals\n y\nEnd", 5, "'Genrals' is neither a variable nor a known section")]
+    public void A_word_of_two_meanings_is_refused(string text, int line, string cause) =>
+        Inputs.AssertRefused(source => LpFile.Read(source), text, line, cause);
+
+    [Theory]
+    [InlineData("min\n x\nBinary\nx\nInts\nEnd", "test:5: 'Ints' is listed as a whole number")]
+    [InlineData("min\n x\nBinary\n gen\n x\nEnd", "test:4: 'gen' is read as a section")]
+    [InlineData("min\n x\nst\n bound:\n x >= -1\nEnd", "test:4: 'bound' is read as a section")]
+    [InlineData("min\n new-york + los-angeles\nEnd", "test:2: 'new-york' and its like are read as subtractions")]
+    public void A_doubtful_reading_is_reported(string text, string warning)
+    {
+        var warnings = new List<string>();
+        LpFile.Read(Inputs.Text(text, warnings));
+        Assert.StartsWith(warning, Assert.Single(warnings, line => !line.Contains("relaxation")));
     }
 
     [SeededProperty]

@@ -120,7 +120,6 @@ public class MpsFileTests
     [InlineData("G  ORDERS", "X  ORDERS", 8, "N, L, G or E")]
     [InlineData("GAIN      7", "FLOUR     7", 19, "another right-hand side")]
     [InlineData("ORDERS    2", "ORDERS    1e30", 18, "infinite")]
-    [InlineData("BND       CAKE", "BND       PIE ", 23, "there is no column 'PIE'")]
     [InlineData("UP BND", "SC BND", 23, "semi-continuous")]
     [InlineData("ENDATA", "QUADOBJ", 24, "QUADOBJ")]
     [InlineData("ENDATA", "ENDATA\nNAME Q\nQMATRIX", 26, "QMATRIX")]
@@ -129,6 +128,31 @@ public class MpsFileTests
     [InlineData("RANGES", "ROWS", 20, "out of place")]
     public void A_fault_is_named_with_its_line(string good, string bad, int line, string cause) =>
         Inputs.AssertRefused(source => MpsFile.Read(source), Bakery.Replace(good, bad), line, cause);
+
+    [Theory]
+    [InlineData(" UP BND       PIE       3", "PIE in [0, 3]")]
+    [InlineData(" UP BND  PIE   3", "PIE in [0, 3]")]
+    [InlineData(" UP BND       A PIE     3", "A PIE in [0, 3]")]
+    [InlineData(" BV BND PIE", "PIE in [0, 1]")]
+    [InlineData(" LO PIE 1\n UP PIE 2", "PIE in [1, 2]")]
+    public void A_column_may_appear_only_in_the_bounds(string bounds, string expected)
+    {
+        var warnings = new List<string>();
+        var lp = MpsFile.Read(Inputs.Text(Bakery.Replace("ENDATA", $"{bounds}\nENDATA"), warnings));
+        Assert.Equal([.. BakeryRead, expected], ProgramText.Of(lp));
+        Assert.Matches("^test:24: '.*PIE' has a bound, but is not in COLUMNS", warnings[0]);
+    }
+
+    [Theory]
+    [InlineData("ENDATA", "ENDATA\n UP BND BREAD 1", "test:25: the text after ENDATA")]
+    [InlineData("ENDATA", " UP BND CAKE 13\nENDATA", "test:24: this bound replaces")]
+    [InlineData("    MAX", "    MAX\n    MIN", "test:5: 'MIN' replaces the direction")]
+    public void What_is_passed_over_is_reported(string good, string doubtful, string warning)
+    {
+        var warnings = new List<string>();
+        MpsFile.Read(Inputs.Text(Bakery.Replace(good, doubtful), warnings));
+        Assert.StartsWith(warning, warnings[0]);
+    }
 
     [SeededProperty]
     public void A_damaged_file_gives_a_program_or_a_format_error(Seed seed) =>

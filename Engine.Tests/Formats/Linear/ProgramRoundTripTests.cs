@@ -8,7 +8,8 @@ public class ProgramRoundTripTests
     [
         null, "", " ", "a b", "a_b", "x1", "c1", "COST", "cost", "RHS", "BOUND", "ENDATA", "end", "st", "free", "inf",
         "NaN", "1", "2e", ".5", "*", "$x", "'MARKER'", "a:b", "x<=y", "x[1]", "back\\slash", "two\nlines", "Zürich",
-        "c1~upper", "subject", "to", new string('n', 300), new string('n', 301),
+        "c1~upper", "subject", "to", new string('n', 300), new string('n', 301), "~const", "~empty", "name", "_name",
+        "int", "RANGE", "MARKER", "-", new string('é', 100),
     ];
 
     [SeededProperty(MaxTest = 300)]
@@ -64,6 +65,35 @@ public class ProgramRoundTripTests
         var read = ProgramFile.Read(new TextSource(folder.PathOf(name)) { OnWarning = warnings.Add });
         Assert.Equal(ProgramText.Of(lp), ProgramText.Of(read));
         Assert.Contains("2 integer variables", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public void A_set_has_a_name_that_no_row_or_column_has()
+    {
+        var lp = new LinearProgram();
+        lp.AddConstraint(1, 2, [lp.AddVariable(upper: 3, name: "BOUND")], [1], "RHS");
+        lp.AddVariable(name: "RANGE");
+        var output = new StringWriter();
+        MpsFile.Write(lp, output);
+        var reader = new MpsReader(new TextScanner(Inputs.Text($"{output}")));
+        Assert.Equal(ProgramText.Of(lp), ProgramText.Of(reader.Program));
+        Assert.All(
+            [MpsSection.RightHandSide, MpsSection.Ranges, MpsSection.Bounds],
+            section => Assert.Matches(@"_\d$", reader.SetName(section)));
+    }
+
+    [Fact]
+    public void A_basis_may_name_a_column_as_it_is_written_now_or_as_the_first_release_wrote_it()
+    {
+        var lp = new LinearProgram();
+        lp.AddVariable(upper: 1, name: "name");
+        lp.AddVariable(upper: 1, name: $"a {new string('n', 200)}");
+        foreach (var (first, second) in new[] { ("name", 200), ("_name", 138) })
+        {
+            var solver = new SimplexSolver(lp);
+            BasisFile.Read(Inputs.Text($" UL {first}\n UL a_{new string('n', second)}\nENDATA"), solver);
+            Assert.All(lp.Variables, x => Assert.Equal(BasisStatus.AtUpper, solver.GetBasisStatus(x)));
+        }
     }
 
     private static LinearProgram RandomProgram(Random random, Func<double> number)

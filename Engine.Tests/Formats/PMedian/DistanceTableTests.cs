@@ -29,6 +29,17 @@ public class DistanceTableTests
         1 0 0
         """;
 
+    [Theory]
+    [InlineData("TYPE : TSP", "SCALE : 10", "test:3: 'SCALE' has no part")]
+    [InlineData("EOF", "EOF\n4 1 1", "test:11: the text after EOF")]
+    [InlineData("EOF", "EDGE_WEIGHT_FORMAT: UPPER_ROW\nEDGE_WEIGHT_SECTION\n1 2 3", "test: EDGE_WEIGHT_SECTION is")]
+    public void What_a_tsplib_file_holds_in_vain_is_reported(string good, string doubtful, string warning)
+    {
+        var warnings = new List<string>();
+        TsplibFile.Read(Inputs.Text(Points.Replace(good, doubtful), warnings));
+        Assert.StartsWith(warning, Assert.Single(warnings));
+    }
+
     [Fact]
     public void A_graph_gives_shortest_paths_and_a_repeated_edge_its_last_length()
     {

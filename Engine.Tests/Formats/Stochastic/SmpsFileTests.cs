@@ -74,6 +74,7 @@ public class SmpsFileTests
     [InlineData("SCENARIOS\n SC A 'ROOT' .5 LATER\n MISS COST 2\n SC B A .25 LATER\n SELL COST 0\n SC C ROOT .25",
         "0.5: MISS=2 | 0.25: SELL=0 MISS=2 | 0.25: ")]
     [InlineData("SCENARIOS DISCRETE REPLACE\n SC A ROOT 1 NOW\n BUY COST 2\n RIGHT ROOM 50", "1: ")]
+    [InlineData("SCENARIOS\n SC A ROOT 1 LATER -1e20\n MISS COST 2", "1: MISS=2")]
     [InlineData("INDEP DISCRETE", "1: ")]
     public void Every_section_gives_its_scenarios(string sections, string expected) =>
         Assert.Equal(expected, Describe(Read(stoch: Inputs.Text($"STOCH\n{sections}\nENDATA"))));
@@ -144,6 +145,7 @@ public class SmpsFileTests
     [InlineData("INDEP\n RHS MEET 5 1\nBLOCKS\n BL B 1\n RHS MEET 6", 6,
         "random already, in the distribution that starts on line 3")]
     [InlineData("BLOCKS\n RHS MEET 5", 3, "expected a BL line")]
+    [InlineData("SCENARIOS\n SC A ROOT 1 LATER ON", 3, "the bound on the scenario's cost must be a number")]
     [InlineData("SCENARIOS\n SC A B 1 LATER", 3, "neither ROOT nor")]
     [InlineData("SCENARIOS\n SC A ROOT .5\n SC A ROOT .5", 4, "two scenarios named 'A'")]
     public void A_bad_stoch_file_is_refused(string sections, int line, string cause) =>
@@ -158,6 +160,33 @@ public class SmpsFileTests
     [InlineData(" BUY ROOM A\n SELL STOCK B", 4, "ENDATA is missing")]
     public void A_bad_time_file_is_refused(string periods, int line, string cause) =>
         Inputs.AssertRefused(source => Read(time: source), $"TIME\nPERIODS\n{periods}", line, cause);
+
+    [Theory]
+    [InlineData("RHS", null)]
+    [InlineData("rhs1", null)]
+    [InlineData("RIGHT", null)]
+    [InlineData("Sell", "there is a column 'SELL'")]
+    [InlineData("SEL", "the latter may be called RHS")]
+    public void A_right_hand_side_without_a_name_takes_only_the_customary_ones(string name, string? refusal)
+    {
+        var stoch = $"STOCH\nINDEP\n {name} MEET 5 1\nENDATA";
+        TwoStageProblem With(TextSource source) => Read(Inputs.Text(Core.Replace("RIGHT", "")), stoch: source);
+        if (refusal is null)
+            Assert.Equal("1: MEET>=5 MEET<=5", Describe(With(Inputs.Text(stoch))));
+        else
+            Inputs.AssertRefused(source => With(source), stoch, 3, refusal);
+    }
+
+    [Theory]
+    [InlineData("INDEP\n RHS MEET 5 BAND 1", "test:3: the time file has no period 'BAND'")]
+    [InlineData("BLOCKS\n BL B 1\n SELL COST 1\n SELL COST 2", "has another value in this realisation")]
+    [InlineData("INDEP\nENDATA\n RHS MEET 5 1", "test:4: the text after ENDATA")]
+    public void What_is_passed_over_is_reported(string sections, string warning)
+    {
+        var warnings = new List<string>();
+        Read(stoch: Inputs.Text($"STOCH\n{sections}\nENDATA", warnings));
+        Assert.Contains(warning, Assert.Single(warnings));
+    }
 
     [SeededProperty(MaxTest = 40)]
     public void Damaged_files_give_a_problem_or_a_format_error(Seed seed)

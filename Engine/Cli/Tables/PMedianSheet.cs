@@ -67,12 +67,7 @@ internal sealed class PMedianSheet
     {
         var unused = Columns.Where(k => k != first && k != second && k != weightColumn).ToList();
         var nameColumn = NameColumnAmong(unused);
-        var leftOut = unused.Where(k => k != nameColumn && Headings[k] != "").Select(k => Headings[k]).ToList();
-        if (leftOut.Count > 0 && weightColumn is null)
-        {
-            var columns = TextScanner.Quote(string.Join(", ", leftOut));
-            text.Warn($"every point has the weight 1; --weight takes it from a column that is left out: {columns}", 0);
-        }
+        ReportLeftOut([.. unused.Where(k => k != nameColumn && Headings[k] != "")]);
 
         var rows = ReadRows(nameColumn, [first, second], mayBeNegative: true);
         var points = rows.Values.Chunk(2).Select(pair => (pair[0], pair[1])).ToArray();
@@ -84,6 +79,21 @@ internal sealed class PMedianSheet
 
         var distances = DistanceTable.Between(points, header.HasGlobePoints ? OnGlobe : OnPlane, text.FileName);
         return new DistanceTable(rows.Names, rows.Names, distances) { Weights = rows.Weights };
+    }
+
+    /// <summary>A column of numbers may be a weight, a capacity or a cost that the user expects to count.</summary>
+    private void ReportLeftOut(List<int> columns)
+    {
+        if (weightColumn is not null)
+            columns.RemoveAll(k => Roles[k] == ColumnRole.Name || !IsNumber(FirstRow[k]));
+        if (columns is [])
+            return;
+        var headings = TextScanner.Quote(string.Join(", ", columns.Select(k => Headings[k])));
+        text.Warn(
+            weightColumn is null
+                ? $"every point has the weight 1; --weight takes it from a column that is left out: {headings}"
+                : $"only positions and weights count, so these numbers are left out: {headings}",
+            0);
     }
 
     // A column headed "name" is preferred to one headed "id", and either to a first column with some other heading.
@@ -129,6 +139,8 @@ internal sealed class PMedianSheet
     private int[] SiteColumns(int nameColumn)
     {
         var sites = Columns.Skip(FirstFilledColumn).Where(k => k != nameColumn && k != weightColumn).ToList();
+        foreach (var k in sites.Where(k => IsTotal(Headings[k])))
+            text.Warn($"{TextScanner.Quote(Headings[k])} is taken for a total, and left out", header.Row.Line);
         sites.RemoveAll(k => IsTotal(Headings[k]) || TextScanner.Is(Headings[k], "id"));
         sites.RemoveAll(k => k < nameColumn && Headings[k] == "");
         if (sites.Exists(k => TextScanner.Is(Headings[k], "distance")) && sites.Count <= 2)

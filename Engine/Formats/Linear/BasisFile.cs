@@ -40,7 +40,7 @@ public static class BasisFile
     {
         ArgumentNullException.ThrowIfNull(solver);
         ArgumentNullException.ThrowIfNull(output);
-        var names = MpsWriter.Names(solver.Program, MpsLayout.Free);
+        var names = MpsNames.Portable(solver.Program, MpsLayout.Free);
         var tightRows = new Queue<Constraint>(
             solver.Program.Constraints.Where(constraint => solver.GetBasisStatus(constraint) != BasisStatus.Basic));
         output.WriteLine("NAME");
@@ -64,15 +64,14 @@ public static class BasisFile
     {
         private readonly TextScanner text;
         private readonly LinearProgram program;
-        private readonly Dictionary<string, Variable> variables;
-        private readonly Dictionary<string, Constraint> constraints;
+        private readonly Dictionary<string, Variable> variables = [];
+        private readonly Dictionary<string, Constraint> constraints = [];
 
         public BasisReader(TextScanner text, LinearProgram program)
         {
             (this.text, this.program) = (text, program);
-            var names = MpsWriter.Names(program, MpsLayout.Free);
-            variables = program.Variables.ToDictionary(variable => names[variable]);
-            constraints = program.Constraints.ToDictionary(constraint => names[constraint]);
+            Learn(MpsNames.Legal(program, MpsLayout.Free));
+            Learn(MpsNames.Portable(program, MpsLayout.Free));
 
             var fields = new MpsFields(text);
             while (text.NextLine())
@@ -92,6 +91,14 @@ public static class BasisFile
         public Dictionary<Variable, BasisStatus> Columns { get; } = [];
 
         public Dictionary<Constraint, BasisStatus> Rows { get; } = [];
+
+        private void Learn(ProgramNames names)
+        {
+            foreach (var variable in program.Variables)
+                variables[names[variable]] = variable;
+            foreach (var constraint in program.Constraints)
+                constraints[names[constraint]] = constraint;
+        }
 
         // Some solvers add the values as further fields.
         private void ReadLine(MpsFields fields)

@@ -7,10 +7,14 @@ internal sealed class DecReader
 
     private static readonly (string Keyword, Section Section)[] Keywords =
     [
-        ("PRESOLVED", Section.Flag), ("CONSDEFAULTMASTER", Section.Flag), ("NBLOCKS", Section.BlockCount),
+        ("PRESOLVED", Section.Flag), ("CONSDEFAULTMASTER", Section.Flag), ("INCOMPLETE", Section.Flag),
+        ("NBLOCKS", Section.BlockCount),
         ("BLOCK", Section.Block), ("BLOCKCONSS", Section.Block), ("BLOCKCONS", Section.Block),
         ("MASTERCONSS", Section.Master), ("MASTERCONS", Section.Master),
-        ("BLOCKVARS", Section.Variables), ("MASTERVARS", Section.Variables), ("LINKINGVARS", Section.Variables),
+        ("BLOCKVARS", Section.BlockVariables), ("BLOCKVAR", Section.BlockVariables),
+        ("MASTERVARS", Section.Variables), ("MASTERVAR", Section.Variables),
+        ("STATICVARS", Section.Variables), ("STATICVAR", Section.Variables),
+        ("LINKINGVARS", Section.Variables), ("LINKINGVAR", Section.Variables),
     ];
 
     private readonly TextScanner text;
@@ -40,11 +44,18 @@ internal sealed class DecReader
         Block,
         Master,
 
-        /// <summary>The rows decide where a variable belongs, so these lists are passed over.</summary>
+        /// <summary>The rows decide where a variable belongs, so the names in these lists are only looked up.</summary>
         Variables,
+
+        /// <summary>The same after a block's number.</summary>
+        BlockVariables,
     }
 
     private bool ListsRows => section is Section.Block or Section.Master;
+
+    private bool ListsVariables => section is Section.Variables or Section.BlockVariables;
+
+    private HashSet<string> VariableNames => field ??= [.. program.Variables.Select(variable => names[variable])];
 
     public Constraint[] Read()
     {
@@ -53,7 +64,7 @@ internal sealed class DecReader
             // A name in fixed MPS may hold spaces, or look like a keyword.
             if (ListsRows && IsUnlistedRow(text.Rest, out var row))
                 Assign(row);
-            else
+            else if (!ListsVariables || !VariableNames.Contains(text.Rest.ToString()))
                 ReadWords();
         }
 
@@ -74,8 +85,10 @@ internal sealed class DecReader
                 Assign(row);
             else if (ListsRows)
                 throw text.Error($"the model has no row {TextScanner.Quote(word)}");
-            else if (section != Section.Variables)
+            else if (!ListsVariables)
                 throw text.Error($"{TextScanner.Quote(word)} stands where NBLOCKS, BLOCK or MASTERCONSS should be");
+            else if (!VariableNames.Contains(word.ToString()) && !IsBlockNumber(word))
+                text.Warn($"{TextScanner.Quote(word)} is neither a variable nor a keyword, and is left out");
         }
     }
 
@@ -120,6 +133,9 @@ internal sealed class DecReader
             }
         }
     }
+
+    private bool IsBlockNumber(ReadOnlySpan<char> word) =>
+        section == Section.BlockVariables && !word.ContainsAnyExceptInRange('0', '9');
 
     private InputFormatException InTwoPlaces(Listing earlier) => text.Error(
         $"the row {Name(earlier.Row)} is in {Place(block)}, but line {earlier.Line} puts it in {Place(earlier.Block)}");

@@ -3,9 +3,11 @@ using System.Runtime.InteropServices;
 namespace Boxstep;
 
 /// <summary>Reads the CPLEX LP format. Variables are numbered in the order of their first mention.</summary>
-internal sealed class LpReader(TextScanner text)
+internal sealed class LpReader
 {
-    private readonly LpTokens tokens = new(text);
+    private readonly TextScanner text;
+    private readonly LpTokens tokens;
+    private readonly LpHeadings headings;
     private readonly LinearProgram program = new();
     private readonly NameIndex names = new();
     private readonly List<Variable> variables = [];
@@ -14,17 +16,25 @@ internal sealed class LpReader(TextScanner text)
     private readonly List<Variable> terms = [];
     private readonly List<double> coefficients = [];
     private Constraint? lastConstraint;
-    private LpSection section;
+
+    public LpReader(TextScanner text)
+    {
+        (this.text, tokens) = (text, new LpTokens(text));
+        headings = new LpHeadings(text, tokens, names);
+    }
+
+    /// <summary>How many integer variables have been read as continuous.</summary>
+    public int RelaxedCount => integers.Count;
 
     public LinearProgram Read()
     {
         text.CommentMarker = "\\";
         ReadObjective();
-        while (section != LpSection.End)
+        while (headings.Section != LpSection.End)
         {
             if (tokens.Ahead.IsEmpty)
                 throw text.Error("'End' is missing: the file is cut short");
-            if (!TryEnterSection())
+            if (!headings.TryEnter())
                 ReadStatement();
         }
 
@@ -34,10 +44,15 @@ internal sealed class LpReader(TextScanner text)
         foreach (var (variable, line) in negativeUpperAt.Where(entry => program.GetLower(entry.Key) == 0))
         {
             var name = TextScanner.Quote($"{variable}");
-            text.Warn($"{name} has a negative upper bound, and in an LP file its lower bound stays 0", line);
+            var both = TextScanner.Quote($"-inf <= {variable} <= {NumberText.Format(program.GetUpper(variable))}");
+            text.Warn(
+                $"{name} has a negative upper bound, and in an LP file its lower bound stays 0; " +
+                $"OR-Tools means no lower bound by this, which is written {both}", line);
         }
         if (integers.Count > 0)
             text.Warn(FileBounds.Relaxed(integers.Count), 0);
+        StandIns.RemoveConstant(program);
+        StandIns.RemoveEmptyRow(program);
         return program;
     }
 
@@ -50,54 +65,18 @@ internal sealed class LpReader(TextScanner text)
             throw tokens.Expected("'Minimize' or 'Maximize'");
 
         program.Sense = sense == LpSection.Maximize ? Sense.Maximize : Sense.Minimize;
-        section = sense;
-        text.Skip(length);
+        headings.Enter(sense, length);
         tokens.TrySkip(':');
-        if (!AtKeyword())
+        if (LpKeyword.Find(tokens.Ahead).Section != LpSection.Constraints || !headings.AtEndOfObjective)
             tokens.TryLabel();
         program.ObjectiveConstant = Finite(ReadTerms());
         for (var k = 0; k < terms.Count; k++)
             program.SetCost(terms[k], Finite(program.GetCost(terms[k]) + coefficients[k]));
     }
 
-    /// <summary>A keyword starts a line, but so may a row or a variable of the same name.</summary>
-    private bool AtKeyword()
-    {
-        if (!tokens.AtStartOfLine || LpKeyword.Find(tokens.Ahead) is not (not LpSection.None and var found, var length))
-            return false;
-
-        var inObjective = section is LpSection.Minimize or LpSection.Maximize;
-        var inList = section is LpSection.Integers or LpSection.Binaries;
-        var isVariable = names.IndexOf(tokens.Ahead[..length]) >= 0;
-        return tokens.Ahead[length..].TrimStart() switch
-        {
-            [] => !(isVariable && inList && char.IsWhiteSpace(text.Line[0])),
-            _ when inObjective && found == LpSection.Constraints => true,
-            [':'] => section != LpSection.Constraints || found == LpSection.Bounds,
-            [':' or '+' or '-' or '<' or '>' or '=', ..] => false,
-            var next => !isVariable && !TextScanner.Is(next, "free"),
-        };
-    }
-
-    private bool TryEnterSection()
-    {
-        if (!AtKeyword())
-            return false;
-
-        (section, var length) = LpKeyword.Find(tokens.Ahead);
-        if (section is LpSection.Minimize or LpSection.Maximize)
-            throw text.Error("a linear program has only one objective");
-        if (section == LpSection.OtherUnsupported)
-            throw text.Error($"the section {TextScanner.Quote(tokens.Ahead[..length])} is not supported");
-        text.Skip(length);
-        if (text.Rest is [':', ..])
-            text.Skip(1);
-        return true;
-    }
-
     private void ReadStatement()
     {
-        switch (section)
+        switch (headings.Section)
         {
             case LpSection.Constraints: ReadConstraint(); break;
             case LpSection.Bounds: ReadBound(); break;
@@ -118,12 +97,12 @@ internal sealed class LpReader(TextScanner text)
         for (var first = true; ; first = false)
         {
             var sign = tokens.Sign();
-            if (sign == 0 && (!first || AtKeyword() || tokens.AtRelation))
+            if (sign == 0 && (!first || headings.AtEndOfObjective || tokens.AtRelation))
                 return constant;
 
             var hasNumber = tokens.TryNumber(out var number);
             var value = (sign < 0 ? -1 : 1) * (hasNumber ? number : 1);
-            if (hasNumber && !tokens.TrySkip('*') && (!tokens.AtName || AtKeyword()))
+            if (hasNumber && !tokens.TrySkip('*') && (!tokens.AtName || headings.AtEndOfObjective))
             {
                 constant += value;
                 continue;
@@ -191,7 +170,7 @@ internal sealed class LpReader(TextScanner text)
             left = (Mirror(tokens.Relation()), value);
         }
 
-        var variable = ReadVariable(isNewWorthAWarning: true);
+        var variable = ReadVariable(doubtIfNew: "has a bound");
         var (lower, upper) = (program.GetLower(variable), program.GetUpper(variable));
         if (left is { } bound)
             Impose(ref lower, ref upper, bound.Relation, bound.Value);
@@ -215,22 +194,31 @@ internal sealed class LpReader(TextScanner text)
 
     private void ReadInteger()
     {
-        var variable = ReadVariable();
+        headings.RefuseUnknownHeading();
+        var mayBeEnd = headings.AtBareEnd;
+        var variable = ReadVariable(doubtIfNew: "is listed as a whole number");
+        if (mayBeEnd && tokens.Ahead.IsEmpty)
+        {
+            headings.End();
+            return;
+        }
+
         integers.Add(variable);
         var (lower, upper) = (program.GetLower(variable), program.GetUpper(variable));
-        if (section == LpSection.Binaries)
+        if (headings.Section == LpSection.Binaries)
             program.SetBounds(variable, Math.Max(0, lower), Math.Min(1, upper));
     }
 
-    private Variable ReadVariable(bool isNewWorthAWarning = false)
+    /// <param name="doubtIfNew">What a warning says of the name if it is new; null where new names are usual.</param>
+    private Variable ReadVariable(string? doubtIfNew = null)
     {
         var word = tokens.Name();
         if (names.IndexOf(word) is >= 0 and var index)
             return variables[index];
 
         var name = text.ToName(word);
-        if (isNewWorthAWarning)
-            text.Warn($"{TextScanner.Quote(name)} has a bound, but is in neither the objective nor a constraint");
+        if (doubtIfNew is not null)
+            text.Warn($"{TextScanner.Quote(name)} {doubtIfNew}, but is in neither the objective nor a constraint");
         names.TryAdd(name);
         variables.Add(program.AddVariable(name: name));
         return variables[^1];

@@ -41,7 +41,7 @@ internal static class LpKeyword
             "max" or "maximize" or "maximise" or "maximum" => (LpSection.Maximize, first),
             "st" or "s.t." or "st." => (LpSection.Constraints, first),
             "bounds" or "bound" => (LpSection.Bounds, first),
-            "general" or "generals" or "gen" or "integer" or "integers" => (LpSection.Integers, first),
+            "general" or "generals" or "gen" or "integer" or "integers" or "int" => (LpSection.Integers, first),
             "binary" or "binaries" or "bin" => (LpSection.Binaries, first),
             "semi-continuous" or "semi" or "semis" => (LpSection.SemiContinuous, first),
             "sos" or "pwl" or "pwlobj" => (LpSection.OtherUnsupported, first),

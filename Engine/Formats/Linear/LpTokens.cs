@@ -6,13 +6,19 @@ internal sealed class LpTokens(TextScanner text)
     /// <summary>The largest double has 309 digits. A longer rest of a line is not worth a try as a number.</summary>
     private const int LongestNumber = 400;
 
+    private bool hasReportedHyphen;
+
     /// <summary>The text from the next token to the end of its line; empty at the end of the file.</summary>
     public ReadOnlySpan<char> Ahead => text.AtEndOfLine && !text.NextLine() ? [] : text.Rest;
 
     public bool AtStartOfLine => !Ahead.IsEmpty && text.Position == 0;
 
-    public bool AtName =>
-        Ahead is [var first, ..] && !EndsName(first) && first is not ('[' or '.' or >= '0' and <= '9');
+    public bool AtName => Ahead switch
+    {
+        [] or ['[' or >= '0' and <= '9', ..] or ['.'] => false,
+        ['.', var second, ..] => !char.IsAsciiDigit(second) && !EndsName(second),
+        [var first, ..] => !EndsName(first),
+    };
 
     /// <summary>Whether a name comes next that is not <c>inf</c>.</summary>
     public bool AtVariable => AtName && !NumberText.TryParse(Ahead[..NameLength(Ahead)], out _);
@@ -34,9 +40,11 @@ internal sealed class LpTokens(TextScanner text)
         return found;
     }
 
+    public bool AtWord(string keyword) => TextScanner.Is(Ahead[..NameLength(Ahead)], keyword);
+
     public bool TryKeyword(string keyword)
     {
-        var found = TextScanner.Is(Ahead[..NameLength(Ahead)], keyword);
+        var found = AtWord(keyword);
         if (found)
             text.Skip(keyword.Length);
         return found;
@@ -95,6 +103,8 @@ internal sealed class LpTokens(TextScanner text)
         var name = Ahead[..NameLength(Ahead)];
         if (TextScanner.Is(name, "nan"))
             throw text.Error("NaN is not a number that a model can hold");
+        if (!hasReportedHyphen && Ahead[name.Length..] is ['-', var next, ..] && char.IsLetterOrDigit(next))
+            ReportHyphen(name.Length);
         text.Skip(name.Length);
         return name;
     }
@@ -146,6 +156,15 @@ internal sealed class LpTokens(TextScanner text)
         return exponent > 0 ? length + marker + exponent : length;
 
         static int Span(ReadOnlySpan<char> text, string letters) => text.Length - text.TrimStart(letters).Length;
+    }
+
+    private void ReportHyphen(int place)
+    {
+        hasReportedHyphen = true;
+        var both = Ahead[..(place + 1 + NameLength(Ahead[(place + 1)..]))];
+        text.Warn(
+            $"{TextScanner.Quote(both)} and its like are read as subtractions, but Gurobi reads each as one name; " +
+            "put spaces around a minus, and write '_' in a name");
     }
 
     private int LabelLength()

@@ -5,7 +5,7 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
 {
     /// <summary>
     /// Few solvers read a row with two bounds, so it is written as two rows, the second with this after its name.
-    /// <see cref="LpReader"/> joins them again. No other name is written with a tilde.
+    /// <see cref="LpReader"/> joins them again. No name of the user's is written with a tilde.
     /// </summary>
     public const string UpperSuffix = "~upper";
 
@@ -13,6 +13,10 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
 
     private readonly ProgramNames names = new(program, Legalize, 255 - UpperSuffix.Length);
     private int column;
+
+    /// <summary>What stands in a row without terms.</summary>
+    private string ZeroTerm =>
+        $"0 {(program.Variables.Count > 0 ? names[program.Variables.First()] : StandIns.Constant)}";
 
     /// <param name="integers">The variables to mark as integer, if any.</param>
     public void Write(IReadOnlySet<Variable>? integers = null)
@@ -23,14 +27,18 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
         Append($"{names.NewRow("cost")}:");
         foreach (var variable in program.Variables)
             Append($"{Signed(program.GetCost(variable))} {names[variable]}");
-        EndLine(program.ObjectiveConstant != 0 ? Signed(program.ObjectiveConstant) : null);
+        EndLine(StandIns.NeedsConstant(program) ? $"{Signed(program.ObjectiveConstant)} {StandIns.Constant}" : null);
 
         output.WriteLine("Subject To");
         foreach (var constraint in program.Constraints)
             WriteConstraint(constraint, program.GetLower(constraint), program.GetUpper(constraint));
+        if (program.Constraints.Count == 0)
+            EndLine($"{StandIns.EmptyRow}: {ZeroTerm} >= 0");
         output.WriteLine("Bounds");
         foreach (var variable in program.Variables)
             WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable));
+        if (StandIns.NeedsConstant(program))
+            WriteBounds(StandIns.Constant, 1, 1);
         if (integers is { Count: > 0 })
         {
             output.WriteLine("General");
@@ -53,7 +61,8 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
         var isMisleading = legal[0] is '.' or ',' or ';' or (>= '0' and <= '9')
             || legal.StartsWith("inf", StringComparison.OrdinalIgnoreCase)
             || legal.StartsWith("nan", StringComparison.OrdinalIgnoreCase)
-            || TextScanner.Is(legal, "free") || LpKeyword.Find(legal).Section != LpSection.None;
+            || TextScanner.Is(legal, "free") || TextScanner.Is(legal, "subject")
+            || LpKeyword.Find(legal).Section != LpSection.None;
         return isMisleading ? $"_{legal}" : legal;
     }
 
@@ -85,7 +94,7 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
         foreach (var (variable, coefficient) in terms)
             Append($"{Signed(coefficient)} {names[variable]}");
         if (terms.Length == 0)
-            Append(program.Variables.Count > 0 ? $"0 {names[program.Variables.First()]}" : "0");
+            Append(ZeroTerm);
         EndLine($"{relation} {FileBounds.Format(side)}");
     }
 

@@ -8,6 +8,8 @@ internal sealed class MpsBounds(TextScanner text)
     /// <summary>Whether a kind of bound is followed by a value. Some writers give BV and FR one too.</summary>
     public static bool NeedsValue(string kind) => kind is not ("FR" or "MI" or "PL" or "BV");
 
+    public int IntegerCount => columns.Count(column => column.IsInteger);
+
     public void AddColumn(bool isInteger) => columns.Add(new Column { IsInteger = isInteger });
 
     public void Set(int column, string kind, double value)
@@ -29,11 +31,14 @@ internal sealed class MpsBounds(TextScanner text)
         };
         if (!FileBounds.AreValid(columns[column].Lower ?? 0, columns[column].Upper ?? 0))
             throw text.Error(FileBounds.Invalid);
+        var (lower, upper) = (columns[column].Lower, columns[column].Upper);
+        if ((old.Lower ?? lower) != lower || (old.Upper ?? upper) != upper)
+            text.Warn("this bound replaces an earlier one of the column; some solvers keep the first");
     }
 
     public void ApplyTo(LinearProgram program)
     {
-        var (integers, binaries) = (0, 0);
+        var (integers, binaries) = (IntegerCount, 0);
         foreach (var (variable, column) in program.Variables.Zip(columns))
         {
             var isBinary = column is { IsInteger: true, Lower: null, Upper: null };
@@ -47,7 +52,6 @@ internal sealed class MpsBounds(TextScanner text)
                 variable,
                 column.Lower ?? (isNegative ? double.NegativeInfinity : 0),
                 column.Upper ?? (isBinary ? 1 : double.PositiveInfinity));
-            integers += column.IsInteger ? 1 : 0;
             binaries += isBinary ? 1 : 0;
         }
 

@@ -20,6 +20,9 @@ internal sealed class MpsFields(TextScanner text)
     /// <summary>Whether the line starts at the card's third field or later.</summary>
     public bool LeavesNameBlank => text.Line.IndexOfAnyExcept(' ') >= Card[2].Start.Value;
 
+    /// <summary>Whether the line ends before the card's first number would start.</summary>
+    public bool EndsInCardName => text.Line.Length <= Card[2].End.Value;
+
     public ReadOnlySpan<char> this[int index] => text.Line[fields[index]];
 
     public void SplitFree()

@@ -16,6 +16,7 @@ internal sealed class MpsReader
     private MpsSection section;
     private string? objectiveName;
     private bool inIntegerBlock;
+    private bool hasSense;
 
     public MpsReader(TextScanner text)
     {
@@ -31,13 +32,17 @@ internal sealed class MpsReader
             ReadLine();
         }
 
-        while (text.NextLine())
+        for (var isFirst = true; text.NextLine(); isFirst = false)
         {
+            if (isFirst)
+                text.Warn("the text after ENDATA is left out");
+
             // Some writers put a quadratic objective after the end, as a second model.
             fields.SplitFree();
             MpsHeading.Read(text, fields, section);
         }
         bounds.ApplyTo(Program);
+        StandIns.RemoveConstant(Program);
     }
 
     public LinearProgram Program { get; } = new();
@@ -49,6 +54,9 @@ internal sealed class MpsReader
 
     /// <summary>The objective's place among <see cref="Rows"/>; -1 if the file has none.</summary>
     public int ObjectiveRow { get; private set; } = -1;
+
+    /// <summary>How many integer variables have been read as continuous.</summary>
+    public int RelaxedCount => bounds.IntegerCount;
 
     private string BoundKind => fields[0].ToString().ToUpperInvariant();
 
@@ -87,7 +95,7 @@ internal sealed class MpsReader
     {
         if (text.NextLine() && TextScanner.Is(text.Line, "*SENSE:Maximize"))
         {
-            Program.Sense = Sense.Maximize;
+            (Program.Sense, hasSense) = (Sense.Maximize, true);
             text.Warn("the objective is maximised, as this comment says");
         }
         text.UnreadLine();
@@ -132,7 +140,10 @@ internal sealed class MpsReader
         if (section == MpsSection.Rows)
             return fields.Count == 2;
         if (section == MpsSection.Bounds)
-            return BoundedColumnField(BoundKind) is > 0 and var k && columns.Names.IndexOf(fields[k]) >= 0;
+        {
+            return (BoundedColumnField(BoundKind) is > 0 and var k && columns.Names.IndexOf(fields[k]) >= 0)
+                || (fields.Count == 4 && MpsBounds.NeedsValue(BoundKind) && fields.EndsInCardName);
+        }
 
         var makesSense = section == MpsSection.Columns ? fields.Count is 3 or 5 : fields.Count <= 5;
         for (var k = fields.Count % 2; k < fields.Count; k += 2)
@@ -140,12 +151,18 @@ internal sealed class MpsReader
         return makesSense;
     }
 
-    private void ReadSense(ReadOnlySpan<char> word) => Program.Sense = word.ToString().ToUpperInvariant() switch
+    private void ReadSense(ReadOnlySpan<char> word)
     {
-        "MAX" or "MAXIMIZE" or "MAXIMISE" => Sense.Maximize,
-        "MIN" or "MINIMIZE" or "MINIMISE" => Sense.Minimize,
-        _ => throw text.Error($"OBJSENSE must be MAX or MIN, but is {TextScanner.Quote(word)}"),
-    };
+        var sense = word.ToString().ToUpperInvariant() switch
+        {
+            "MAX" or "MAXIMIZE" or "MAXIMISE" => Sense.Maximize,
+            "MIN" or "MINIMIZE" or "MINIMISE" => Sense.Minimize,
+            _ => throw text.Error($"OBJSENSE must be MAX or MIN, but is {TextScanner.Quote(word)}"),
+        };
+        if (hasSense && sense != Program.Sense)
+            text.Warn($"{TextScanner.Quote(word)} replaces the direction that an earlier line gave");
+        (Program.Sense, hasSense) = (sense, true);
+    }
 
     private void ReadRow()
     {
@@ -236,11 +253,19 @@ internal sealed class MpsReader
         if (k == 2 && !IsSetInUse(fields[1]))
             return;
 
-        var column = columns.Names.IndexOf(fields[k]);
-        if (column < 0)
-            throw text.Error($"there is no column {TextScanner.Quote(fields[k])}");
+        var column = columns.Names.IndexOf(fields[k]) is >= 0 and var known ? known : AddEmptyColumn(fields[k]);
         var value = k + 1 < fields.Count ? text.ToNumberOrInfinity(fields[k + 1], "the bound") : 0;
         bounds.Set(column, kind, FileBounds.Widen(value));
+    }
+
+    /// <summary>OR-Tools leaves a column without entries out of COLUMNS. A misspelt name looks the same.</summary>
+    private int AddEmptyColumn(ReadOnlySpan<char> name)
+    {
+        text.Warn($"{TextScanner.Quote(name)} has a bound, but is not in COLUMNS; it becomes an empty column");
+        columns.Start(text.ToName(name));
+        columns.Finish();
+        bounds.AddColumn(isInteger: false);
+        return columns.Names.Count - 1;
     }
 
     /// <summary>Which field names the column, as the set's name and some values are optional; -1 if none can.</summary>

@@ -14,27 +14,29 @@ internal sealed class MpsWriter
     private readonly MpsLayout layout;
     private readonly ProgramNames names;
     private readonly string objective;
+    private readonly string sideSet, rangeSet, boundSet, markerName;
     private readonly Row[][] rows;
 
     public MpsWriter(LinearProgram program, TextWriter output, MpsLayout layout)
     {
         (this.program, this.output, this.layout) = (program, output, layout);
-        names = Names(program, layout);
+        names = MpsNames.Portable(program, layout);
         objective = names.NewRow("COST");
         rows = new Row[program.Rows.SlotCount][];
         foreach (var row in program.Constraints)
             rows[row.Slot] = RowsFor(names[row], program.GetLower(row), program.GetUpper(row));
+
+        // A set's name is optional, so readers tell it from a row or a column by looking it up.
+        (sideSet, rangeSet, boundSet) = (names.NewSet("RHS"), names.NewSet("RANGE"), names.NewSet("BOUND"));
+        markerName = names.NewSet("MARKER");
     }
 
     private IEnumerable<Row> AllRows => program.Constraints.SelectMany(constraint => rows[constraint.Slot]);
 
-    public static ProgramNames Names(LinearProgram program, MpsLayout layout) =>
-        new(program, name => Legalize(name, layout), layout == MpsLayout.Fixed ? 8 : 255);
-
     /// <param name="integers">The variables to mark as integer, if any.</param>
     public void Write(IReadOnlySet<Variable>? integers = null)
     {
-        output.WriteLine($"NAME          {Legalize(program.Name ?? "", MpsLayout.Fixed)}".TrimEnd());
+        output.WriteLine($"NAME          {MpsNames.Legalize(program.Name ?? "", MpsLayout.Fixed)}".TrimEnd());
         if (program.Sense == Sense.Maximize)
         {
             output.WriteLine("OBJSENSE");
@@ -52,10 +54,14 @@ internal sealed class MpsWriter
             WriteColumn(variable);
             WriteMarker(variable, "INTEND");
         }
+        if (StandIns.NeedsConstant(program))
+            WriteLine("", StandIns.Constant, objective, program.ObjectiveConstant);
         WriteSides();
         output.WriteLine("BOUNDS");
         foreach (var variable in program.Variables)
             WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable), IsInteger(variable));
+        if (StandIns.NeedsConstant(program))
+            WriteBounds(StandIns.Constant, 1, 1, isInteger: false);
         output.WriteLine("ENDATA");
 
         bool IsInteger(Variable variable) => integers?.Contains(variable) == true;
@@ -63,20 +69,9 @@ internal sealed class MpsWriter
         void WriteMarker(Variable variable, string marker)
         {
             if (IsInteger(variable))
-                output.WriteLine($"    MARKER    'MARKER'                 '{marker}'");
+                output.WriteLine($"    {markerName,-8}  'MARKER'                 '{marker}'");
         }
     }
-
-    private static string Legalize(string name, MpsLayout layout)
-    {
-        var legal = string.Concat(name.Trim().Select(letter => IsLegal(letter, layout) ? letter : '_'));
-        return legal is ['$' or '*' or '\'', ..] || (legal is "" && name is not "") ? $"_{legal}" : legal;
-    }
-
-    // Other solvers count a card's columns in bytes.
-    private static bool IsLegal(char letter, MpsLayout layout) => layout == MpsLayout.Fixed
-        ? letter is >= ' ' and <= '~'
-        : !char.IsWhiteSpace(letter) && !char.IsControl(letter) && !char.IsSurrogate(letter);
 
     // A range is stored as a width. Anchored at the bound nearer to zero, it loses at most the other's last digit.
     // Crossed bounds have no width, and take two rows.
@@ -106,32 +101,30 @@ internal sealed class MpsWriter
     private void WriteSides()
     {
         output.WriteLine("RHS");
-        if (program.ObjectiveConstant != 0)
-            WriteLine("", "RHS", objective, -program.ObjectiveConstant);
         foreach (var row in AllRows.Where(row => row.Side != 0))
-            WriteLine("", "RHS", row.Name, row.Side);
+            WriteLine("", sideSet, row.Name, row.Side);
         if (AllRows.Any(row => row.Range != 0))
             output.WriteLine("RANGES");
         foreach (var row in AllRows.Where(row => row.Range != 0))
-            WriteLine("", "RANGE", row.Name, row.Range);
+            WriteLine("", rangeSet, row.Name, row.Range);
     }
 
     private void WriteBounds(string column, double lower, double upper, bool isInteger)
     {
         if (lower == upper)
         {
-            WriteLine("FX", "BOUND", column, lower);
+            WriteLine("FX", boundSet, column, lower);
             return;
         }
 
         if (double.IsInfinity(lower))
-            output.WriteLine($" {(double.IsInfinity(upper) ? "FR" : "MI")} BOUND     {column}");
+            output.WriteLine($" {(double.IsInfinity(upper) ? "FR" : "MI")} {boundSet,-8}  {column}");
         else if (lower != 0 || upper < 0)
-            WriteLine("LO", "BOUND", column, lower);
+            WriteLine("LO", boundSet, column, lower);
         if (double.IsFinite(upper))
-            WriteLine("UP", "BOUND", column, upper);
+            WriteLine("UP", boundSet, column, upper);
         else if (isInteger && double.IsFinite(lower))
-            output.WriteLine($" PL BOUND     {column}"); // Left unsaid, it would be 1.
+            output.WriteLine($" PL {boundSet,-8}  {column}"); // Left unsaid, it would be 1.
     }
 
     private void WriteLine(string kind, string first, string second, double value) =>

@@ -4,7 +4,10 @@ namespace Boxstep;
 internal static class ProgramFile
 {
     /// <summary>Tells the format by the first line, and by the file's name only if that line is of neither.</summary>
-    public static LinearProgram Read(TextSource source)
+    public static LinearProgram Read(TextSource source) => Read(source, out _);
+
+    /// <summary>The same, with the number of integer variables that are read as continuous.</summary>
+    public static LinearProgram Read(TextSource source, out int relaxedCount)
     {
         using var text = new TextScanner(source);
         if (!text.NextLine())
@@ -15,7 +18,17 @@ internal static class ProgramFile
         var isLp = word is ['\\', ..] or ['M', 'A', 'X', ..] or ['M', 'I', 'N', ..]
             || (!isMps && IsLp(source.Name));
         text.UnreadLine();
-        return isLp ? new LpReader(text).Read() : new MpsReader(text).Program;
+        if (isLp)
+        {
+            var lp = new LpReader(text);
+            var program = lp.Read();
+            relaxedCount = lp.RelaxedCount;
+            return program;
+        }
+
+        var mps = new MpsReader(text);
+        relaxedCount = mps.RelaxedCount;
+        return mps.Program;
     }
 
     /// <summary>Whether a file's name, which may end in <c>.gz</c>, asks for the LP format and not for MPS.</summary>

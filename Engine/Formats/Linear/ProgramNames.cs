@@ -10,6 +10,7 @@ internal sealed class ProgramNames
     private readonly int maxLength;
     private readonly string[] columns;
     private readonly string[] rows;
+    private readonly HashSet<string> takenColumns = [];
     private readonly HashSet<string> takenRows = [];
     private int clashes;
 
@@ -22,7 +23,7 @@ internal sealed class ProgramNames
     public ProgramNames(LinearProgram program, Func<string, string> legalize, int maxLength)
     {
         (this.legalize, this.maxLength) = (legalize, maxLength);
-        columns = Assign(program.Columns, [.. program.Variables.Select(variable => variable.Slot)], "x", []);
+        columns = Assign(program.Columns, [.. program.Variables.Select(x => x.Slot)], "x", takenColumns);
         rows = Assign(program.Rows, [.. program.Constraints.Select(constraint => constraint.Slot)], "c", takenRows);
     }
 
@@ -32,6 +33,31 @@ internal sealed class ProgramNames
 
     /// <summary>A name for a row that only the file has, such as the objective.</summary>
     public string NewRow(string wish) => Claim(Legal(wish), takenRows);
+
+    /// <summary>A name that is neither a row's nor a column's.</summary>
+    public string NewSet(string wish)
+    {
+        var name = NewRow(wish);
+        return takenColumns.Contains(name) ? NewSet(wish) : name;
+    }
+
+    /// <summary>
+    /// Replaces the names that a function changes. All others stay, and a replaced name is given to nothing else.
+    /// </summary>
+    public void Replace(Func<string, string> ofColumn, Func<string, string> ofRow)
+    {
+        Replace(columns, ofColumn, takenColumns);
+        Replace(rows, ofRow, takenRows);
+    }
+
+    private void Replace(string[] names, Func<string, string> change, HashSet<string> taken)
+    {
+        for (var slot = 0; slot < names.Length; slot++)
+        {
+            if (names[slot] is { } name && change(name) is var changed && changed != name)
+                names[slot] = Claim(Legal(changed), taken);
+        }
+    }
 
     private string[] Assign(SlotTable table, int[] slots, string prefix, HashSet<string> taken)
     {

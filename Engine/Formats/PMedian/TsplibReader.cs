@@ -20,6 +20,8 @@ internal sealed class TsplibReader(TextScanner text)
     {
         while (text.NextLine() && Split(text.Line) is (not "EOF" and var key, var value))
             ReadEntry(key, value);
+        if (text.NextLine())
+            text.Warn("the text after EOF is left out");
         text.SkipToEnd();
 
         var distances = Distances();
@@ -41,6 +43,8 @@ internal sealed class TsplibReader(TextScanner text)
             case "DIMENSION" when dimension == 0:
                 dimension = text.ToInteger(value, "DIMENSION", 1, DistanceTable.MaxPoints);
                 break;
+            case "EDGE_WEIGHT_TYPE" when (weightType ?? value) != value:
+                throw text.Error($"{key} appears twice");
             case "EDGE_WEIGHT_TYPE" when value == "EXPLICIT" || TsplibDistance.Named(value) is not null:
                 weightType = value;
                 break;
@@ -67,17 +71,23 @@ internal sealed class TsplibReader(TextScanner text)
                 throw text.Error(points is null && matrix is null
                     ? $"expected a keyword such as DIMENSION, but found {TextScanner.Quote(text.Line.Trim())}"
                     : Surplus);
+            case not ("NAME" or "TYPE" or "COMMENT" or "NODE_COORD_TYPE" or "DISPLAY_DATA_TYPE" or "EDGE_DATA_FORMAT"):
+                LeaveOut(key);
+                break;
         }
     }
 
     private void SkipSection(string key)
     {
         if (key != "DISPLAY_DATA_SECTION")
-            text.Warn($"{TextScanner.Quote(key)} has no part in a p-median problem, and is left out");
+            LeaveOut(key);
         while (NextLineIsData())
         {
         }
     }
+
+    private void LeaveOut(string key) =>
+        text.Warn($"{TextScanner.Quote(key)} has no part in a p-median problem, and is left out");
 
     /// <summary>Moves to the next line, unless that starts with a keyword.</summary>
     private bool NextLineIsData()
@@ -163,6 +173,8 @@ internal sealed class TsplibReader(TextScanner text)
             return matrix ?? throw text.Error("EDGE_WEIGHT_SECTION is missing", 0);
         if (points is null)
             throw text.Error("NODE_COORD_SECTION is missing", 0);
+        if (matrix is not null)
+            text.Warn($"EDGE_WEIGHT_SECTION is left out, since the EDGE_WEIGHT_TYPE is {weightType}, not EXPLICIT", 0);
         if (axes != (weightType.EndsWith("3D", StringComparison.Ordinal) ? 3 : 2))
             throw text.Error($"the points have {axes} coordinates, which does not suit {weightType}", 0);
         return DistanceTable.Between(points, distance, text.FileName);

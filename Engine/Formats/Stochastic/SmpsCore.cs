@@ -4,6 +4,7 @@ namespace Boxstep;
 internal sealed class SmpsCore
 {
     private readonly MpsReader reader;
+    private HashSet<string>? columnsInAnyCase;
 
     public SmpsCore(MpsReader reader)
     {
@@ -30,10 +31,27 @@ internal sealed class SmpsCore
 
     public int ObjectiveRow => reader.ObjectiveRow;
 
-    /// <summary>Whether a name that is no column's stands for the right-hand side. Files often just say RHS.</summary>
-    public bool IsRightHandSide(ReadOnlySpan<char> name) =>
-        TextScanner.Is(name, "RHS") || reader.SetName(MpsSection.RightHandSide) is not { } set ||
-            TextScanner.Is(name, set);
+    /// <summary>
+    /// Whether a name that is no column's stands for the right-hand side. Files often just say RHS. If the core gives
+    /// it no name, only the customary ones do, since any other may be a misspelt column.
+    /// </summary>
+    public bool IsRightHandSide(ReadOnlySpan<char> name)
+    {
+        var set = reader.SetName(MpsSection.RightHandSide);
+        if (name is "RHS" || (set is not null && name.SequenceEqual(set)))
+            return true;
+        var isCustomary = TextScanner.Is(name, "RHS") || (set is null
+            ? TextScanner.Is(name.TrimEnd("0123456789_"), "RHS") || TextScanner.Is(name, "RIGHT")
+            : TextScanner.Is(name, set));
+        return isCustomary && ColumnInOtherCase(name) is null;
+    }
+
+    /// <summary>The column whose name differs from this one at most in letter case; null if there is none.</summary>
+    public string? ColumnInOtherCase(ReadOnlySpan<char> name)
+    {
+        columnsInAnyCase ??= new(Columns.Names, StringComparer.OrdinalIgnoreCase);
+        return columnsInAnyCase.TryGetValue(name.ToString(), out var column) ? column : null;
+    }
 
     public bool IsRanges(ReadOnlySpan<char> name) =>
         reader.SetName(MpsSection.Ranges) is { } set && name.SequenceEqual(set) &&

@@ -43,8 +43,11 @@ internal sealed class SmpsEntries(TextScanner text, SmpsLines lines, SmpsCore co
             throw text.Error("random ranges are not supported");
         if (column < 0 && !core.IsRightHandSide(fields[0]))
         {
+            var hint = core.ColumnInOtherCase(fields[0]) is { } other
+                ? $"there is a column {TextScanner.Quote(other)}"
+                : "the latter may be called RHS";
             throw text.Error(
-                $"{TextScanner.Quote(fields[0])} is neither a column of the core file nor its right-hand side");
+                $"{TextScanner.Quote(fields[0])} is neither a column of the core file nor its right-hand side; {hint}");
         }
         for (var k = 1; k < fieldCount; k += 2)
         {

@@ -11,10 +11,16 @@ public static class SmpsFile
     /// A file is malformed, or there are more than two stages, or a distribution is continuous.
     /// </exception>
     /// <exception cref="IOException">A file cannot be read.</exception>
-    public static TwoStageProblem Read(TextSource core, TextSource time, TextSource stoch)
+    public static TwoStageProblem Read(TextSource core, TextSource time, TextSource stoch) =>
+        Read(core, time, stoch, out _);
+
+    /// <summary>The same, with the number of the core's integer variables.</summary>
+    internal static TwoStageProblem Read(TextSource core, TextSource time, TextSource stoch, out int relaxedCount)
     {
         using var coreText = new TextScanner(core);
-        var names = new SmpsCore(new MpsReader(coreText));
+        var reader = new MpsReader(coreText);
+        relaxedCount = reader.RelaxedCount;
+        var names = new SmpsCore(reader);
         using var timeText = new TextScanner(time);
         var stages = new SmpsTimeReader(timeText, names);
         using var stochText = new TextScanner(stoch);

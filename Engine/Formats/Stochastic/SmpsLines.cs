@@ -37,6 +37,8 @@ internal sealed class SmpsLines
         }
         if (Fields.Count > 1 || !Is(0, "ENDATA"))
             return true;
+        if (text.NextLine())
+            text.Warn("the text after ENDATA is left out");
         text.SkipToEnd();
         return false;
     }

@@ -18,16 +18,18 @@ internal sealed class SmpsStochReader
     private readonly SmpsLines lines;
     private readonly MpsFields fields;
     private readonly SmpsEntries entries;
+    private readonly SmpsTimeReader stages;
     private readonly List<Source> sources = [];
     private readonly Dictionary<string, Source> sourcesByName = [];
-    private readonly Dictionary<NumberHandle, Source> owners = [];
+    private readonly Dictionary<NumberHandle, (Source Source, Scenario Alternative, double Value)> lastSet = [];
     private readonly Dictionary<string, Scenario> scenarios = [];
     private Action? readLine;
     private Source? open;
+    private bool hasReportedPeriod;
 
     public SmpsStochReader(TextScanner text, SmpsCore core, SmpsTimeReader stages)
     {
-        (this.text, lines) = (text, new SmpsLines(text, core));
+        (this.text, this.stages, lines) = (text, stages, new SmpsLines(text, core));
         fields = lines.Fields;
         entries = new SmpsEntries(text, lines, core, stages);
         while (lines.Next())
@@ -92,6 +94,8 @@ internal sealed class SmpsStochReader
         if (fields.Count - valueField is not (2 or 3))
             throw lines.Malformed("a column, a row, a value, a period and a probability");
         var changes = entries.Read(valueField + 1);
+        if (fields.Count - valueField == 3)
+            CheckPeriod(valueField + 1);
         var name = entries.EntryName;
         var scenario = new Scenario(Probability(fields.Count - 1));
         Apply(changes, Open(name, scenario));
@@ -106,6 +110,8 @@ internal sealed class SmpsStochReader
         }
         if (fields.Count is not (3 or 4))
             throw lines.Malformed("BL, a block's name, a period and a probability");
+        if (fields.Count == 4)
+            CheckPeriod(2);
 
         // A later realisation lists only where it differs from the first.
         var (name, probability) = ($"the block '{text.ToName(fields[1])}'", Probability(fields.Count - 1));
@@ -120,8 +126,14 @@ internal sealed class SmpsStochReader
             Apply(entries.Read(fields.Count), open ?? throw lines.Malformed("an SC line"));
             return;
         }
-        if (fields.Count is not (4 or 5))
+        if (fields.Count is not (4 or 5 or 6))
             throw lines.Malformed("SC, a scenario's name, its parent, a probability and a period");
+        if (fields.Count > 4)
+            CheckPeriod(4);
+
+        // SCIP takes a lower bound on the scenario's cost here. It is a hint for the solver, and no constraint.
+        if (fields.Count == 6)
+            text.ToNumberOrInfinity(fields[5], "the bound on the scenario's cost");
 
         var scenario = scenarios.TryGetValue(text.ToName(fields[2]), out var parent) ? new(Probability(3), parent)
             : TextScanner.Is(fields[2].Trim('\''), "ROOT") ? new Scenario(Probability(3))
@@ -143,13 +155,26 @@ internal sealed class SmpsStochReader
     {
         foreach (var (number, value) in changes)
         {
-            if (!owners.TryAdd(number, source) && owners[number].Line != source.Line)
+            var alternative = source.Alternatives[^1];
+            if (lastSet.TryGetValue(number, out var last) && last.Source.Line != source.Line)
             {
                 throw text.Error(
-                    $"{number} is random already, in the distribution that starts on line {owners[number].Line}");
+                    $"{number} is random already, in the distribution that starts on line {last.Source.Line}");
             }
-            source.Alternatives[^1].With(number, value);
+            if (last.Alternative == alternative && last.Value != value)
+                text.Warn($"{number} has another value in this realisation already, which is replaced");
+            lastSet[number] = (source, alternative, value);
+            alternative.With(number, value);
         }
+    }
+
+    /// <summary>The time file decides the stages, but an unknown period can mean that the files do not match.</summary>
+    private void CheckPeriod(int field)
+    {
+        if (hasReportedPeriod || stages.IsPeriod(fields[field]))
+            return;
+        hasReportedPeriod = true;
+        text.Warn($"the time file has no period {TextScanner.Quote(fields[field])}; it is read as the second");
     }
 
     private double Probability(int field) =>

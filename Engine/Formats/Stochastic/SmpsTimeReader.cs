@@ -27,9 +27,9 @@ internal sealed class SmpsTimeReader
             if (lines.Opens("PERIODS"))
                 readLine = ReadPeriod;
             else if (readLine is not null && lines.Opens("ROWS"))
-                readLine = () => rowPeriods[core.FindRow(text, lines.Fields[0])] = ReadMembership();
+                readLine = () => ReadMembership(ref rowPeriods[core.FindRow(text, lines.Fields[0])]);
             else if (readLine is not null && lines.Opens("COLUMNS"))
-                readLine = () => columnPeriods[core.FindColumn(text, lines.Fields[0])] = ReadMembership();
+                readLine = () => ReadMembership(ref columnPeriods[core.FindColumn(text, lines.Fields[0])]);
             else
                 (readLine ?? throw lines.Malformed("the TIME or PERIODS line of a time file"))();
         }
@@ -44,6 +44,8 @@ internal sealed class SmpsTimeReader
     public bool IsFirstColumn(int column) => columnPeriods[column] == 0;
 
     public bool IsFirstRow(int row) => rowPeriods[row] == 0;
+
+    public bool IsPeriod(ReadOnlySpan<char> name) => periods.IndexOf(name) >= 0;
 
     private void ReadPeriod()
     {
@@ -68,13 +70,16 @@ internal sealed class SmpsTimeReader
         rowPeriods.AsSpan(period == 0 ? 0 : row).Fill(period);
     }
 
-    private int ReadMembership()
+    private void ReadMembership(ref int period)
     {
         if (lines.Fields.Count != 2)
             throw lines.Malformed("a name and its period");
-        return periods.IndexOf(lines.Fields[1]) is >= 0 and var period
-            ? period
-            : throw text.Error($"there is no period {TextScanner.Quote(lines.Fields[1])}");
+        var named = periods.IndexOf(lines.Fields[1]);
+        if (named < 0)
+            throw text.Error($"there is no period {TextScanner.Quote(lines.Fields[1])}");
+        if (period >= 0 && period != named)
+            text.Warn($"{TextScanner.Quote(lines.Fields[0])} is moved from the period that an earlier line gave it");
+        period = named;
     }
 
     private void CheckStages()
