@@ -12,6 +12,9 @@ internal sealed record Answer(SolveStatus Status)
     /// <summary>The proved bound from the other side, if there is one.</summary>
     public double? Bound { get; init; }
 
+    /// <summary>How many integer variables of the input were solved as continuous.</summary>
+    public int RelaxedCount { get; init; }
+
     public long Pivots { get; init; }
 
     public long OracleCalls { get; init; }

@@ -39,6 +39,9 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// <summary>The file of <c>--changes</c>, for <see cref="ChangeScript"/> to read; null if none.</summary>
     public TextSource? Changes => Source(common.Changes);
 
+    /// <summary>How many integer variables are solved as continuous. A verb sets it before the solve.</summary>
+    public int RelaxedCount { get; set; }
+
     private IEnumerable<string> Inputs =>
         verb.Command.Arguments.OfType<Argument<string>>().Select(parsed.GetRequiredValue);
 
@@ -117,8 +120,15 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         paths.Add(Get(common.Plot), common.Plot.Name, ".svg");
     }
 
-    private void WriteProgram(string path, (LinearProgram Program, IReadOnlySet<Variable>? Integers) whole) =>
+    private void WriteProgram(string path, (LinearProgram Program, IReadOnlySet<Variable>? Integers) whole)
+    {
         OutputPaths.Use(path, common.Export.Name, () => ProgramFile.Write(whole.Program, path, whole.Integers, Host));
+        if (whole.Program.Sense == Sense.Maximize && !ProgramFile.IsLp(path))
+        {
+            Warn($"{path}: MPS has no way to maximise that all solvers read: HiGHS and SCIP follow its OBJSENSE, " +
+                "but CLP minimises and GLPK refuses the file; all four read an export to .lp");
+        }
+    }
 
     /// <summary>Prints the report, and writes the files that were asked for.</summary>
     private void Publish(Answer answer)
@@ -135,7 +145,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
 
     private Answer Describe(IJob job)
     {
-        var answer = job.Describe();
+        var answer = job.Describe() with { RelaxedCount = RelaxedCount };
         if (Get(common.Solution) is not null)
             solution = new SolutionFile(verb.Command.Name, answer, [.. answer.Tables()]);
         return answer;

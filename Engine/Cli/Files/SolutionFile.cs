@@ -63,8 +63,10 @@ internal sealed class SolutionFile(string verb, Answer answer, IReadOnlyList<Sol
     // One sheet holds all tables, so its columns are those of any of them.
     private void WriteCsv(TextWriter csv)
     {
-        var outcome = new SolutionTable("outcome", 2, i => i == 0 ? "objective" : "bound")
-            .Add("value", i => (i == 0 ? answer.Objective : answer.Bound) ?? double.NaN)
+        (string Name, double? Value)[] facts =
+            [("objective", answer.Objective), ("bound", answer.Bound), ("relaxed", 1)];
+        var outcome = new SolutionTable("outcome", answer.RelaxedCount > 0 ? 3 : 2, i => facts[i].Name)
+            .Add("value", i => facts[i].Value ?? double.NaN)
             .Add("status", _ => Spelling.Of(answer.Status));
         SolutionTable[] all = [outcome, .. tables];
         var keys = all.SelectMany(table => table.Columns).Select(column => column.Key).Distinct().ToList();

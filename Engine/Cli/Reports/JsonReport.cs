@@ -38,6 +38,8 @@ internal static class JsonReport
         json.WriteString("status", Spelling.Of(answer.Status));
         WriteFinite(json, "objective", answer.Objective);
         WriteFinite(json, "bound", answer.Bound);
+        if (answer.RelaxedCount > 0)
+            json.WriteBoolean("relaxed", true);
     }
 
     private static void WriteFinite(Utf8JsonWriter json, string key, double? value)

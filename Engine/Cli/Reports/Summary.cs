@@ -36,6 +36,8 @@ internal static class Summary
     private static IEnumerable<(string Label, string? Text)> Lines(Answer answer, Timings timings)
     {
         yield return ("Problem", answer.Problem);
+        if (answer.RelaxedCount > 0)
+            yield return ("Relaxed", $"{Count(answer.RelaxedCount, "integer variable")} solved as continuous");
         yield return ("Status", Spelling.Of(answer.Status));
         yield return ("Objective", Number(answer.Objective));
         yield return ("Bound", Number(answer.Bound));

@@ -30,7 +30,8 @@ internal sealed class LpVerb : Verb
         else if (run.Get(method) is not null || run.Get(noPresolve))
             throw new UsageException("--method and --no-presolve have no meaning with --dec");
 
-        var program = ProgramFile.Read(run.Source(file));
+        var program = ProgramFile.Read(run.Source(file), out var relaxedCount);
+        run.RelaxedCount = relaxedCount;
         var couplingRows = run.Source(dec) is { } blocks ? DecFile.Read(blocks, program).ToHashSet() : null;
         run.Export(() => program);
         var names = new ProgramNames(program);

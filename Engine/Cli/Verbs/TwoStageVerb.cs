@@ -45,7 +45,8 @@ internal sealed class TwoStageVerb : Verb
         if (run.Get(sample) > TwoStageProblem.ScenarioLimit)
             throw new UsageException($"--sample must be at most {TwoStageProblem.ScenarioLimit}");
 
-        var problem = SmpsFile.Read(run.Source(core), run.Source(time), run.Source(stoch));
+        var problem = SmpsFile.Read(run.Source(core), run.Source(time), run.Source(stoch), out var relaxedCount);
+        run.RelaxedCount = relaxedCount;
         if (run.Get(sample) is { } count)
             return problem.Sample(count, run.Get(seed) ?? 1);
         return problem.Excess is { } excess
