@@ -18,7 +18,7 @@ internal sealed class OutputPaths(List<string> inputs)
             var cause = fault switch
             {
                 DirectoryNotFoundException => "its folder does not exist",
-                UnauthorizedAccessException => "there is no permission to write the file, or to add one to its folder",
+                UnauthorizedAccessException => "there is no permission to write the file, or to put it in its folder",
 
                 // The system's message ends in a path, which may be that of the temporary file.
                 _ => fault.Message.Split(" : '")[0].Replace($"{path}: ", ""),

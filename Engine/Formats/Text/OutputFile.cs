@@ -50,9 +50,12 @@ internal static class OutputFile
         }
 
         using var existing = OpenExisting(path);
+        if (existing is { CanSeek: false })
+            return;
         using var draft = new DraftFile(target.FullName);
-        if (existing is not { CanSeek: false })
-            draft.Create().Dispose();
+        draft.Create().Dispose();
+        if (existing is not null && !MayReplace(target.FullName, target.DirectoryName!))
+            throw new UnauthorizedAccessException($"Only its owner may replace '{path}'.");
     }
 
     private static bool IsGzip(string path) => path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
@@ -61,6 +64,29 @@ internal static class OutputFile
     {
         using var gzip = new GZipStream(stream, CompressionLevel.Optimal, leaveOpen: true);
         write(gzip);
+    }
+
+    /// <summary>
+    /// In a sticky folder such as <c>/tmp</c>, only the owner of a file or of the folder may replace the file. Only an
+    /// owner may set a mode, so setting the present one tells.
+    /// </summary>
+    private static bool MayReplace(string file, string folder)
+    {
+        if (OperatingSystem.IsWindows() || !File.GetUnixFileMode(folder).HasFlag(UnixFileMode.StickyBit))
+            return true;
+        foreach (var path in new[] { file, folder })
+        {
+            try
+            {
+                File.SetUnixFileMode(path, File.GetUnixFileMode(path));
+                return true;
+            }
+            catch (UnauthorizedAccessException)
+            {
+                // It is another user's.
+            }
+        }
+        return false;
     }
 
     private static FileStream? OpenExisting(string path)
