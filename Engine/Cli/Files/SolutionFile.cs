@@ -14,12 +14,12 @@ internal sealed class SolutionFile(string verb, Answer answer, IReadOnlyList<Sol
 
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
 
-    public void Write(string path)
+    public void Write(string path, OutputHost host = default)
     {
         if (OutputFile.FormatExtension(path) == ".csv")
-            OutputFile.WriteText(path, WriteCsv);
+            OutputFile.WriteText(path, WriteCsv, host);
         else
-            OutputFile.Write(path, WriteJson);
+            OutputFile.Write(path, WriteJson, host);
     }
 
     private void WriteJson(Stream stream)
@@ -63,8 +63,10 @@ internal sealed class SolutionFile(string verb, Answer answer, IReadOnlyList<Sol
     // One sheet holds all tables, so its columns are those of any of them.
     private void WriteCsv(TextWriter csv)
     {
-        var outcome = new SolutionTable("outcome", 2, i => i == 0 ? "objective" : "bound")
-            .Add("value", i => (i == 0 ? answer.Objective : answer.Bound) ?? double.NaN)
+        (string Name, double? Value)[] facts =
+            [("objective", answer.Objective), ("bound", answer.Bound), ("relaxed", 1)];
+        var outcome = new SolutionTable("outcome", answer.RelaxedCount > 0 ? 3 : 2, i => facts[i].Name)
+            .Add("value", i => facts[i].Value ?? double.NaN)
             .Add("status", _ => Spelling.Of(answer.Status));
         SolutionTable[] all = [outcome, .. tables];
         var keys = all.SelectMany(table => table.Columns).Select(column => column.Key).Distinct().ToList();
