@@ -37,6 +37,9 @@ internal static class EverySolver
             "multiflow" => Multiflow(Roads(random)),
             "design" => Design(new(Roads(random), budgetShare: 0.1)),
             "traffic" => Traffic(Roads(random)),
+            "many plants" => DantzigWolfe(BlockPrograms.Plants(random, plants: 600, resources: 4)),
+            "many scenarios" => TwoStage(Bakery(random, days: 4000)),
+            "city design" => Design(new(Roads(random, side: 14), budgetShare: 0.1)),
             "city traffic" => Traffic(Roads(random, side: 14)),
             _ => throw new ArgumentException(name),
         };
@@ -172,15 +175,16 @@ internal static class EverySolver
         return new(nodes, [.. links], [.. trips]);
     }
 
-    private static TwoStageProblem Bakery(Random random)
+    private static TwoStageProblem Bakery(Random random, int days = 200)
     {
         var program = new LinearProgram(Sense.Maximize);
         Variable[] baked = [.. Draw(random, 4).Select(cost => program.AddVariable(-cost))];
         Variable[] sold = [.. baked.Select(_ => program.AddVariable(12))];
         foreach (var (made, bought) in baked.Zip(sold))
             program.AddConstraint(bought <= made);
-        Scenario Day(int _) => sold.Aggregate(new Scenario(1.0 / 200), (day, x) => day.SetUpper(x, random.Next(99)));
-        return new(program, baked, [.. Enumerable.Range(0, 200).Select(Day)]);
+        Scenario Day(int _) =>
+            sold.Aggregate(new Scenario(1.0 / days), (day, x) => day.SetUpper(x, random.Next(99)));
+        return new(program, baked, [.. Enumerable.Range(0, days).Select(Day)]);
     }
 
     public sealed record Outcome(SolveStatus Status, double Objective, double[] Numbers);

@@ -53,13 +53,48 @@ public class ThreadingTests
         Assert.Equal(create(new() { Threads = 1 })().Numbers, create(new() { Threads = 5 })().Numbers);
     }
 
-    [Fact]
-    public void Subproblems_that_are_worth_threads_give_the_same_digits_on_any_number()
+    [Theory]
+    [InlineData("many plants")]
+    [InlineData("many scenarios")]
+    [InlineData("city design")]
+    [InlineData("city traffic")]
+    public void Subproblems_that_are_worth_threads_get_them_and_give_the_same_digits(string name)
     {
-        var create = EverySolver.Of("city traffic");
-        var (one, five) = (create(new() { Gap = 0.01, Threads = 1 })(), create(new() { Gap = 0.01, Threads = 5 })());
-        Assert.Equal(SolveStatus.Optimal, one.Status);
-        Assert.Equal(one.Numbers, five.Numbers);
+        var create = EverySolver.Of(name);
+        var (alone, others) = Watched(create(new() { Gap = 0.01, Threads = 1 }));
+        Assert.Equal((SolveStatus.Optimal, 0), (alone.Status, others));
+
+        // Other tests may keep the pool's threads busy for a whole solve.
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
+        while (others == 0 && !patience.IsCancellationRequested)
+        {
+            (var shared, others) = Watched(create(new() { Gap = 0.01, Threads = 5 }));
+            Assert.Equal(alone.Numbers, shared.Numbers);
+        }
+        Assert.NotEqual(0, others);
+    }
+
+    [Fact]
+    public void Two_subproblems_run_at_the_same_time()
+    {
+        var oracle = new MeetingOracle();
+        Assert.Equal(SolveStatus.Optimal, new BoxstepDriver(oracle, new() { Threads = 2 }).Maximize().Status);
+        Assert.True(oracle.HaveMet);
+    }
+
+    /// <summary>Counts how often another thread takes up work of the solve, and so enters its context.</summary>
+    private static (EverySolver.Outcome Outcome, int Others) Watched(EverySolver.Solve solve)
+    {
+        var (caller, others) = (Environment.CurrentManagedThreadId, 0);
+        var context = new AsyncLocal<bool>(change =>
+        {
+            if (change.CurrentValue && Environment.CurrentManagedThreadId != caller)
+                Interlocked.Increment(ref others);
+        });
+        context.Value = true;
+        var outcome = solve();
+        context.Value = false;
+        return (outcome, Volatile.Read(ref others));
     }
 
     private static async Task<T[]> Together<T>(int count, Func<T> work)
@@ -72,5 +107,33 @@ public class ThreadingTests
                 return work();
             },
             CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)));
+    }
+
+    /// <summary>A constant function whose second and third subproblems wait for one another.</summary>
+    private sealed class MeetingOracle : IOracle
+    {
+        private int arrivals;
+        private volatile bool hasWaitedInVain;
+
+        public bool HaveMet => arrivals >= 2 && !hasWaitedInVain;
+
+        public int Dimension => 1;
+
+        public int ComponentCount => 3;
+
+        public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
+        {
+            cuts.AddCut(subproblem, 0, [], []);
+
+            // The first subproblem runs alone, and shows the driver that the others are worth threads.
+            if (subproblem == 0)
+            {
+                Thread.Sleep(1);
+                return;
+            }
+            Interlocked.Increment(ref arrivals);
+            if (!SpinWait.SpinUntil(() => Volatile.Read(ref arrivals) >= 2, TimeSpan.FromMinutes(1)))
+                hasWaitedInVain = true;
+        }
     }
 }

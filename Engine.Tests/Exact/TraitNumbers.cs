@@ -8,7 +8,7 @@ namespace Boxstep.Tests;
 /// </summary>
 internal sealed class TraitNumbers
 {
-    /// <summary>What writing a decimal as a double, and adding a few of those, can change: a share of the terms.</summary>
+    /// <summary>The share of its terms by which a short sum of decimals changes when they become doubles.</summary>
     private const double DataRounding = 2e-15;
 
     private readonly HashSet<Trait> traits;
@@ -36,13 +36,14 @@ internal sealed class TraitNumbers
         var (traits, undecided) = (Enum.GetValues<Trait>(), 0);
         for (var k = 0; k < cases; k++)
         {
+            var trait = traits[(seed.Value + k) % traits.Length];
             try
             {
-                undecided += check(new(new Random(seed.Value + k), traits[(seed.Value + k) % traits.Length])) ? 1 : 0;
+                undecided += check(new(new Random(seed.Value + k), trait)) ? 1 : 0;
             }
             catch (Exception error)
             {
-                throw new InvalidOperationException($"{traits[(seed.Value + k) % traits.Length]}, seed {seed.Value + k}", error);
+                throw new InvalidOperationException($"{trait}, seed {seed.Value + k}", error);
             }
         }
         Assert.True(100 * undecided < cases, $"{undecided} of {cases} cases were beyond the driver.");

@@ -19,7 +19,10 @@ public class BusinessKnapsackTests
             budget += isForced || numbers.OneIn(2) ? Math.Round((decimal)weight, 2) * amount : 0;
         }
         if (numbers.Has(Trait.BigM))
-            items.Add((-numbers.Cost(), -numbers.Random.Next(1, 500) / 100.0, 0, Read(numbers.BigM() * numbers.BigM())));
+        {
+            var (cost, room) = (numbers.Cost(), numbers.Random.Next(1, 500) / 100.0);
+            items.Add((-cost, -room, 0, Read(numbers.BigM() * numbers.BigM())));
+        }
         if (numbers.Has(Trait.Penalties))
         {
             items.Add((-numbers.Penalty, -1, 0, numbers.OneIn(2) ? double.PositiveInfinity : 1e9));

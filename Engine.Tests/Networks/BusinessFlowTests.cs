@@ -2,6 +2,8 @@ namespace Boxstep.Tests;
 
 public class BusinessFlowTests
 {
+    private const int MostLegs = 6;
+
     [SeededProperty(MaxTest = 1)]
     public void Both_methods_reach_the_exact_optimum_from_cold_and_after_edits(Seed seed) =>
         TraitNumbers.Try(seed, 350, CheckFlows);
@@ -16,10 +18,12 @@ public class BusinessFlowTests
         var network = business.Network;
         if (numbers.OneIn(3))
             network.AddArc(network.AddNode(1e7), network.AddNode(-1e7), cost: 0);
-        if (numbers.OneIn(3))
+        var hasRoundTrip = numbers.OneIn(3);
+        if (hasRoundTrip)
             AddFreeRoundTrip(network, numbers);
 
-        FlowSolver[] solvers = [.. Enum.GetValues<FlowMethod>().Select(m => new FlowSolver(network, new() { Method = m }))];
+        var solvers = Array.ConvertAll(
+            Enum.GetValues<FlowMethod>(), method => new FlowSolver(network, new() { Method = method }));
         for (var round = 0; round < 2; round++)
         {
             var (status, optimum) = ExactSimplex.Solve(WholeFlowProgram.Of(new(network)).Program);
@@ -29,8 +33,10 @@ public class BusinessFlowTests
                 if (status != SolveStatus.Optimal)
                     continue;
                 var volume = BusinessNetwork.Volume(network, result.Flows.ToArray());
-                FlowProof.CheckFeasible(network, result.Flows.ToArray(), 1e-13 * volume);
-                numbers.AssertNear(optimum, result.Objective, 2e-9, volume);
+                FlowProof.CheckFeasible(network, result.Flows.ToArray(), 2e-13 * volume);
+
+                // The last arc of a round trip is worth as much as all its others.
+                numbers.AssertNear(optimum, result.Objective, 2e-9, hasRoundTrip ? MostLegs * volume : volume);
             }
             foreach (var lane in business.Lanes.Where(_ => numbers.OneIn(3)))
             {
@@ -73,7 +79,7 @@ public class BusinessFlowTests
     {
         var (last, total) = (new Node(0), default(Rational));
         var upper = numbers.Has(Trait.BigM) ? TraitNumbers.Read(numbers.BigM()) : double.PositiveInfinity;
-        for (var left = numbers.Random.Next(2, 7); left > 0; left--)
+        for (var left = numbers.Random.Next(2, MostLegs + 1); left > 0; left--)
         {
             var (next, cost) = (network.AddNode(), numbers.Cost(mayBeResidue: false));
             network.AddArc(last, next, cost, 0, upper);

@@ -94,7 +94,8 @@ public sealed class ContinuousKnapsack
             return new(SolveStatus.Optimal, objective, price);
         var sorted = new SortedKnapsack(items, budget, keys.AsSpan(0, count), candidates.AsSpan(0, count), amounts);
         (critical, price) = sorted.Solve(seller, sellingPrice);
-        return new(check.Passes(critical, price, out objective) ? SolveStatus.Optimal : SolveStatus.Stalled, objective, price);
+        var status = check.Passes(critical, price, out objective) ? SolveStatus.Optimal : SolveStatus.Stalled;
+        return new(status, objective, price);
     }
 
     /// <summary>

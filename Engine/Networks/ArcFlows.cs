@@ -10,7 +10,8 @@ internal sealed class ArcFlows(FlowNetwork network)
     private readonly double[] flows = new double[network.ArcCount];
     private readonly double[] blockCosts = new double[(network.ArcCount >> BlockBits) + 1];
     private readonly long[] blockEditions = new long[(network.ArcCount >> BlockBits) + 1];
-    private readonly (CompensatedSum Sum, double Size)[] imbalances = new (CompensatedSum, double)[network.NodeCount + 1];
+    private readonly (CompensatedSum Sum, double Size)[] imbalances =
+        new (CompensatedSum, double)[network.NodeCount + 1];
     private double volume, treeVolume, growth, moved;
 
     /// <summary>
@@ -37,7 +38,7 @@ internal sealed class ArcFlows(FlowNetwork network)
     /// <summary>Whether the tolerance is down to rounding, since a larger imbalance has proved to matter.</summary>
     public bool IsStrict { get; set; }
 
-    /// <summary>The most by which an imbalance that was left has exceeded rounding, since the flows were fresh.</summary>
+    /// <summary>The most by which an imbalance left since the flows were fresh has exceeded rounding.</summary>
     public double NeglectedImbalance { get; private set; }
 
     public double this[int arc]

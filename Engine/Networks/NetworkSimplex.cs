@@ -95,7 +95,13 @@ internal sealed class NetworkSimplex : FlowAlgorithm
     {
         potentials.Costs = costs;
         potentials.Invalidate();
-        var outcome = (primal.Run(Patience, Cycle, deadline), DualTolerance);
+        var status = primal.Run(Patience, Cycle, deadline);
+        if (status == SolveStatus.Optimal && Flows.AreWorn)
+        {
+            flow.Recompute(makeFeasible: false);
+            status = Iterate(deadline);
+        }
+        var outcome = (status, DualTolerance);
         Potentials.CopyTo(corrections);
         potentials.Costs = Network.Costs;
         potentials.Recompute();

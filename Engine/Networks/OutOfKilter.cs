@@ -174,7 +174,13 @@ internal sealed class OutOfKilter : FlowAlgorithm
         Array.Clear(potentials);
         TakeScale();
         QueueAllArcs();
-        var outcome = (Iterate(deadline), DualTolerance);
+        var status = Iterate(deadline);
+        if (status == SolveStatus.Optimal && Flows.AreWorn)
+        {
+            RecomputeExcess();
+            status = Iterate(deadline);
+        }
+        var outcome = (status, DualTolerance);
         potentials.CopyTo(corrections);
         search.Costs = Network.Costs;
         for (var node = 0; node < NodeCount; node++)

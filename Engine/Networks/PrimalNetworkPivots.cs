@@ -127,7 +127,8 @@ internal sealed class PrimalNetworkPivots(FlowNetwork network, BasisTree tree, B
             cost.Add(-CostToParent(node));
         return !cost.IsNegative;
 
-        double CostToParent(int node) => (network.Tails[tree.Arcs[node]] == node ? 1 : -1) * network.Costs[tree.Arcs[node]];
+        double CostToParent(int node) =>
+            (network.Tails[tree.Arcs[node]] == node ? 1 : -1) * network.Costs[tree.Arcs[node]];
     }
 
     private void ListCycle(int entering, int apex, List<Arc> cycle)

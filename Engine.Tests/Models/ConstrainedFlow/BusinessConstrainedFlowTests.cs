@@ -56,7 +56,10 @@ public class BusinessConstrainedFlowTests
         var (resource, limit) = (problem.AddResource(0), 0m);
         foreach (var lane in business.Lanes.Where(_ => numbers.OneIn(2)))
         {
-            problem.SetUse(resource, lane, numbers.Coefficient());
+            // A ray is not held to residue, so residue is never all that limits a lane with a revenue.
+            var (amount, network) = (numbers.Coefficient(), business.Network);
+            var isEndless = network.GetCost(lane) < 0 && double.IsInfinity(network.GetUpper(lane));
+            problem.SetUse(resource, lane, isEndless ? Math.Max(0.01, amount) : amount);
             limit += Math.Round((decimal)problem.GetUse(resource, lane), 2) * business.Plan[lane.Index];
         }
         limit += numbers.Has(Trait.Penalties) ? -numbers.Shortage(limit) : numbers.OneIn(2) ? numbers.Amount() : 0;

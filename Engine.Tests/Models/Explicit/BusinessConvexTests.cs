@@ -7,7 +7,7 @@ public class BusinessConvexTests
     [SeededProperty(MaxTest = 1)]
     public void A_piecewise_linear_program_has_the_exact_optimum(Seed seed) => Try(seed, 350, Check);
 
-    /// <summary>Purchases that cover needs. A need is a row, a constraint, or a term that charges for a shortage.</summary>
+    /// <summary>Purchases that cover needs. A need is a row, a constraint, or a term that prices a shortage.</summary>
     internal static bool Check(TraitNumbers numbers)
     {
         var count = numbers.Random.Next(1, 5);
@@ -18,7 +18,8 @@ public class BusinessConvexTests
         {
             var isBarred = j > 0 && numbers.Has(Trait.BarredChoices) && numbers.OneIn(2);
             var (i, cost) = (j, isBarred ? numbers.Barred() : numbers.Cost());
-            var upper = Read(plan[j] + (numbers.Has(Trait.BigM) ? numbers.BigM() : numbers.OneIn(2) ? 0 : numbers.Amount()));
+            var spare = numbers.Has(Trait.BigM) ? numbers.BigM() : numbers.OneIn(2) ? 0 : numbers.Amount();
+            var upper = Read(plan[j] + spare);
             (x[j], plan[j]) = (linear.AddVariable(cost, 0, upper), isBarred ? 0 : plan[j]);
             convex.SetBounds(j, 0, upper);
             convex.AddTerm((point, slope) => (slope[i] = cost) * point[i]);

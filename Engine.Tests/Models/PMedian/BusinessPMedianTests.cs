@@ -11,7 +11,8 @@ public class BusinessPMedianTests
     internal static bool CheckLinear(TraitNumbers numbers)
     {
         var problem = Draw(numbers, most: 6);
-        return Check(numbers, problem, ExactSimplex.Solve(problem.ToLinearProgram()).Objective, new PMedianSolver(problem).Solve());
+        var optimum = ExactSimplex.Solve(problem.ToLinearProgram()).Objective;
+        return Check(numbers, problem, optimum, new PMedianSolver(problem).Solve());
     }
 
     internal static bool CheckWhole(TraitNumbers numbers)

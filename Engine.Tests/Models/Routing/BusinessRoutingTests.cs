@@ -13,6 +13,29 @@ public class BusinessRoutingTests
     [SeededProperty(MaxTest = 1)]
     public void An_equilibrium_is_proved_by_its_prices(Seed seed) => Try(seed, 350, CheckTraffic);
 
+    [Fact]
+    public void A_shortage_in_the_tenth_digit_of_a_demand_is_settled_on_the_whole_program()
+    {
+        var graph = new Digraph(nodeCount: 4, tails: [0, 0, 0, 1, 3], heads: [1, 1, 1, 2, 0]);
+        Commodity[] commodities = [new(0, 1, 1883000), new(3, 0, 2), new(0, 2, 0.5), new(2, 2, 1), new(2, 0, 0)];
+        var problem = new MultiflowProblem(
+            graph, costs: [0, 1e5, 1e24, 4, 3], capacities: [1883000.4999, 1e30, 1e30, 9, 9], commodities);
+        var result = new MultiflowSolver(problem).Solve();
+        Assert.Equal((SolveStatus.Optimal, true), (result.Status, result.Statistics.SolvedWhole));
+        Assert.Equal(8 + 1e5 * (1883000.5 - 1883000.4999), result.Objective, 1e-6);
+        Assert.Equal([1e5, 0, 0, 0, 0], result.Prices);
+        RoutingChecks.CheckRoutes(result, graph, commodities);
+    }
+
+    [Fact]
+    public void A_link_that_carries_all_the_demand_has_its_delay_for_a_price()
+    {
+        RoadLink[] links = [new(0, 1, 19.91, 1, 1592000), new(0, 1, 0.48, 1, FreeFlowTime: 6e-12)];
+        var result = new TrafficSolver(new RoadNetwork(nodeCount: 2, links, [new(0, 1, 19.9)])).Solve();
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.InRange(result.Prices[1], 0, links[1].TimeAt(19.9));
+    }
+
     /// <summary>The capacities are those of a plan, which is feasible unless shortages can be bought.</summary>
     internal static bool CheckMultiflow(TraitNumbers numbers)
     {
@@ -68,7 +91,8 @@ public class BusinessRoutingTests
         Assert.Equal(SolveStatus.Optimal, result.Status);
         var (links, demand) = (roads.Links, roads.Trips.Sum(trip => trip.Demand));
         RoutingChecks.CheckRoutes(result, roads.Graph, roads.Trips, 1e-11 * demand);
-        var bound = RoutingChecks.ShortestRouting(roads.Graph, roads.Trips, a => links[a].FreeFlowTime + result.Prices[a]);
+        var bound = RoutingChecks.ShortestRouting(
+            roads.Graph, roads.Trips, a => links[a].FreeFlowTime + result.Prices[a]);
         var sum = 0.0;
         foreach (var (link, flow, price) in links.Zip(result.Flows, result.Prices))
         {

@@ -139,7 +139,7 @@ internal sealed class PriceDirection : FlowDecomposition
         return dual.HasPoint && dual.Value >= gap ? SolveStatus.Infeasible : dual.Status;
     }
 
-    /// <summary>The power of two at which a resource's price would about double the ordinary costs of its arcs.</summary>
+    /// <summary>The power of two at which a resource's price about doubles the ordinary costs of its arcs.</summary>
     private double TypicalPrice(SideArcs.ResourceRow row, double largestCost)
     {
         var cost = OrdinaryCosts.Mean(Array.ConvertAll(row.Places, place => Side.Costs[place]), largestCost);

@@ -78,6 +78,7 @@ public sealed class ConvexProgram
             driver.Problem.AddRow(lower - Slack(lower), upper + Slack(upper), coordinates, coefficients);
         return driver;
 
-        double Slack(double limit) => options.StartsStrict && double.IsFinite(limit) ? StrictSlack * Math.Abs(limit) : 0;
+        double Slack(double limit) =>
+            options.StartsStrict && double.IsFinite(limit) ? StrictSlack * Math.Abs(limit) : 0;
     }
 }

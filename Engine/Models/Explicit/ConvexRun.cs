@@ -59,7 +59,8 @@ internal sealed class ConvexRun(
     {
         if (driven.Status != SolveStatus.Optimal)
             return driven.Status;
-        var check = ConvexCheck.Show(program, [.. driven.Point], terms.Steepest, constraints, Unit * options.ValueScale);
+        var check = ConvexCheck.Show(
+            program, [.. driven.Point], terms.Steepest, constraints, Unit * options.ValueScale);
         check.AddConstant(unit * driven.Value);
         check.AddBound(unit * driven.Bound);
         return check.Passes(options.CheckedGap) ? SolveStatus.Optimal : SolveStatus.Stalled;

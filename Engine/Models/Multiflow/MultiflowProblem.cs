@@ -53,14 +53,7 @@ public sealed class MultiflowProblem
     }
 
     /// <summary>The whole problem as one linear program, with one flow for each origin.</summary>
-    public LinearProgram ToLinearProgram()
-    {
-        var program = new LinearProgram { Name = "multiflow" };
-        Constraint[] rows = [.. CapacityArray.Select(
-            (capacity, a) => program.AddConstraint(double.NegativeInfinity, capacity, $"capacity_{a + 1}"))];
-        RoutingProgram.AddFlows(program, Graph, CommodityArray, rows, a => CostArray[a]);
-        return program;
-    }
+    public LinearProgram ToLinearProgram() => new WholeMultiflow(this).Program;
 
     private static double Capacity(double value, string name) =>
         double.IsPositiveInfinity(value) ? value : Commodity.Amount(value, name);

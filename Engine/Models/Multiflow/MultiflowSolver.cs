@@ -28,7 +28,16 @@ public sealed class MultiflowSolver : ModelSolver
     {
         using var use = Guard.Enter();
         start = Checked(start, Problem.Graph.ArcCount);
-        var ceiling = capacities.Ceiling();
-        return new(dual.Solve(Problem.CommodityArray, start, ceiling, Options, progress, cancellationToken));
+        var (options, deadline) = (Options, new Deadline(Options.TimeLimit, cancellationToken));
+        var solution = dual.Solve(Problem.CommodityArray, start, capacities.Ceiling(), options, progress, deadline);
+        if (solution.Status != SolveStatus.Stalled || !WholeProgram.Fits(WholeMultiflow.Size(Problem)))
+            return new(solution);
+
+        var whole = new WholeMultiflow(Problem).Solve(solution.Work, deadline);
+        if (whole is not { Primal: var (cost, flows, _), Prices: { } prices })
+            return new(solution);
+        var check = dual.Show(flows, cost, prices);
+        check.AddBound(whole.Bound);
+        return new(check.Passes(options.CheckedGap) ? whole : solution);
     }
 }

@@ -64,6 +64,7 @@ internal sealed class SharedCapacities(MultiflowProblem problem) : IArcCosts
         var dearest = new double[problem.Graph.NodeCount];
         for (var a = 0; a < BaseLengths.Length; a++)
             dearest[problem.Graph.Tails[a]] = Math.Max(dearest[problem.Graph.Tails[a]], BaseLengths[a]);
-        return CostScale.Unit(BaseLengths) + Margin * dearest.Sum() * problem.CommodityArray.Sum(commodity => commodity.Demand);
+        var demand = problem.CommodityArray.Sum(commodity => commodity.Demand);
+        return CostScale.Unit(BaseLengths) + Margin * dearest.Sum() * demand;
     }
 }

@@ -28,7 +28,8 @@ public sealed class NetworkDesignSolver : ModelSolver
             dual = new RoutingDual(roads.Graph, roads.TripArray, links);
             kept = (links, dual, options.SingleCut);
         }
-        var solution = dual.Solve(roads.TripArray, start, ceiling: null, options, progress, cancellationToken);
+        var deadline = new Deadline(options.TimeLimit, cancellationToken);
+        var solution = dual.Solve(roads.TripArray, start, ceiling: null, options, progress, deadline);
         return new(solution, solution.Primal is { } primal ? links.BestExpansions(primal.Flows).ToArray() : null);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class MedianRelaxation(NeighbourLists neighbours, int medianCoun
     /// <summary>The finish stops a little inside the gap, since its bound is computed again from the prices.</summary>
     private const double FinishGap = 0.9;
 
-    /// <summary>The first cap on a pair's cost, as a multiple of a solution's, and the factor by which it rises.</summary>
+    /// <summary>The first cap on a pair's cost, as a multiple of a solution's, and the factor of each rise.</summary>
     private const double CapInCosts = 4, CapGrowth = 1e3;
 
     public PMedianOracle Oracle { get; } = new(neighbours, medianCount, fixedCount);

@@ -58,7 +58,7 @@ public sealed class PMedianSolver : ModelSolver
         return Result(outcome, found.Nodes);
     }
 
-    /// <summary>Only each customer's two nearest sites tell the unit of money, since all others may be barred.</summary>
+    /// <summary>Only each customer's two nearest sites tell the unit of money, since the rest may be barred.</summary>
     private BoxstepOptions ScaledOptions() => OrdinaryCosts.Scale(Options,
     [
         .. Enumerable.Range(0, 2 * Problem.CustomerCount)

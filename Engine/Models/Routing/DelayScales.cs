@@ -10,7 +10,8 @@ internal static class DelayScales
     public static double[] Of(RoadLink[] links)
     {
         var limit = OrdinaryCosts.Limit(Array.ConvertAll(links, link => link.FreeFlowTime));
-        var mean = OrdinaryCosts.Mean([.. links.Where(link => link.IsCongestible).Select(link => link.FreeFlowTime)], limit);
+        var congestible = links.Where(link => link.IsCongestible);
+        var mean = OrdinaryCosts.Mean([.. congestible.Select(link => link.FreeFlowTime)], limit);
         return Array.ConvertAll(links, link => UsualDelay * (Math.Min(link.FreeFlowTime, limit) + mean));
     }
 }

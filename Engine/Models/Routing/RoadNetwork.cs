@@ -3,9 +3,6 @@ namespace Boxstep;
 /// <summary>Roads and the trips to be made on them. Demands and capacities may change between solves.</summary>
 public sealed class RoadNetwork
 {
-    /// <summary>The delay to expect of a link, as a share of its own time and the mean time together.</summary>
-    private const double UsualDelay = 0.1;
-
     /// <param name="nodeCount">The number of nodes.</param>
     /// <param name="links">The roads. Copied.</param>
     /// <param name="trips">The trips. Copied.</param>
@@ -54,14 +51,6 @@ public sealed class RoadNetwork
     /// <summary>Changes the capacity of one of <see cref="Links"/>.</summary>
     public void SetCapacity(int link, double capacity) =>
         LinkArray[link] = Checked(Links[link] with { Capacity = capacity }, nameof(capacity));
-
-    /// <summary>A unit for each link's price: its own time, evened out with the others'.</summary>
-    internal double[] PriceScales()
-    {
-        var congestible = LinkArray.Where(link => link.IsCongestible);
-        var mean = congestible.Select(link => link.FreeFlowTime).DefaultIfEmpty(1).Average();
-        return Array.ConvertAll(LinkArray, link => UsualDelay * (link.FreeFlowTime + mean));
-    }
 
     private static RoadLink Checked(RoadLink link, string name) =>
         link.Fault is { } fault ? throw new ArgumentException($"Not a valid link: {fault}.", name) : link;

@@ -40,12 +40,11 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
     /// </param>
     /// <param name="options">The driver's options.</param>
     /// <param name="progress">Told the state after each call of the oracle.</param>
-    /// <param name="token">Ends the solve.</param>
+    /// <param name="deadline">Ends the solve.</param>
     public RoutingSolution Solve(
         Commodity[] commodities, IReadOnlyList<double>? start, double? ceiling, BoxstepOptions options,
-        IProgress<ModelProgress>? progress, CancellationToken token)
+        IProgress<ModelProgress>? progress, Deadline deadline)
     {
-        var deadline = new Deadline(options.TimeLimit, token);
         var isStale = routes.SetDemands(commodities, driver.Problem);
         var holds = arcCosts.Describe(driver.Problem);
         driver.KeepCuts(cut => cut.Component >= isStale.Length
@@ -80,7 +79,11 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         };
         lastPoint = dual.HasPoint && status != SolveStatus.Infeasible ? dual.Point : null;
         Commodity[] demands = [.. commodities];
-        return new RoutingSolution(status, dual, work, flows.Length, best is var (cuts, loads, cost)
+        var bound = status == SolveStatus.Infeasible ? double.PositiveInfinity
+            : dual.HasPoint ? dual.Value
+            : double.NegativeInfinity;
+        double[]? prices = dual.HasPoint ? [.. dual.Point.Take(flows.Length)] : null;
+        return new RoutingSolution(status, bound, prices, new ModelStatistics(work), best is var (cuts, loads, cost)
             ? (cost, loads, new Lazy<CommodityRoute[]>(() => routes.Routes(cuts, demands)))
             : null);
     }
@@ -109,7 +112,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         return best?.Cost;
     }
 
-    /// <summary>Whether the driver has ended as optimal, and the best routing and the bound fail the last check.</summary>
+    /// <summary>Whether the driver has ended as optimal with a routing and a bound that fail the last check.</summary>
     private bool FailsCheck(BoxstepResult dual)
     {
         if (dual.Status != SolveStatus.Optimal || best is not var (cuts, loads, cost))
@@ -121,7 +124,8 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         return !check.Passes(driver.Options.CheckedGap);
     }
 
-    private OptimalityCheck Show(double[] loads, double cost, double[] prices)
+    /// <summary>Shows the last check some flows and their cost, in the last solve's unit. Prices may be empty.</summary>
+    public OptimalityCheck Show(double[] loads, double cost, double[] prices)
     {
         var reach = VectorKernels.MaxMagnitude(loads);
         var check = new OptimalityCheck(driver.Options.ValueScale, reach, LargestViolation * Math.Max(1, reach));

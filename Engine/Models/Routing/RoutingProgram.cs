@@ -4,12 +4,14 @@ namespace Boxstep;
 internal static class RoutingProgram
 {
     /// <summary>Adds the flows, each with a 1 in its arc's row, and their conservation at the nodes.</summary>
-    public static void AddFlows(
+    /// <returns>Each flow's variable, by origin.</returns>
+    public static List<(int Origin, int Arc, Variable Flow)> AddFlows(
         LinearProgram program, Digraph graph, IEnumerable<Commodity> commodities, Constraint[] arcRows,
         Func<int, double> cost, IReadOnlyList<long>? nodeNumbers = null)
     {
         long Number(int node) => nodeNumbers?[node] ?? node + 1;
 
+        var flows = new List<(int, int, Variable)>();
         foreach (var origin in commodities.Where(k => k.Demand > 0).GroupBy(k => k.Origin))
         {
             var supply = new double[graph.NodeCount];
@@ -23,11 +25,12 @@ internal static class RoutingProgram
                 var (tail, head) = (graph.Tails[a], graph.Heads[a]);
                 if (!graph.IsTerminal[tail] || tail == origin.Key)
                 {
-                    program.AddVariable(
+                    flows.Add((origin.Key, a, program.AddVariable(
                         cost(a), 0, double.PositiveInfinity, [nodes[tail], nodes[head], arcRows[a]], [1, -1, 1],
-                        $"flow_{Number(origin.Key)}_{a + 1}");
+                        $"flow_{Number(origin.Key)}_{a + 1}")));
                 }
             }
         }
+        return flows;
     }
 }

@@ -8,9 +8,8 @@ public class RoutingResult : ModelResult
     private readonly RoutingSolution solution;
 
     internal RoutingResult(RoutingSolution solution)
-        : base(
-            solution.Status, Sense.Minimize, solution.Primal?.Cost, solution.Bound,
-            new ModelStatistics(solution.Work)) => this.solution = solution;
+        : base(solution.Status, Sense.Minimize, solution.Primal?.Cost, solution.Bound, solution.Work) =>
+        this.solution = solution;
 
     /// <summary>The total flow on each arc.</summary>
     /// <exception cref="InvalidOperationException">There is no solution.</exception>
@@ -23,14 +22,14 @@ public class RoutingResult : ModelResult
     /// <summary>
     /// Whether there are prices. There are none if a demand has no path, or the solve was stopped at once.
     /// </summary>
-    public bool HasPrices => solution.Dual.HasPoint;
+    public bool HasPrices => solution.Prices is not null;
 
     /// <summary>
     /// What each arc costs on top of its cost when empty; they prove the bound. If the capacities are too
     /// small, they prove that: routing at these prices alone costs more than all the capacity is worth.
     /// </summary>
     /// <exception cref="InvalidOperationException">There are none.</exception>
-    public IReadOnlyList<double> Prices => field ??= [.. solution.Dual.Point.Take(solution.ArcCount)];
+    public IReadOnlyList<double> Prices => field ??= Array.AsReadOnly(solution.Prices ?? throw Missing("prices"));
 
     private (double Cost, double[] Flows, Lazy<CommodityRoute[]> Routes) Primal =>
         solution.Primal ?? throw Missing("solution");

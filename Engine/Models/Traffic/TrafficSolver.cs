@@ -26,7 +26,8 @@ public sealed class TrafficSolver : ModelSolver
     {
         using var use = Guard.Enter();
         start = Checked(start, Roads.Links.Count);
-        var solution = dual.Solve(Roads.TripArray, start, ceiling: null, Options, progress, cancellationToken);
+        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
+        var solution = dual.Solve(Roads.TripArray, start, ceiling: null, Options, progress, deadline);
         return new(solution, [.. Roads.LinkArray]);
     }
 }
