@@ -2,7 +2,7 @@ using static Boxstep.Tests.ModelSketch;
 
 namespace Boxstep.Tests;
 
-/// <summary>A random linear program with blocks or two stages, and with a <see cref="Trait"/> of users' models.</summary>
+/// <summary>A random linear program with blocks or two stages, and a <see cref="Trait"/> of users' models.</summary>
 internal sealed class UserModel
 {
     private readonly Random random;
@@ -10,8 +10,10 @@ internal sealed class UserModel
     private readonly bool hasStages;
     private readonly int sign;
     private readonly List<(Row Row, Column Column, double Entry)> residues = [];
+    private (SolveStatus Status, double Objective)? meant;
+    private (SolveStatus Status, double Objective)? written;
 
-    /// <summary>What it is worth that a shortage is the difference of doubles, and not of the decimals written.</summary>
+    /// <summary>What it is worth that a shortage is a difference of doubles, and not of the decimals written.</summary>
     private double inputRounding;
 
     public UserModel(Random random, Trait trait, bool hasStages)
@@ -56,21 +58,29 @@ internal sealed class UserModel
         hasStages ? Stages(hasResidue).ToLinearProgram() : Blocks(hasResidue).Program;
 
     /// <summary>
-    /// Whether an outcome is the exact one. Where residue changes that, by way of a value or a cost near 1e17, the
+    /// Asserts that an outcome is the exact one. Where residue changes that, by way of a value or a cost near 1e17, the
     /// outcome that the author meant is right too, and so is an optimum that only a part of the residue changes.
     /// </summary>
-    public bool IsSolvedBy(SolveStatus status, double objective, double gap)
+    public void AssertSolvedBy(SolveStatus status, Func<double> objective, double gap)
     {
-        var meant = ExactSimplex.Solve(Whole(hasResidue: false));
-        var written = residues.Count > 0 ? ExactSimplex.Solve(Whole()) : meant;
-        return Matches(meant, status, objective, gap) || Matches(written, status, objective, gap) ||
-            Math.Abs(objective - meant.Objective) < 2 * Math.Abs(written.Objective - meant.Objective);
-    }
+        var value = status == SolveStatus.Optimal ? objective() : double.NaN;
+        var exact = meant ??= ExactSimplex.Solve(Whole(hasResidue: false));
+        if (Matches(exact))
+            return;
 
-    public bool Matches((SolveStatus Status, double Objective) exact, SolveStatus status, double objective, double gap) =>
-        status == exact.Status && (status != SolveStatus.Optimal ||
-            Math.Abs(objective - exact.Objective) <=
-            gap * Math.Max(Currency, Math.Abs(exact.Objective)) + Currency * inputRounding);
+        var other = written ??= residues.Count > 0 ? ExactSimplex.Solve(Whole()) : exact;
+        var residueWorth = other.Status == SolveStatus.Infeasible
+            ? Currency * sketch.Columns.Max(x => x.Cost) *
+                residues.Sum(residue => Math.Abs(residue.Entry) * (double)residue.Column.Plan.Max())
+            : Math.Abs(other.Objective - exact.Objective);
+        Assert.True(
+            Matches(other) || Math.Abs(value - exact.Objective) < 2 * residueWorth,
+            $"{status} {value}, where the exact outcome is {exact}.");
+
+        bool Matches((SolveStatus Status, double Objective) right) => status == right.Status &&
+            (status != SolveStatus.Optimal || Math.Abs(value - right.Objective) <=
+                gap * Math.Max(Currency, Math.Abs(right.Objective)) + Currency * inputRounding);
+    }
 
     private static double Lower(Row row, int s) => row.Kind == '<' ? double.NegativeInfinity : (double)row.Sides[s];
 

@@ -59,6 +59,10 @@ internal static class Certificates
         {
             var (price, size) = Sum(program.GetColumn(x).Select(e => e.Coefficient * result.Dual(e.Constraint)));
             (var reducedCost, size) = (program.GetCost(x) - price, size + Math.Abs(program.GetCost(x)));
+
+            // The duals are not held to coefficients that are rounding residue.
+            size += program.GetColumn(x).Where(e => Math.Abs(e.Coefficient) < 1e-12)
+                .Sum(e => 1.1e10 * Math.Abs(e.Coefficient * result.Dual(e.Constraint)));
             check.Within($"the reduced cost of {x}", reducedCost, result.ReducedCost(x), reducedCost, size);
             var rate = sign * result.ReducedCost(x);
             check.Complementary(x, rate, program.GetLower(x), result.Value(x), program.GetUpper(x));

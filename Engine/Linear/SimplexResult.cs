@@ -99,8 +99,9 @@ public sealed class SimplexResult
         {
             var x = solution.Values.Values.AsSpan(0, count);
             Copy(x, ref values);
-            if (status == SolveStatus.Optimal && isClamped && engine.LargestViolation > 0)
-                Clamp(solution);
+            var isMoved = status == SolveStatus.Optimal && isClamped && engine.LargestViolation > 0 && Clamp(solution);
+            if (isMoved || engine.WasRefined)
+                CorrectActivities(solution.Program);
             objective = costSign * VectorKernels.Dot(values.AsSpan(0, count), solution.Program.TrueCost)
                 + source.ObjectiveConstant;
             if (!double.IsFinite(objective))
@@ -115,7 +116,8 @@ public sealed class SimplexResult
     internal void Stop(SolveStatus status) => Status = status;
 
     /// <summary>Moves the basic values within their bounds, as the last check has seen them.</summary>
-    private void Clamp(BasicSolution solution)
+    /// <returns>Whether a move is large enough to show in an activity.</returns>
+    private bool Clamp(BasicSolution solution)
     {
         var (working, x, largestMove) = (solution.Program, values, 0.0);
         var (lower, upper) = (working.TrueLower, working.TrueUpper);
@@ -125,11 +127,16 @@ public sealed class SimplexResult
             (largestMove, x.At(j)) = (Branchless.Max(largestMove, Math.Abs(inside - x.At(j))), inside);
         }
 
-        // A row's variable is its activity, and its own entry in the row is −1.
-        for (var row = 0; largestMove * working.UnitSpread > UnseenMove && row < working.RowCount; row++)
+        return largestMove * working.UnitSpread > UnseenMove;
+    }
+
+    /// <summary>A row's variable is its activity, and its own entry in the row is −1.</summary>
+    private void CorrectActivities(WorkingProgram working)
+    {
+        for (var row = 0; row < working.RowCount; row++)
         {
-            x[working.LogicalOf[row]] = 0;
-            x[working.LogicalOf[row]] = working.Matrix.Row(row).Dot(x);
+            var (residual, size) = working.Matrix.Row(row).DotWithSize(values);
+            values[working.LogicalOf[row]] += Math.Abs(residual) > OptimalityCheck.RowRounding * size ? residual : 0;
         }
     }
 

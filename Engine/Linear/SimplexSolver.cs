@@ -15,6 +15,9 @@ public sealed class SimplexSolver
     private bool hasBasis;
     private long? optimalRevision;
 
+    /// <summary>What else decides whether the last optimum passes the check.</summary>
+    private (SimplexOptions? Options, double Constant) lastTerms;
+
     /// <summary>A solver without a basis. It does no work until it is asked.</summary>
     public SimplexSolver(LinearProgram program, SimplexOptions? options = null)
     {
@@ -151,11 +154,13 @@ public sealed class SimplexSolver
         using var use = guard.Enter();
         var (start, isWarm) = (Stopwatch.GetTimestamp(), hasBasis);
         engine.Budget.Start(deadline, Options.PivotLimit);
-        var (status, isFeasible) = Run(deadline);
+        var isUnchanged = optimalRevision == Program.Revision && lastTerms == (Options, Program.ObjectiveConstant);
+        var (status, isFeasible) = isUnchanged ? (SolveStatus.Optimal, true) : Run(deadline);
 
         var result = reuse ?? new SimplexResult();
         result.Fill(status, isFeasible, Options.Accuracy != SimplexAccuracy.WithinTolerances, Program, mirror, engine);
         optimalRevision = result.Status == SolveStatus.Optimal ? Program.Revision : null;
+        lastTerms = (Options, Program.ObjectiveConstant);
         result.Statistics = new SimplexStatistics
         {
             Pivots = engine.Budget.Pivots,

@@ -119,8 +119,10 @@ internal struct OptimalityCheck(double unit, double reach, double feasibility)
         if (activity.Minus(lower) < 0 || activity.Minus(upper) > 0)
         {
             largest = VectorKernels.MaxMagnitude(entries.Values);
+            var residue = 0.0;
             foreach (var (j, entry) in entries)
-                size += Residue.Is(entry, largest, largestInColumn: 1) ? Math.Abs(entry * values[j]) / RowRounding : 0;
+                residue += Residue.Is(entry, largest, largestInColumn: 1) ? Math.Abs(entry * values[j]) : 0;
+            size += Math.Min(residue, Residue.LargestSum) / RowRounding;
         }
 
         AddRow(activity, size, lower, upper, dual, largest);

@@ -10,6 +10,9 @@ internal static class Residue
     /// <summary>A row or column whose entries are all smaller than this is residue throughout.</summary>
     public const double SmallestLine = 1e-14;
 
+    /// <summary>Terms that add more than this to a row are not excused, however small their coefficients are.</summary>
+    public const double LargestSum = 1e-9;
+
     private const double LargestShare = 1e-12;
 
     /// <summary>Whether a coefficient is small enough to be worth the full test.</summary>

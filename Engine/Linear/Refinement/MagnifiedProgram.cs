@@ -22,7 +22,7 @@ internal sealed class MagnifiedProgram(BasicSolution solution, PreciseSolution p
             var (cost, lower, upper) = Magnified(j, valueScale, costScale);
             var isFixed = original[j].Lower == original[j].Upper;
             Define(
-                j, solution.ReducedCosts.IsAttractive(j, 0) ? 0 : cost,
+                j, Basis.CanMove(solution.Basis.Mobility[j], -cost) ? 0 : cost,
                 isFixed ? 0 : Math.Min(lower, 0), isFixed ? 0 : Math.Max(upper, 0));
         }
 

@@ -11,8 +11,11 @@ internal sealed class PreciseSolution(BasicSolution solution)
     /// <summary>A number below this share of the largest is what the corrections left of a zero.</summary>
     private const double LastDigit = 1e-27;
 
-    /// <summary>Numbers beyond so many ordinary ones do not make others count as zero, unless they are terms of them.</summary>
+    /// <summary>Numbers beyond so many ordinary ones make only their own sums count as zero.</summary>
     private const double WidestRange = 1e10;
+
+    /// <summary>A larger reduced cost of the right sign is kept even so, since others may be made of it.</summary>
+    private const double UnseenRate = 1e-12;
 
     private readonly WorkingProgram program = solution.Program;
     private readonly Basis basis = solution.Basis;
@@ -22,6 +25,7 @@ internal sealed class PreciseSolution(BasicSolution solution)
     private CompensatedSum[] sums = [];
     private double[] residuals = [];
     private double[] rowSizes = [];
+    private double[] residues = [];
     private double[] reducedCosts = [];
     private double[] columnSizes = [];
 
@@ -45,11 +49,24 @@ internal sealed class PreciseSolution(BasicSolution solution)
     public double Violation(int j) =>
         Math.Max(-values[j].Minus(program.TrueLower[j]), values[j].Minus(program.TrueUpper[j]));
 
+    /// <summary>The sum of the magnitudes of a row's terms that come from <see cref="Residue"/>.</summary>
+    public double ResidueIn(int row)
+    {
+        if (double.IsNaN(residues[row]))
+        {
+            var most = Residue.LargestSum / program.Unit[program.LogicalOf[row]];
+            residues[row] = Math.Min(most, program.ResidueInRow(row, solution.Values.Values));
+        }
+
+        return residues[row];
+    }
+
     /// <summary>Solves for the present basis, and gives the rounded numbers to the basic solution.</summary>
     /// <returns>Whether all numbers are finite.</returns>
     public bool TryCompute()
     {
         Grow();
+        Array.Fill(residues, double.NaN);
         ComputeValues();
         ComputeDuals();
         if (!double.IsFinite(LargestValue + VectorKernels.MaxMagnitude(ReducedCosts)))
@@ -71,6 +88,7 @@ internal sealed class PreciseSolution(BasicSolution solution)
         Growth.Ensure(ref sums, program.RowCount);
         Growth.Ensure(ref residuals, program.RowCount);
         Growth.Ensure(ref rowSizes, program.RowCount);
+        Growth.Ensure(ref residues, program.RowCount);
         correction.EnsureDimension(program.RowCount);
     }
 
@@ -126,7 +144,10 @@ internal sealed class PreciseSolution(BasicSolution solution)
         for (var j = 0; j < program.VariableCount; j++)
         {
             var reducedCost = basis.IsBasic(j) ? 0 : Price(j);
-            reducedCosts[j] = Math.Abs(reducedCost) <= LastDigit * Math.Max(ordinary, columnSizes[j]) ? 0 : reducedCost;
+            var rate = Math.Abs(reducedCost);
+            var isNoise = rate <= LastDigit * Math.Max(ordinary, columnSizes[j]) &&
+                (rate <= UnseenRate * program.Unit[j] || Basis.CanMove(basis.Mobility[j], -reducedCost));
+            reducedCosts[j] = isNoise ? 0 : reducedCost;
         }
     }
 

@@ -82,6 +82,8 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
                 program.Upper[j] * unit, rounding / unit);
             if (!(check.Error - before <= notable) || rate > Math.Max(rounding, tolerance * unit))
                 Found.Add(j);
+            else if (rate > tolerance * unit)
+                solution.ReducedCosts.Values[j] = 0;
         }
     }
 
@@ -96,13 +98,16 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
         }
     }
 
-    /// <summary>The sum of the magnitudes of the terms that make a basic value. It selects that tableau row.</summary>
+    /// <summary>
+    /// The sum of the magnitudes of the terms that make a basic value. <see cref="Residue"/> counts as the term whose
+    /// rounding would leave it. This selects the variable's tableau row.
+    /// </summary>
     public double TermsOf(int variable)
     {
         solution.Row.Select(basis.PositionOf(variable));
         var (multipliers, size) = (solution.Row.Multipliers, 0.0);
         foreach (var row in multipliers.Indices)
-            size += Math.Abs(multipliers[row]) * precise.RowSizes[row];
+            size += Math.Abs(multipliers[row]) * (precise.RowSizes[row] + precise.ResidueIn(row) / DataRounding);
         return size;
     }
 
@@ -134,7 +139,10 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
         var shift = dual == 0 ? 0 : Math.Abs(activity.Minus(basis.RestingValue(logical)));
         check.AddError(dual * Math.Max(0, shift - DataRounding * precise.RowSizes[row]));
         if (violation > 0)
+        {
+            size += precise.ResidueIn(row) / OptimalityCheck.RowRounding;
             check.AddViolation(violation * unit, size * unit, price: 0, program.LargestEntry(row));
+        }
     }
 
     /// <summary>The sum of the magnitudes of the costs that a variable's reduced cost is made of.</summary>

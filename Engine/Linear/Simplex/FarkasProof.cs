@@ -62,25 +62,13 @@ internal sealed class FarkasProof(BasicSolution solution)
             var bound = entry > 0 ? program.TrueUpper[j] : program.TrueLower[j];
             if (size == 0)
                 continue;
-            if (double.IsInfinity(bound) && Math.Abs(entry) <= SimplexTolerances.Ray * size + ResidueIn(j))
+            var excess = Math.Abs(entry) - SimplexTolerances.Ray * size;
+            if (double.IsInfinity(bound) && excess <= program.ResidueInColumn(j, weights.Values))
                 bound = Math.Sign(entry) * reach;
             highest += entry * bound;
             error += (SimplexTolerances.Rounding * Math.Abs(entry) + Epsilon * size) * Math.Abs(bound);
         }
 
         return highest < -error;
-    }
-
-    /// <summary>The size of the terms of a column's entry that come from <see cref="Residue"/>.</summary>
-    private double ResidueIn(int variable)
-    {
-        var size = 0.0;
-        foreach (var (row, entry) in solution.Program.Matrix.Column(variable))
-        {
-            if (weights[row] != 0 && solution.Program.IsResidue(row, variable, entry))
-                size += Math.Abs(weights[row] * entry);
-        }
-
-        return size;
     }
 }

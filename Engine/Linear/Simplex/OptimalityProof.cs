@@ -6,9 +6,6 @@ namespace Boxstep;
 /// </summary>
 internal sealed class OptimalityProof(BasicSolution solution)
 {
-    /// <summary>The error allowed in a sum, as a share of the magnitudes of its terms.</summary>
-    private const double SumError = 1e-11;
-
     private double[] duals = [];
 
     /// <summary>Whether the values satisfy the rows and the bounds.</summary>
@@ -45,6 +42,7 @@ internal sealed class OptimalityProof(BasicSolution solution)
         {
             var (allowed, (price, size)) = (tolerance * program.Unit[j], program.Matrix.Column(j).DotWithSize(duals));
             var error = Math.Abs(program.Cost[j] - price - reducedCosts[j]);
+            error -= error > allowed ? program.ResidueInColumn(j, duals) : 0;
             if (!IsWithin(error, allowed, size + Math.Abs(program.Cost[j])) || reducedCosts.IsAttractive(j, allowed))
                 return false;
         }
@@ -53,5 +51,5 @@ internal sealed class OptimalityProof(BasicSolution solution)
     }
 
     private static bool IsWithin(double error, double allowed, double size) =>
-        error <= allowed + SumError * size && double.IsFinite(size);
+        error <= allowed + OptimalityCheck.SumError * size && double.IsFinite(size);
 }

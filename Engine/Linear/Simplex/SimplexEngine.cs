@@ -10,6 +10,9 @@ internal sealed class SimplexEngine
     private const int PatientTurns = 8;
     private const int MostTurns = 24;
 
+    /// <summary>A smaller violation, as scaled, may be rounding error, which ordinary pivots would only chase.</summary>
+    private const double SlightViolation = 1e-10;
+
     // For FavoursFlipping: what is many, and what is nearly all.
     private const int FewestFlips = 20;
     private const int RowsPerFlip = 3;
@@ -42,6 +45,9 @@ internal sealed class SimplexEngine
     /// <inheritdoc cref="IterativeRefinement.LeavesViolation"/>
     public bool LeavesViolation { get; private set; }
 
+    /// <summary>Whether the last solve ended with iterative refinement.</summary>
+    public bool WasRefined { get; private set; }
+
     /// <summary>How far a basic variable lies outside its bounds at an optimum, as scaled.</summary>
     public double LargestViolation { get; private set; }
 
@@ -53,13 +59,15 @@ internal sealed class SimplexEngine
     /// <param name="isCold">Whether the basis is the logical one, so that preparing for a long run pays.</param>
     public SolveStatus Solve(SimplexOptions options, bool isCold)
     {
-        IsFeasible = LeavesViolation = false;
+        IsFeasible = LeavesViolation = WasRefined = false;
         if (Program.CrossedBounds > 0)
             return SolveStatus.Infeasible;
         check.Start(options);
         try
         {
             var status = Alternate(Open(options.Method, isCold));
+            if (status == SolveStatus.Optimal && options.Accuracy == SimplexAccuracy.Checked)
+                status = MendSlightViolations(options);
             if (NeedsRefinement(status, options))
                 status = Refine(options);
             IsFeasible = status is SolveStatus.Optimal or SolveStatus.Unbounded
@@ -209,6 +217,22 @@ internal sealed class SimplexEngine
         return hasWork;
     }
 
+    /// <summary>
+    /// Data such as 0.333333333 leave violations within the tolerance. A few dual pivots under a tighter one mend
+    /// most of them, for much less than a refinement costs.
+    /// </summary>
+    private SolveStatus MendSlightViolations(SimplexOptions options)
+    {
+        if (LargestViolation <= SlightViolation)
+            return SolveStatus.Optimal;
+
+        // A ray under the tighter tolerance proves nothing under the caller's.
+        Tolerances.Primal = SlightViolation;
+        var outcome = RunDual();
+        check.Start(options);
+        return Alternate(outcome == SolveStatus.Infeasible ? null : outcome);
+    }
+
     private bool NeedsRefinement(SolveStatus status, SimplexOptions options) =>
         options.Accuracy != SimplexAccuracy.WithinTolerances && status switch
         {
@@ -221,6 +245,7 @@ internal sealed class SimplexEngine
     {
         var status = (refinement ??= new IterativeRefinement(this)).Run(options);
         (LeavesViolation, LargestViolation) = (refinement.LeavesViolation, Solution.Values.LargestViolation());
+        WasRefined = true;
         check.Start(options);
         check.Doubt();
         return status;

@@ -58,24 +58,12 @@ internal sealed class UnboundedProof(BasicSolution solution)
             var logical = program.LogicalOf[row];
             var rate = rates[logical] + residual;
             var isFree = double.IsInfinity(rate > 0 ? program.Upper[logical] : program.Lower[logical]);
-            if (!(isFree || Math.Abs(residual) <= SimplexTolerances.Ray * size + ResidueIn(row)))
+            var excess = Math.Abs(residual) - SimplexTolerances.Ray * size;
+            if (!(isFree || excess <= 0 || excess <= program.ResidueInRow(row, rates.Values)))
                 return false;
         }
 
         return true;
-    }
-
-    /// <summary>The size of the terms of a row's rate that come from <see cref="Residue"/>.</summary>
-    private double ResidueIn(int row)
-    {
-        var size = 0.0;
-        foreach (var (j, entry) in solution.Program.Matrix.Row(row))
-        {
-            if (rates[j] != 0 && solution.Program.IsResidue(row, j, entry))
-                size += Math.Abs(rates[j] * entry);
-        }
-
-        return size;
     }
 
     public bool Descends()

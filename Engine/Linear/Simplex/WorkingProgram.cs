@@ -123,7 +123,7 @@ internal sealed class WorkingProgram
     }
 
     /// <summary>Whether an entry of the matrix is <see cref="Residue"/> in the caller's units.</summary>
-    public bool IsResidue(int row, int variable, double entry)
+    private bool IsResidue(int row, int variable, double entry)
     {
         entry *= unit[logicalOf[row]] / unit[variable];
         if (!Residue.IsTiny(entry))
@@ -136,6 +136,24 @@ internal sealed class WorkingProgram
             largest = Math.Max(largest, Math.Abs(trueCost[variable]) / CostUnit());
         var side = Residue.SizeOfBounds(trueLower[logical], trueUpper[logical]) * unit[logical];
         return Residue.Is(entry, Math.Max(LargestEntry(row), side), largest / unit[variable]);
+    }
+
+    /// <summary>The size of the terms that <see cref="Residue"/> adds to a row's product with some values.</summary>
+    public double ResidueInRow(int row, ReadOnlySpan<double> values)
+    {
+        var size = 0.0;
+        foreach (var (j, entry) in Matrix.Row(row))
+            size += values[j] != 0 && IsResidue(row, j, entry) ? Math.Abs(values[j] * entry) : 0;
+        return size;
+    }
+
+    /// <summary>The same for a column's product with weights of the rows.</summary>
+    public double ResidueInColumn(int variable, ReadOnlySpan<double> weights)
+    {
+        var size = 0.0;
+        foreach (var (row, entry) in Matrix.Column(variable))
+            size += weights[row] != 0 && IsResidue(row, variable, entry) ? Math.Abs(weights[row] * entry) : 0;
+        return size;
     }
 
     public bool IsLogical(int variable) =>
