@@ -27,27 +27,9 @@ internal sealed class TraitNumbers
 
     public double Penalty => Money(1, penalty);
 
-    /// <summary>
-    /// Tries cases of every trait in turn. A case returns true if the driver could not decide it, so that it was
-    /// finished on the whole program or, where there is none, stalled on the rounding of its data. Under 1% may.
-    /// </summary>
-    public static void Try(Seed seed, int cases, Func<TraitNumbers, bool> check)
-    {
-        var (traits, undecided) = (Enum.GetValues<Trait>(), 0);
-        for (var k = 0; k < cases; k++)
-        {
-            var trait = traits[(seed.Value + k) % traits.Length];
-            try
-            {
-                undecided += check(new(new Random(seed.Value + k), trait)) ? 1 : 0;
-            }
-            catch (Exception error)
-            {
-                throw new InvalidOperationException($"{trait}, seed {seed.Value + k}", error);
-            }
-        }
-        Assert.True(100 * undecided < cases, $"{undecided} of {cases} cases were beyond the driver.");
-    }
+    /// <inheritdoc cref="TraitCases.Try"/>
+    public static void Try(Seed seed, int cases, Func<TraitNumbers, bool> check) =>
+        TraitCases.Try(seed, cases, (random, trait) => check(new(random, trait)));
 
     /// <summary>The double that a reader makes of a decimal.</summary>
     public static double Read(decimal amount) =>

@@ -23,7 +23,6 @@ internal sealed class CongestedLinks : IArcCosts
     private readonly RoadLink[] links;
     private readonly int[] congestible;
     private readonly double[] routed;
-    private readonly double[] longestDelays;
     private double totalDemand;
 
     public CongestedLinks(RoadNetwork roads)
@@ -31,7 +30,7 @@ internal sealed class CongestedLinks : IArcCosts
         this.roads = roads;
         links = [.. roads.LinkArray];
         congestible = [.. Enumerable.Range(0, links.Length).Where(a => links[a].IsCongestible)];
-        (routed, longestDelays) = (new double[links.Length], new double[links.Length]);
+        routed = new double[links.Length];
         BaseLengths = Array.ConvertAll(links, link => link.EmptyCost);
     }
 
@@ -41,26 +40,18 @@ internal sealed class CongestedLinks : IArcCosts
 
     public Predicate<int> Describe(BoxstepProblem problem)
     {
+        // No link carries more than all the demand. That limit on x never falls, so that old cuts stay within it.
+        totalDemand = Math.Max(totalDemand, roads.TripArray.Sum(trip => trip.Demand));
         var (isChanged, scales) = (new bool[links.Length], DelayScales.Of(roads.LinkArray));
         for (var a = 0; a < links.Length; a++)
         {
             (isChanged[a], links[a]) = (links[a] != roads.LinkArray[a], roads.LinkArray[a]);
-            problem.SetBounds(a, 0, links[a].IsCongestible ? double.PositiveInfinity : 0);
+
+            // A price above the delay of all the demand gains nothing, and would cost the value its digits.
+            problem.SetBounds(a, 0, links[a].DelayAt(totalDemand));
             problem.SetScale(a, scales[a]);
         }
-
-        // No link carries more than all the demand. That limit on x never falls, so that old cuts stay within it.
-        totalDemand = Math.Max(totalDemand, roads.TripArray.Sum(trip => trip.Demand));
-        foreach (var a in congestible)
-            longestDelays[a] = links[a].DelayAt(totalDemand);
         return component => !isChanged[congestible[component]];
-    }
-
-    /// <summary>A price above the delay of all the demand gains nothing, and would cost the value its digits.</summary>
-    public void Prepare(Span<double> point, bool mayImprove)
-    {
-        for (var a = 0; mayImprove && a < point.Length; a++)
-            point[a] = Math.Min(point[a], longestDelays[a]);
     }
 
     /// <summary>
