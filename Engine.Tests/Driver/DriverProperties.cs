@@ -5,6 +5,14 @@ public class DriverProperties
     [SeededProperty(MaxTest = 600)]
     public void The_default_equals_the_explicit_program(Seed seed) => Check(new Polyhedron(seed.NewRandom()), new());
 
+    /// <summary>From 50 coordinates on the start is proximal, and beyond 500 cuts only the deepest are taken.</summary>
+    [SeededProperty(MaxTest = 8)]
+    public void The_default_equals_the_explicit_program_at_the_sizes_where_its_methods_switch(Seed seed)
+    {
+        var random = seed.NewRandom();
+        Check(new Polyhedron(random, hasExplicitParts: random.Next(3) == 0, isLarge: true), new());
+    }
+
     [SeededProperty(MaxTest = 900)]
     public void Every_mix_of_options_equals_the_explicit_program(Seed seed)
     {

@@ -8,12 +8,13 @@ internal sealed class Polyhedron : IOracle
 {
     private const double Inf = double.PositiveInfinity;
 
-    public Polyhedron(Random random, bool hasExplicitParts = true)
+    public Polyhedron(Random random, bool hasExplicitParts = true, bool isLarge = false)
     {
-        Dimension = random.Next(1, 7);
+        Dimension = isLarge ? random.Next(50, 60) : random.Next(1, 7);
         Sign = random.Next(2) * 2 - 1;
         var scale = Math.Pow(10, random.Next(-1, 3));
-        Pieces = [.. Enumerable.Range(0, random.Next(1, 5)).Select(_ => Planes(random.Next(1, 14), -9, scale))];
+        var (components, mostPieces) = isLarge ? (random.Next(520, 700), 4) : (random.Next(1, 5), 14);
+        Pieces = [.. Enumerable.Range(0, components).Select(_ => Planes(random.Next(1, mostPieces), -9, scale))];
         Hidden = Planes(random.Next(3) == 0 ? 0 : random.Next(5), -3, 1);
         Rows = [.. Planes(random.Next(2) * random.Next(3), -3, 1)
             .Select(row => (row, Width: new[] { 0, 4, Inf }[random.Next(3)]))];

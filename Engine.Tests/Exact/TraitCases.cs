@@ -3,8 +3,8 @@ namespace Boxstep.Tests;
 internal static class TraitCases
 {
     /// <summary>
-    /// Tries cases of every trait in turn. A case returns true if the driver could not decide it, so that it was
-    /// finished on the whole program. Under 1% may.
+    /// Tries cases of every trait in turn. A case returns true if it had to be finished on the whole program, or
+    /// stalled on the last digits of its data. Under 1% may.
     /// </summary>
     public static void Try(Seed seed, int cases, Func<Random, Trait, bool> check)
     {
@@ -22,6 +22,6 @@ internal static class TraitCases
             }
         }
 
-        Assert.True(100 * undecided < cases, $"{undecided} of {cases} cases were beyond the driver.");
+        Assert.True(100 * undecided < cases, $"{undecided} of {cases} cases were not decided.");
     }
 }

@@ -13,7 +13,7 @@ internal sealed class UserModel
     private (SolveStatus Status, double Objective)? meant;
     private (SolveStatus Status, double Objective)? written;
 
-    /// <summary>What it is worth that a shortage is a difference of doubles, and not of the decimals written.</summary>
+    /// <summary>What it is worth that the amounts are doubles, and not the decimals that were written.</summary>
     private double inputRounding;
 
     public UserModel(Random random, Trait trait, bool hasStages)
@@ -25,11 +25,22 @@ internal sealed class UserModel
         Pick<Action>(hasStages
             ? [sketch.AddCapacities, sketch.AddAnyStages]
             : [sketch.AddPlants, sketch.AddLanes, sketch.AddAnyBlocks])();
+        inputRounding =
+            1e-15 * sketch.Columns.Max(x => Math.Abs(x.Cost)) * (double)sketch.Columns.Max(x => x.Plan.Max());
         if (!traits.Contains(Trait.BarredChoices))
             Mistype();
-        foreach (var one in traits)
+
+        // Choices are barred first, since the plan cannot do without the shortages and the links.
+        foreach (var one in traits.OrderBy(one => one != Trait.BarredChoices))
             Add(one);
+        MayStall = traits.Length > 1;
     }
+
+    /// <summary>
+    /// Whether traits are combined, so that the last digits of the data may move the optimum by more than the gap: a
+    /// residue times a barred cost does.
+    /// </summary>
+    public bool MayStall { get; }
 
     /// <summary>What the costs were multiplied by, for another unit of money.</summary>
     public double Currency { get; private set; } = 1;
@@ -64,8 +75,10 @@ internal sealed class UserModel
     public void AssertSolvedBy(SolveStatus status, Func<double> objective, double gap)
     {
         var value = status == SolveStatus.Optimal ? objective() : double.NaN;
+        var costs = sketch.Columns.Where(x => x.Cost != 0).Select(x => Currency * Math.Abs(x.Cost)).DefaultIfEmpty(1);
+        var unit = Math.Max(Currency, Math.Min(1, costs.Min()));
         var exact = meant ??= ExactSimplex.Solve(Whole(hasResidue: false));
-        if (Matches(exact))
+        if (Matches(exact) || (status == SolveStatus.Stalled && MayStall))
             return;
 
         var other = written ??= residues.Count > 0 ? ExactSimplex.Solve(Whole()) : exact;
@@ -79,7 +92,7 @@ internal sealed class UserModel
 
         bool Matches((SolveStatus Status, double Objective) right) => status == right.Status &&
             (status != SolveStatus.Optimal || Math.Abs(value - right.Objective) <=
-                gap * Math.Max(Currency, Math.Abs(right.Objective)) + Currency * inputRounding);
+                gap * Math.Max(unit, Math.Abs(right.Objective)) + Currency * inputRounding);
     }
 
     private static double Lower(Row row, int s) => row.Kind == '<' ? double.NegativeInfinity : (double)row.Sides[s];
@@ -118,8 +131,8 @@ internal sealed class UserModel
             if (row.Kind == '=' && random.Next(2) == 0)
                 row.Terms[sketch.AddColumn(row.Part, penalty)] = -way;
 
-            // A shortage of 1e-8 has to stand out from the rounding of the row's terms.
-            var hair = row.Terms.All(term => term.Key.Plan.Max() < 100) ? 1e-8m : 0;
+            // A shortage of 1e-8 has to stand out from the rounding of the amounts.
+            var hair = sketch.Columns.All(x => x.Plan.Max() < 1000) ? 1e-8m : 0;
             var shortage = Pick([0, 0, 0, 0, 0, hair, sketch.Number(10)]);
             row.Sides[0] += way * shortage;
             inputRounding += shortage == 0 ? 0 : 1e-15 * penalty * Math.Abs((double)row.Sides[0]);

@@ -25,7 +25,7 @@ public class UserModelProperties
     {
         var program = model.Whole();
         var solver = new SimplexSolver(program);
-        Check(solver.Solve());
+        var cold = Check(solver.Solve());
 
         // The edits lead to another basis, and are taken back.
         var before = program.Variables.Select(x => (x, Cost: program.GetCost(x), Upper: program.GetUpper(x))).ToList();
@@ -42,9 +42,10 @@ public class UserModelProperties
             program.SetBounds(x, 0, upper);
         }
 
-        if (Check(solver.Solve()) == SolveStatus.Optimal)
+        var warm = Check(solver.Solve());
+        if (warm == SolveStatus.Optimal)
             Assert.Equal(0, solver.Solve().Statistics.Pivots);
-        return false;
+        return cold == SolveStatus.Stalled || warm == SolveStatus.Stalled;
 
         SolveStatus Check(SimplexResult result)
         {

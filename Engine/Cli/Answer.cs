@@ -15,6 +15,9 @@ internal sealed record Answer(SolveStatus Status)
     /// <summary>How many integer variables of the input were solved as continuous.</summary>
     public int RelaxedCount { get; init; }
 
+    /// <inheritdoc cref="ModelStatistics.SolvedWhole"/>
+    public bool SolvedWhole { get; init; }
+
     public long Pivots { get; init; }
 
     public long OracleCalls { get; init; }
@@ -41,6 +44,7 @@ internal sealed record Answer(SolveStatus Status)
         OracleCalls = result.Statistics.OracleCalls,
         Boxes = result.Statistics.Boxes,
         SearchNodes = result.Statistics.Nodes,
+        SolvedWhole = result.Statistics.SolvedWhole,
     };
 
     public static bool IsProved(SolveStatus status) =>

@@ -96,7 +96,7 @@ public sealed record BoxstepOptions
 
     internal Precision FirstPrecision => StartsStrict ? Precision.Strict : Precision.Ordinary;
 
-    /// <summary>What a model's last check allows: the driver's gap, and a little for the rounding of a solution.</summary>
+    /// <summary>What a model's last check allows: the driver's gap, and a little for rounding.</summary>
     internal double CheckedGap => 1.1 * Gap + DriverTolerances.RecoveryError;
 
     /// <summary>The gap, or the least that floating-point arithmetic can prove if that is more.</summary>

@@ -29,7 +29,7 @@ internal static class DriverTolerances
     /// <summary>What recovering a solution from the weights may add to the gap.</summary>
     public const double RecoveryError = 1e-9;
 
-    /// <summary>The ordinary tolerances are partly absolute, and do not suit a model with smaller typical costs.</summary>
+    /// <summary>The ordinary tolerances are partly absolute, and do not suit smaller typical costs.</summary>
     public const double SmallestOrdinaryCost = 1e-4;
 
     /// <summary>A gain below this share of the gap is none.</summary>

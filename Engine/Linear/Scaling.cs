@@ -42,7 +42,8 @@ internal static class Scaling
             unscaled = Branchless.Max(unscaled, Math.Abs(value));
         }
 
-        return Branchless.Max(largest, unscaled) < Residue.SmallestLine || largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
+        var isResidue = Branchless.Max(largest, unscaled) < Residue.SmallestLine;
+        return isResidue || largest == 0 ? 1 : NearestPowerOfTwo(1 / largest);
     }
 
     /// <summary>The inverse of the geometric mean. A double's bits are a fair, and fast, logarithm of it.</summary>

@@ -13,7 +13,7 @@ internal static class WholeProgram
     public static bool Fits(long nonzeros) => nonzeros < int.MaxValue / 4 &&
         nonzeros * BytesPerNumber <= GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2;
 
-    /// <summary>Whether the solve has a proof. Otherwise what the decomposition found is still the best known.</summary>
+    /// <summary>Whether the solve has a proof. Otherwise what the decomposition found is still the best.</summary>
     public static bool Settles(SimplexResult whole) =>
         whole.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded;
 

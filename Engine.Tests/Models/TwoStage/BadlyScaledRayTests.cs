@@ -11,8 +11,25 @@ public class BadlyScaledRayTests
     [InlineData(3564, 10)]
     [InlineData(7075, 8)] // A support whose terms cancel is reported again and again.
     [InlineData(9094, 10)]
-    public void A_problem_with_feasible_duals_ends_without_a_ray(int seed, int decades) => Assert.Contains(
-        Solve(Problem(new Random(seed), decades, isBounded: true)), new[] { SolveStatus.Optimal, SolveStatus.Stalled });
+    public void A_problem_with_feasible_duals_ends_without_a_ray(int seed, int decades) =>
+        Assert.Equal(SolveStatus.Optimal, Solve(Problem(new Random(seed), decades, isBounded: true)));
+
+    [SeededProperty(MaxTest = 1)]
+    public void With_entries_across_eight_decades_under_one_in_a_hundred_stall(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var statuses = Enumerable.Range(0, 1000).Select(_ => Solve(Problem(random, 8, isBounded: true))).ToList();
+        Assert.Empty(statuses.Except([SolveStatus.Optimal, SolveStatus.Stalled]));
+        Assert.InRange(statuses.Count(status => status == SolveStatus.Stalled), 0, 9);
+    }
+
+    [Fact]
+    public void A_first_stage_that_runs_away_does_not_take_a_scenario_for_unbounded()
+    {
+        var random = new Random(1011976211);
+        var problem = Enumerable.Range(0, 696).Select(_ => Problem(random, 8, isBounded: true)).ToList()[^1];
+        Assert.Equal(-4238.308717355865, new TwoStageSolver(problem).Solve().Objective, 5e-3);
+    }
 
     /// <summary>These have a ray in rational arithmetic.</summary>
     [Theory]

@@ -20,6 +20,8 @@ internal static class JsonReport
             json.WriteNumber("oracleCalls", answer.OracleCalls);
             json.WriteNumber("boxes", answer.Boxes);
             json.WriteNumber("searchNodes", answer.SearchNodes);
+            if (answer.SolvedWhole)
+                json.WriteBoolean("solvedWhole", true);
             foreach (var detail in answer.Details)
                 WriteDetail(json, detail);
             if (timings.Resolves is { } resolves)

@@ -74,7 +74,8 @@ internal static class Summary
         answer.SearchNodes > 0 ? Count(answer.SearchNodes, "search node") : null,
         answer.Boxes > 0 ? Count(answer.Boxes, "box", "boxes") : null,
         answer.OracleCalls > 0 ? Count(answer.OracleCalls, "oracle call") : null,
-        answer.Pivots > 0 || answer.OracleCalls == 0 ? Count(answer.Pivots, "pivot") : null);
+        answer.Pivots > 0 || answer.OracleCalls == 0 ? Count(answer.Pivots, "pivot") : null,
+        answer.SolvedWhole ? "finished on the whole program" : null);
 
     private static string List(params string?[] items) => string.Join(", ", items.OfType<string>());
 

@@ -151,7 +151,7 @@ internal sealed class CutColumns(Bundle bundle, CoordinateRows rows, SimplexSolv
     private double SizeOf(HeldCut held) =>
         held.Cut.Function.MagnitudeAt(rows.Anchor) + VectorKernels.MaxMagnitude(held.Cut.Slope);
 
-    /// <summary>A cut far steeper than the key takes a tiny weight, beyond what the simplex method's scaling evens out.</summary>
+    /// <summary>A cut far steeper than the key takes a tiny weight, beyond what scaling evens out.</summary>
     private LocalColumn AddColumn(HeldCut held, in Placement placement)
     {
         var steepness = precision.IsStrict ? VectorKernels.MaxMagnitude(held.Cut.Slope) / SteepestColumn : 0;

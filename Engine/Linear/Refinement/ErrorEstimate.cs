@@ -12,8 +12,11 @@ internal static class ErrorEstimate
     /// <summary>So is one within its own error, up to this share.</summary>
     private const double NoisyCostShare = 1e-10;
 
-    /// <summary>A violation below this share of the largest value has no price above the largest cost or dual.</summary>
+    /// <summary>A violation below this share of the largest value has no price above the dearest.</summary>
     private const double NegligibleValueShare = 1e-14;
+
+    /// <summary>Beyond this, scaling may have left entries far from 1, for which the estimates fail.</summary>
+    private const double WidestUnitSpread = 1e9;
 
     /// <param name="solution">It is optimal within the simplex method's tolerances.</param>
     /// <param name="errors">What the accuracy check has found.</param>
@@ -25,6 +28,9 @@ internal static class ErrorEstimate
         var d = solution.ReducedCosts.Values.AsSpan(0, count);
         var reach = VectorKernels.MaxMagnitude(x);
         var price = Math.Max(VectorKernels.MaxMagnitude(program.Cost.AsSpan(0, count)), VectorKernels.MaxMagnitude(d));
+
+        if (program.UnitSpread > WidestUnitSpread)
+            return false;
 
         // Moving a value within its bounds must not take a row beyond the tolerance.
         if (errors.Violation > Math.Min(NegligibleValueShare * reach, options.PrimalTolerance / program.UnitSpread))

@@ -11,7 +11,7 @@ internal sealed class IterativeRefinement
     /// <summary>The largest error is magnified to this size, five digits above the tolerances.</summary>
     private const double MagnifiedError = 1e-2;
 
-    /// <summary>No value is magnified beyond this for the sake of an earlier round, or it would lose all digits.</summary>
+    /// <summary>An earlier round's scale takes no value beyond this, or it would lose all digits.</summary>
     private const double LargestMagnifiedValue = 1e6;
 
     private readonly SimplexEngine engine;
@@ -56,7 +56,8 @@ internal sealed class IterativeRefinement
                 continue;
 
             var check = errors.CheckValues(options.PrimalTolerance);
-            if (mayPivot && values == Progress.Moved && FindViolations(check.Passes(options.AimedGap)) is > 0 and var worst)
+            var worst = mayPivot && values == Progress.Moved ? FindViolations(check.Passes(options.AimedGap)) : 0;
+            if (worst > 0)
             {
                 valueScale = MagnifiedError / worst;
                 if (Correct(options, valueScale, costScale, out values) is { } end)
@@ -131,7 +132,8 @@ internal sealed class IterativeRefinement
         }
 
         progress = Statuses.SequenceEqual(beforeRound.Statuses) ? Progress.Stuck : Progress.Moved;
-        if (outcome is not (SolveStatus.Infeasible or SolveStatus.Unbounded) || engine.ConfirmsRay(outcome.Value, options))
+        var isRay = outcome is SolveStatus.Infeasible or SolveStatus.Unbounded;
+        if (!isRay || engine.ConfirmsRay(outcome!.Value, options))
             return outcome;
 
         // The ray is within the caller's tolerance, or within rounding, so the basis before it is as good as any.

@@ -194,7 +194,7 @@ internal sealed class PreciseSolution(BasicSolution solution)
         return sum.Value;
     }
 
-    /// <summary>The residuals with 1 as the largest, since a solve drops elements that are tiny in themselves.</summary>
+    /// <summary>The residuals with 1 as the largest, since a solve drops tiny elements.</summary>
     private IndexedVector Normalized(double size)
     {
         correction.Clear();

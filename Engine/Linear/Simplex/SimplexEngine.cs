@@ -10,8 +10,8 @@ internal sealed class SimplexEngine
     private const int PatientTurns = 8;
     private const int MostTurns = 24;
 
-    /// <summary>A smaller violation, as scaled, may be rounding error, which ordinary pivots would only chase.</summary>
-    private const double SlightViolation = 1e-10;
+    /// <summary>Below this share of the largest value, ordinary pivots would only chase rounding errors.</summary>
+    private const double SlightViolationShare = 1e-13;
 
     // For FavoursFlipping: what is many, and what is nearly all.
     private const int FewestFlips = 20;
@@ -223,11 +223,14 @@ internal sealed class SimplexEngine
     /// </summary>
     private SolveStatus MendSlightViolations(SimplexOptions options)
     {
-        if (LargestViolation <= SlightViolation)
+        var slight = LargestViolation <= SlightViolationShare
+            ? SlightViolationShare
+            : SlightViolationShare * Math.Max(1, VectorKernels.MaxMagnitude(Solution.Values.Values));
+        if (LargestViolation <= slight)
             return SolveStatus.Optimal;
 
         // A ray under the tighter tolerance proves nothing under the caller's.
-        Tolerances.Primal = SlightViolation;
+        Tolerances.Primal = slight;
         var outcome = RunDual();
         check.Start(options);
         return Alternate(outcome == SolveStatus.Infeasible ? null : outcome);

@@ -69,7 +69,9 @@ internal sealed class DantzigWolfeRun(
         {
             var whole = new SimplexSolver(program).Solve(deadline);
             work = work.After(whole);
-            found = WholeProgram.Settles(whole) ? WholeSolution.Of(whole, structure) : found with { Status = whole.Status };
+            found = WholeProgram.Settles(whole)
+                ? WholeSolution.Of(whole, structure)
+                : found with { Status = whole.Status };
         }
 
         return new DantzigWolfeResult(structure, found, work);

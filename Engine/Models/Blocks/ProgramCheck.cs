@@ -11,7 +11,8 @@ internal static class ProgramCheck
     public static (double[] Activities, double[] ReducedCosts)? Run(
         BlockStructure structure, double[] values, double[] duals, BoxstepOptions options)
     {
-        var (program, activities, reducedCosts) = (structure.Program, new double[duals.Length], new double[values.Length]);
+        var program = structure.Program;
+        var (activities, reducedCosts) = (new double[duals.Length], new double[values.Length]);
         var sign = program.Sense == Sense.Minimize ? 1 : -1;
         var check = new OptimalityCheck(
             options.ValueScale, VectorKernels.MaxMagnitude(values), SimplexOptions.Default.PrimalTolerance);

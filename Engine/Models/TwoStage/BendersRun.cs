@@ -36,12 +36,15 @@ internal sealed class BendersRun(
     {
         var found = Decompose(start, isChecked: true);
         var work = new ModelStatistics(statistics) { SubproblemPivots = scenarioPivots };
-        if (found.Status == SolveStatus.Stalled && WholeProgram.Fits((long)model.Merged.Count * model.Space.Core.Length))
+        var size = (long)model.Merged.Count * model.Space.Core.Length;
+        if (found.Status == SolveStatus.Stalled && WholeProgram.Fits(size))
         {
             var form = new ExtensiveForm(model.Merged, hasNames: false);
             var whole = new SimplexSolver(form.Program).Solve(deadline);
             work = work.After(whole);
-            found = WholeProgram.Settles(whole) ? StageSolution.Of(whole, form, layout) : found with { Status = whole.Status };
+            found = WholeProgram.Settles(whole)
+                ? StageSolution.Of(whole, form, layout)
+                : found with { Status = whole.Status };
         }
 
         return new TwoStageResult(model.Space, found, work);

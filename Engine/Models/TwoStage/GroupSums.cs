@@ -3,7 +3,7 @@ namespace Boxstep;
 /// <summary>Adds up, for the groups of one lane, the objectives and the subgradients of their scenarios.</summary>
 internal sealed class GroupSums(ScenarioGroups groups, int firstGroup, int endGroup, int dimension, double costUnit)
 {
-    /// <summary>An entry of a slope is rounding error below this share of the costs' unit, whatever the others are.</summary>
+    /// <summary>Below this share of the costs' unit, an entry of a slope is always rounding error.</summary>
     private const double Noise = 1e-12;
 
     private readonly double[] values = new double[endGroup - firstGroup];

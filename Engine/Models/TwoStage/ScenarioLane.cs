@@ -35,7 +35,8 @@ internal sealed class ScenarioLane
     private FarkasCut? farkas;
     private double bunchCredit;
 
-    public ScenarioLane(ScenarioSpace space, ScenarioSizes sizes, ScenarioGroups groups, int lane, SavedBasis firstBasis)
+    public ScenarioLane(
+        ScenarioSpace space, ScenarioSizes sizes, ScenarioGroups groups, int lane, SavedBasis firstBasis)
     {
         var (firstGroup, endGroup) = (groups.FirstGroupOf(lane), groups.FirstGroupOf(lane + 1));
         (this.space, this.sizes, this.groups, canBunch) = (space, sizes, groups, space.HasFixedRecourse);

@@ -6,10 +6,14 @@ namespace Boxstep;
 /// </summary>
 internal sealed class SecondStage
 {
+    /// <summary>A row that is moved much further would pass for one without a bound.</summary>
+    private const double LargestShift = 1e19;
+
     private static readonly SimplexOptions Options = new() { Presolve = false };
 
     private static readonly SimplexOptions StrictOptions =
         Options with { PrimalTolerance = 1e-12, Accuracy = SimplexAccuracy.Refined };
+
     private static readonly double[] Widenings = [1e-14, 1e-12, 1e-10, 2 * DriverTolerances.Feasibility];
 
     private readonly ScenarioCursor cursor;
@@ -87,6 +91,9 @@ internal sealed class SecondStage
     /// </summary>
     public SolveStatus Solve(Deadline deadline)
     {
+        if (VectorKernels.MaxMagnitude(shifts) > LargestShift)
+            return SolveStatus.Stalled;
+
         var status = Program.Solve(deadline);
         WasWidened = Fails(status);
         if (!WasWidened)

@@ -56,7 +56,8 @@ internal sealed class StageCheck(BendersModel model, BoxstepOptions options, Dea
                 continue;
 
             // Such a violation has the price of a feasibility cut, which a tighter tolerance brings out.
-            if (status != SolveStatus.Optimal || (program.LeavesViolation && stage.Tolerance == ScenarioTolerance.Ordinary))
+            var isLoose = program.LeavesViolation && stage.Tolerance == ScenarioTolerance.Ordinary;
+            if (status != SolveStatus.Optimal || isLoose)
                 return false;
 
             for (var j = layout.FirstColumns; j < layout.Columns; j++)
