@@ -124,7 +124,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         return !check.Passes(driver.Options.CheckedGap);
     }
 
-    /// <summary>Shows the last check some flows and their cost, in the last solve's unit. Prices may be empty.</summary>
+    /// <summary>Shows the last check some flows and their cost. The prices may be empty.</summary>
     public OptimalityCheck Show(double[] loads, double cost, double[] prices)
     {
         var reach = VectorKernels.MaxMagnitude(loads);
