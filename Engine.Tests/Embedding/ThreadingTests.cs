@@ -2,6 +2,13 @@ namespace Boxstep.Tests;
 
 public class ThreadingTests
 {
+    /// <summary>The test host and the running tests can occupy all the threads that the pool starts with.</summary>
+    static ThreadingTests()
+    {
+        ThreadPool.GetMinThreads(out var workers, out var completions);
+        ThreadPool.SetMinThreads(2 * workers + 8, completions);
+    }
+
     public static TheoryData<string> All => [.. EverySolver.Passes, .. EverySolver.Pivoting, .. EverySolver.Driven];
 
     public static TheoryData<string> Driven => [.. EverySolver.Driven];
