@@ -21,6 +21,8 @@ internal readonly struct Deadline
 
     public CancellationToken Token { get; }
 
+    public TimeProvider Clock => clock ?? TimeProvider.System;
+
     /// <summary>What is left of the limit, never negative; null if there is none.</summary>
     public TimeSpan? Remaining => limit is { } whole
         ? TimeSpan.FromTicks(Math.Max(0, (whole - clock.GetElapsedTime(start)).Ticks))

@@ -19,10 +19,10 @@ public sealed class BoxstepDriver
     {
         ArgumentNullException.ThrowIfNull(oracle);
         ArgumentOutOfRangeException.ThrowIfNegative(oracle.SubproblemCount);
-        runner = new OracleRunner(oracle);
         recovery = oracle as IPrimalRecovery;
         Problem = new BoxstepProblem(oracle.Dimension, oracle.ComponentCount);
-        evaluation = new Evaluation(Problem, Problem.Weights, runner.BatchCount);
+        evaluation = new Evaluation(Problem, Problem.Weights, OracleRunner.BatchCount(oracle.SubproblemCount));
+        runner = new OracleRunner(oracle, evaluation);
         Options = options ?? new BoxstepOptions();
     }
 
@@ -49,22 +49,20 @@ public sealed class BoxstepDriver
     /// </exception>
     public BoxstepResult Maximize(
         IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        Solve(Sense.Maximize, start, progress, new Deadline(Options.TimeLimit, cancellationToken));
+        CancellationToken cancellationToken = default) => Solve(Sense.Maximize, start, progress, cancellationToken);
 
     /// <summary>Minimises a convex function. An exception of the oracle reaches the caller as it is.</summary>
     /// <inheritdoc cref="Maximize"/>
     public BoxstepResult Minimize(
         IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
-        CancellationToken cancellationToken = default) =>
-        Solve(Sense.Minimize, start, progress, new Deadline(Options.TimeLimit, cancellationToken));
+        CancellationToken cancellationToken = default) => Solve(Sense.Minimize, start, progress, cancellationToken);
 
     /// <summary>Starts a solve that the caller takes step by step. It ends any earlier one.</summary>
     public BoxstepRun Begin(
         Sense sense, IReadOnlyList<double>? start = null, CancellationToken cancellationToken = default)
     {
         using var use = guard.Enter();
-        return Start(sense, start, new Deadline(Options.TimeLimit, cancellationToken));
+        return Start(sense, start, cancellationToken);
     }
 
     /// <summary>
@@ -83,25 +81,25 @@ public sealed class BoxstepDriver
         (model, keepsCuts) = (kept, true);
     }
 
-    /// <summary>For a model whose solve takes several of the driver's, under one deadline.</summary>
-    internal BoxstepResult Solve(
-        Sense sense, IReadOnlyList<double>? start, IProgress<BoxstepProgress>? progress, Deadline deadline)
+    private BoxstepResult Solve(
+        Sense sense, IReadOnlyList<double>? start, IProgress<BoxstepProgress>? progress, CancellationToken token)
     {
         using var use = guard.Enter();
         if (runner is null)
             throw new InvalidOperationException("This driver has no oracle. Run it step by step, with Begin.");
-        var (steps, threads) = (Start(sense, start, deadline), Options.Threads);
+        var (steps, threads) = (Start(sense, start, token), Options.Threads);
         for (var goesOn = steps.MoveNext(); goesOn;)
         {
-            runner.Evaluate(evaluation, threads, deadline);
+            runner.Evaluate(threads, steps.Deadline, steps.Stop);
             goesOn = steps.MoveNext();
             progress?.Report(steps.Progress);
         }
         return steps.Result;
     }
 
-    private BoxstepRun Start(Sense sense, IReadOnlyList<double>? start, Deadline deadline)
+    private BoxstepRun Start(Sense sense, IReadOnlyList<double>? start, CancellationToken token)
     {
+        var deadline = new Deadline(Options.TimeLimit, token, Options.TimeProvider);
         double[] point = start is null ? new double[Problem.Dimension] : [.. start];
         if (point.Length != Problem.Dimension || !Array.TrueForAll(point, double.IsFinite))
             throw new ArgumentException($"The start must be {Problem.Dimension} finite numbers.", nameof(start));

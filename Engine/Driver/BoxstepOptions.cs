@@ -23,11 +23,15 @@ public sealed record BoxstepOptions
     /// <summary>How long one solve may take. Null is no limit.</summary>
     public TimeSpan? TimeLimit { get; init => field = Limit(value); }
 
+    /// <summary>The clock for <see cref="TimeLimit"/>.</summary>
+    public TimeProvider TimeProvider { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
+        TimeProvider.System;
+
     /// <summary>At how many points one solve may call the oracle. Null is no limit.</summary>
     public long? OracleCallLimit { get; init => field = Limit(value, 1); }
 
     /// <summary>How many pivots the local problems of one solve may take together. Null is no limit.</summary>
-    internal long? PivotLimit { get; init => field = Limit(value, 0); }
+    public long? PivotLimit { get; init => field = Limit(value, 0); }
 
     /// <summary>
     /// The solve stops with <see cref="SolveStatus.Cutoff"/> at the first point whose value is at least this good.
@@ -91,8 +95,11 @@ public sealed record BoxstepOptions
     /// </summary>
     public double OracleTolerance { get; init => field = AtLeast(0, value); } = 1e-6;
 
-    /// <summary>Whether to start with the strict tolerances, as a model does whose own last check has failed.</summary>
-    internal bool StartsStrict { get; init; }
+    /// <summary>
+    /// Whether to start with the tight tolerances that the driver otherwise takes up only after a stall. They are
+    /// slower, and worth a try when a solution rebuilt from the weights is not accurate enough.
+    /// </summary>
+    public bool StartsStrict { get; init; }
 
     internal Precision FirstPrecision => StartsStrict ? Precision.Strict : Precision.Ordinary;
 

@@ -9,7 +9,9 @@ public sealed class BoxstepRun
     private readonly BoxstepProblem problem;
     private readonly BoxstepOptions options;
     private readonly OuterModel model;
-    private readonly Standing standing;
+    private readonly Evaluation evaluation;
+    private readonly CutWriter writer;
+    private readonly SolveState state;
     private readonly BoxstepMethod method;
     private readonly IEnumerator<Evaluation> points;
     private readonly UseGuard guard = new();
@@ -23,45 +25,45 @@ public sealed class BoxstepRun
         IPrimalRecovery? recovery, Deadline deadline)
     {
         (this.problem, this.options, this.model) = (problem, options, model);
-        (Evaluation, Deadline) = (evaluation, deadline);
-        standing = new Standing(problem, options, evaluation.Sign, recovery);
-        method = new BoxstepMethod(problem, options, model, evaluation, standing, deadline);
+        (this.evaluation, Deadline, Stop) = (evaluation, deadline, new OracleToken(deadline));
+        writer = evaluation.WriterOf(0);
+        state = new SolveState(problem, options, evaluation.Sign, recovery);
+        method = new BoxstepMethod(problem, options, model, evaluation, state, deadline);
         points = method.Points(start).GetEnumerator();
-        (evaluation.Stop, evaluation.Precision) = (new OracleToken(deadline), options.FirstPrecision);
+        (writer.Stop, evaluation.Precision) = (Stop, options.FirstPrecision);
         atStart = (problem.Version, model.Bundle.Added, model.Pivots);
         if (problem.Lower.Where((lower, i) => lower > problem.Upper[i]).Any())
-            standing.Offer(double.NegativeInfinity, null);
+            state.OfferBound(double.NegativeInfinity);
     }
 
     /// <summary>The point to evaluate. The next step overwrites it.</summary>
     /// <exception cref="InvalidOperationException">The last <see cref="MoveNext"/> did not return true.</exception>
-    public ReadOnlyMemory<double> Point => Awaited.Point;
+    public ReadOnlyMemory<double> Point => WhileAwaited(evaluation).Point;
 
     /// <summary>Takes the cuts at <see cref="Point"/>, from one thread at a time.</summary>
     /// <exception cref="InvalidOperationException">The last <see cref="MoveNext"/> did not return true.</exception>
-    public CutWriter Cuts => Awaited.Writers[0];
+    public CutWriter Cuts => WhileAwaited(writer);
 
     /// <summary>How far the solve has come.</summary>
     public BoxstepProgress Progress => new()
     {
-        Value = Evaluation.Sign * standing.Value,
-        Bound = Evaluation.Sign * standing.Bound,
-        CenterValue = Evaluation.Sign * (standing.Boxes > 0 ? method.Box.CenterValue : standing.Value),
-        BoxSize = method.Box.CoversBounds ? double.PositiveInfinity : method.Box.Size,
-        OracleCalls = standing.OracleCalls,
-        Boxes = standing.Boxes,
+        Value = evaluation.Sign * state.Value,
+        Bound = evaluation.Sign * state.Bound,
+        CenterValue = evaluation.Sign * (state.Boxes > 0 ? Box.CenterValue : state.Value),
+        BoxSize = Box.CoversBounds ? double.PositiveInfinity : Box.Size,
+        OracleCalls = state.OracleCalls,
+        Boxes = state.Boxes,
     };
 
     /// <summary>The outcome.</summary>
     /// <exception cref="InvalidOperationException"><see cref="MoveNext"/> has not yet returned false.</exception>
     public BoxstepResult Result => result ?? throw new InvalidOperationException("The run has not ended.");
 
-    internal Evaluation Evaluation { get; }
+    internal OracleToken Stop { get; }
 
     internal Deadline Deadline { get; }
 
-    private Evaluation Awaited =>
-        awaitsCuts && !isAbandoned ? Evaluation : throw new InvalidOperationException("The run awaits no cuts.");
+    private Box Box => method.Boxes.Box;
 
     /// <summary>Takes in the cuts written since the last call, and finds the next point.</summary>
     /// <returns>False when the solve has ended, and <see cref="Result"/> is there.</returns>
@@ -82,61 +84,64 @@ public sealed class BoxstepRun
         awaitsCuts = end is null;
         result = end is { } status ? Summarize(status) : null;
         if (!awaitsCuts)
-            Evaluation.Stop.Dispose();
+            Stop.Dispose();
         return awaitsCuts;
     }
 
     internal void Abandon()
     {
         isAbandoned = true;
-        Evaluation.Stop.Dispose();
+        Stop.Dispose();
     }
+
+    private T WhileAwaited<T>(T value) =>
+        awaitsCuts && !isAbandoned ? value : throw new InvalidOperationException("The run awaits no cuts.");
 
     private SolveStatus? Advance()
     {
         // After the deadline the oracle may have left its answer unfinished.
-        if (Deadline.HasPassed(out var stop) || Evaluation.Stop.IsCanceled)
+        if (Deadline.HasPassed(out var stop) || Stop.IsCanceled)
             return stop;
-        if (awaitsCuts && Array.Exists(Evaluation.Writers, writer => writer.HasGivenUp))
+        if (awaitsCuts && Array.Exists(evaluation.Batches, batch => batch.HasGivenUp))
             return SolveStatus.Stalled;
         if (awaitsCuts)
             Record(calledOracle: true);
-        while (standing.Verdict is null)
+        while (state.Verdict is null)
         {
             if (!points.MoveNext())
-                return standing.Verdict ?? method.Stop;
+                return state.Verdict ?? method.Boxes.Stop;
             if (Deadline.HasPassed(out stop))
                 return stop;
-            if (Evaluation.IsFeasible)
-                return standing.OracleCalls >= options.OracleCallLimit ? SolveStatus.IterationLimit : null;
+            if (evaluation.NeedsOracle)
+                return state.OracleCalls >= options.OracleCallLimit ? SolveStatus.IterationLimit : null;
             Record(calledOracle: false);
         }
-        return standing.Verdict;
+        return state.Verdict;
     }
 
     private void Record(bool calledOracle)
     {
-        Evaluation.Complete();
-        standing.Record(Evaluation, calledOracle);
+        evaluation.Complete();
+        state.Record(evaluation, calledOracle);
 
         // The method will not see this answer, which must not end the solve if it contradicts the cuts.
-        if (standing.Verdict is not null && model.Bundle.Count > 0)
-            model.Admit(Evaluation, options);
+        if (state.Verdict is not null && model.Bundle.Count > 0)
+            model.Admit(evaluation, options);
     }
 
     private BoxstepResult Summarize(SolveStatus status)
     {
-        var sign = Evaluation.Sign;
-        var bound = status != SolveStatus.Infeasible && standing.Bound == double.NegativeInfinity
+        var sign = evaluation.Sign;
+        var bound = status != SolveStatus.Infeasible && state.Bound == double.NegativeInfinity
             ? double.PositiveInfinity
-            : Math.Max(standing.Bound, standing.Value);
+            : Math.Max(state.Bound, state.Value);
         return new BoxstepResult(
-            status, standing.HasPoint ? standing.Point : null, sign * standing.Value, sign * bound,
-            double.IsPositiveInfinity(bound) ? null : standing.Multipliers,
+            status, state.HasPoint ? state.Point : null, sign * state.Value, sign * bound,
+            double.IsPositiveInfinity(bound) ? null : state.Multipliers,
             new BoxstepStatistics
             {
-                OracleCalls = standing.OracleCalls,
-                Boxes = standing.Boxes,
+                OracleCalls = state.OracleCalls,
+                Boxes = state.Boxes,
                 Cuts = model.Bundle.Added - atStart.Cuts,
                 Pivots = model.Pivots - atStart.Pivots,
             });

@@ -12,7 +12,7 @@ internal static class DriverTolerances
     public const double Noise = 1e-14;
 
     /// <summary>Two numbers this close are one number, computed in two ways.</summary>
-    public const double Rounding = 1e-11;
+    public const double SameNumber = 1e-11;
 
     /// <summary>The primal and dual tolerance of the simplex method on the local problem.</summary>
     public const double LocalProblem = 1e-9;
@@ -39,9 +39,9 @@ internal static class DriverTolerances
     /// Far from the origin, large terms may cancel to a sum that is mostly rounding error. This is that error, less
     /// what is harmless beside the sum itself. A value is lowered by it and a cut raised, so that both stay true.
     /// </summary>
-    public static double Doubt(double sum, double magnitude) =>
-        Math.Max(0, SumError * magnitude - Rounding * RelativeGap.Unit(sum));
+    public static double CancellationError(double sum, double magnitude) =>
+        Math.Max(0, SumError * magnitude - SameNumber * RelativeGap.Unit(sum));
 
-    /// <summary>A value less its <see cref="Doubt"/>.</summary>
-    public static double Discounted(double sum, double magnitude) => sum - Doubt(sum, magnitude);
+    /// <summary>A value less its <see cref="CancellationError"/>.</summary>
+    public static double LessCancellationError(double sum, double magnitude) => sum - CancellationError(sum, magnitude);
 }

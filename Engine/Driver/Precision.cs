@@ -10,7 +10,7 @@ namespace Boxstep;
 internal sealed record Precision(double SameNumber, double Feasibility, double Balance)
 {
     public static Precision Ordinary { get; } =
-        new(DriverTolerances.Rounding, DriverTolerances.Feasibility, DriverTolerances.Balance);
+        new(DriverTolerances.SameNumber, DriverTolerances.Feasibility, DriverTolerances.Balance);
 
     /// <summary>With these, each local problem is also refined to the last digit, which takes longer.</summary>
     public static Precision Strict { get; } = new(SameNumber: 1e-15, Feasibility: 1e-13, Balance: 1e-13);

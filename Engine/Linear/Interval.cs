@@ -36,7 +36,7 @@ internal readonly record struct Interval(double Lower, double Upper)
 
     /// <summary>Whether a ≤ b, but for rounding error.</summary>
     public static bool IsAtMost(double a, double b) =>
-        a <= b || (a - b <= Tolerance + SimplexTolerances.Rounding * Math.Abs(a) && double.IsFinite(a));
+        a <= b || (a - b <= Tolerance + SimplexTolerances.CancelledSum * Math.Abs(a) && double.IsFinite(a));
 
     /// <summary>
     /// The part that also lies in the other, unless there is none. A bound moves only if it moves clearly.

@@ -283,8 +283,8 @@ internal sealed class DenseSimplex
             byVariable[nonbasic[k]] = reducedCosts[k];
         byVariable[columnCount..].CopyTo(duals);
 
-        var (holds, slack) = (true, Tolerance + SimplexTolerances.Rounding * VectorKernels.MaxMagnitude(costs));
-        if (slack > Tolerance + SimplexTolerances.Rounding * WidestCostRange && HasHugeBasicCost(costs))
+        var (holds, slack) = (true, Tolerance + SimplexTolerances.CancelledSum * VectorKernels.MaxMagnitude(costs));
+        if (slack > Tolerance + SimplexTolerances.CancelledSum * WidestCostRange && HasHugeBasicCost(costs))
             return false;
         for (var j = 0; j < costs.Length; j++)
             holds &= Math.Abs(costs[j] - matrix[j].Dot(duals) - byVariable[j]) <= slack;

@@ -178,7 +178,7 @@ internal sealed class ShrinkingProgram
 
     /// <summary>The sum, or 0 if the two cancel but for rounding error.</summary>
     private static double Sum(double a, double b) =>
-        Math.Abs(a + b) <= SimplexTolerances.Rounding * Math.Abs(a) ? 0 : a + b;
+        Math.Abs(a + b) <= SimplexTolerances.CancelledSum * Math.Abs(a) ? 0 : a + b;
 
     private void SumActivity(int row)
     {

@@ -67,7 +67,7 @@ internal sealed class IterativeRefinement
 
             // What no pivot can correct is taken for zero if it is lost in the rounding of the largest dual.
             var isLast = signs != Progress.Moved || !mayPivot;
-            var rounding = isLast ? SimplexTolerances.Rounding * precise.LargestDual : 0;
+            var rounding = isLast ? SimplexTolerances.CancelledSum * precise.LargestDual : 0;
             errors.CheckReducedCosts(ref check, options.AimedGap, options.DualTolerance, rounding);
             if (errors.Found.Count == 0 || isLast)
                 return Accepts(check, values, options) ? SolveStatus.Optimal : SolveStatus.Stalled;

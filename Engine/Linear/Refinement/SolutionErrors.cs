@@ -61,7 +61,7 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
         {
             var unit = program.Unit[j];
             var (rate, range) = (Math.Abs(precise.ReducedCosts[j]), program.Upper[j] - program.Lower[j]);
-            var rounding = Math.Max(leastRounding, SimplexTolerances.Rounding * precise.ColumnSizes[j]);
+            var rounding = Math.Max(leastRounding, SimplexTolerances.CancelledSum * precise.ColumnSizes[j]);
             if (rate * range > notable && rate <= Math.Max(tolerance * unit, rounding))
             {
                 // No pivot ends a move that has no bound, so there the last digits of the costs decide nothing.
@@ -73,7 +73,7 @@ internal sealed class SolutionErrors(BasicSolution solution, PreciseSolution pre
                     continue;
                 }
 
-                rounding = Math.Max(rounding, SimplexTolerances.Rounding * size);
+                rounding = Math.Max(rounding, SimplexTolerances.CancelledSum * size);
             }
 
             var before = check.Error;

@@ -15,9 +15,6 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     /// <summary>Residuals below this share of a tolerance are not worth correcting.</summary>
     private const double SmallResidual = 1e-3;
 
-    /// <summary>The error to expect in any number, as a share of the largest that it was computed with.</summary>
-    private const double Rounding = 1e-12;
-
     /// <summary>The primal and the dual objective should agree to this share.</summary>
     private const double SmallGap = 1e-10;
 
@@ -34,9 +31,10 @@ internal sealed class AccuracyCheck(BasicSolution solution)
 
     private SimplexTolerances Tolerances => solution.Tolerances;
 
-    private double PrimalRounding => Rounding * VectorKernels.MaxMagnitude(solution.Values.Values);
+    private double PrimalRounding =>
+        SimplexTolerances.SolutionError * VectorKernels.MaxMagnitude(solution.Values.Values);
 
-    private double DualRounding => Rounding * Math.Max(
+    private double DualRounding => SimplexTolerances.SolutionError * Math.Max(
         VectorKernels.MaxMagnitude(solution.Program.Cost), VectorKernels.MaxMagnitude(solution.ReducedCosts.Values));
 
     /// <summary>Sets the tolerances for a new solve.</summary>
@@ -47,7 +45,7 @@ internal sealed class AccuracyCheck(BasicSolution solution)
     }
 
     /// <summary>Says that the basis has changed, so that the residuals have to be found again.</summary>
-    public void Doubt() => residualsAreSmall = false;
+    public void InvalidateResiduals() => residualsAreSmall = false;
 
     /// <summary>
     /// Triples the tolerances, within their limits, when the method seems to be chasing rounding errors.
@@ -156,7 +154,8 @@ internal sealed class AccuracyCheck(BasicSolution solution)
         foreach (var j in solution.Basis.Variables)
         {
             var allowed = Math.Max(leniency * options.PrimalTolerance / solution.Program.Unit[j], floor);
-            if (solution.Values.Violation(j) > Math.Max(allowed, Rounding * Math.Abs(solution.Values[j])))
+            var rounding = SimplexTolerances.SolutionError * Math.Abs(solution.Values[j]);
+            if (solution.Values.Violation(j) > Math.Max(allowed, rounding))
                 Tolerances.Primal = Math.Min(Tolerances.Primal, allowed);
         }
 

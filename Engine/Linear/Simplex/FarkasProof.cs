@@ -4,28 +4,21 @@ namespace Boxstep;
 /// A proof of infeasibility. Every solution has α·x = 0 for α = yᵀA, whatever y is and however it was found. So there
 /// is none if, within the bounds, α·x stays below zero.
 /// </summary>
-internal sealed class FarkasProof(BasicSolution solution)
+internal sealed class FarkasProof(BasicSolution solution) : IRay
 {
     /// <summary>The relative error of one operation.</summary>
     private const double Epsilon = 1.2e-16;
 
     private readonly IndexedVector weights = new();
+    private int sign;
 
     /// <summary>Takes y from the tableau row's ρ, and checks it against the matrix and the true bounds.</summary>
     public bool TryBuild(int sign)
     {
         var multipliers = solution.Row.Multipliers;
         var largest = VectorKernels.MaxMagnitude(multipliers.Values.AsSpan(0, solution.Program.RowCount));
-        var tried = -1;
-        foreach (var level in SimplexTolerances.RayNoise)
-        {
-            TakeWeights(sign, level * largest);
-            if (weights.Indices.Length != tried && Holds())
-                return true;
-            tried = weights.Indices.Length;
-        }
-
-        return false;
+        this.sign = sign;
+        return RayCheck.Passes(this, largest);
     }
 
     /// <summary>Writes each row's weight at its logical variable.</summary>
@@ -36,9 +29,9 @@ internal sealed class FarkasProof(BasicSolution solution)
     }
 
     /// <summary>Leaves out noise, and rows that lack the bound which their sign selects.</summary>
-    private void TakeWeights(int sign, double noise)
+    public bool DropUpTo(double noise)
     {
-        var (program, multipliers) = (solution.Program, solution.Row.Multipliers);
+        var (program, multipliers, before) = (solution.Program, solution.Row.Multipliers, weights.Indices.Length);
         weights.Clear();
         weights.EnsureDimension(program.RowCount);
         foreach (var row in multipliers.Indices)
@@ -48,6 +41,8 @@ internal sealed class FarkasProof(BasicSolution solution)
             if (Math.Abs(weight) > noise && double.IsFinite(bound))
                 weights.Append(row, weight);
         }
+
+        return noise == 0 || weights.Indices.Length < before;
     }
 
     /// <summary>An entry that passes for zero must not undo the proof at points as large as the present one.</summary>
@@ -62,11 +57,11 @@ internal sealed class FarkasProof(BasicSolution solution)
             var bound = entry > 0 ? program.TrueUpper[j] : program.TrueLower[j];
             if (size == 0)
                 continue;
-            var excess = Math.Abs(entry) - SimplexTolerances.Ray * size;
+            var excess = Math.Abs(entry) - RayCheck.CancelledShare * size;
             if (double.IsInfinity(bound) && excess <= program.ResidueInColumn(j, weights.Values))
                 bound = Math.Sign(entry) * reach;
             highest += entry * bound;
-            error += (SimplexTolerances.Rounding * Math.Abs(entry) + Epsilon * size) * Math.Abs(bound);
+            error += (SimplexTolerances.CancelledSum * Math.Abs(entry) + Epsilon * size) * Math.Abs(bound);
         }
 
         return highest < -error;

@@ -250,7 +250,7 @@ internal sealed class SimplexEngine
         (LeavesViolation, LargestViolation) = (refinement.LeavesViolation, Solution.Values.LargestViolation());
         WasRefined = true;
         check.Start(options);
-        check.Doubt();
+        check.InvalidateResiduals();
         return status;
     }
 
@@ -262,7 +262,7 @@ internal sealed class SimplexEngine
         var isCrashed = isCold && method != SimplexMethod.Primal
             && CrashBasis.Install(Program, Solution.Basis, Budget.Watch);
         if (!Solution.Basis.IsFactorized)
-            check.Doubt();
+            check.InvalidateResiduals();
         Solution.Settle();
         if (isCrashed && !Dual.TryMeasureWeights())
         {
@@ -315,20 +315,20 @@ internal sealed class SimplexEngine
     {
         if (!Solution.Basis.IsFactorized || Program.CrossedBounds > 0 || Budget.IsSpent(out _))
             return false;
-        check.Doubt();
+        check.InvalidateResiduals();
         Solution.Settle();
         return true;
     }
 
     private SolveStatus? RunDual()
     {
-        check.Doubt();
+        check.InvalidateResiduals();
         return Dual.Run();
     }
 
     private SolveStatus? RunPrimal()
     {
-        check.Doubt();
+        check.InvalidateResiduals();
         return Primal.Run();
     }
 

@@ -5,11 +5,11 @@ namespace Boxstep;
 /// <summary>How far the method lets a value pass its bound, or a reduced cost pass zero, in scaled units.</summary>
 internal sealed class SimplexTolerances
 {
-    /// <summary>A ray may miss zero in a sum by this share of the terms. So a lone term always counts.</summary>
-    public const double Ray = 1e-9;
-
     /// <summary>A sum that is a smaller share of its terms may be a zero that rounding has spoilt.</summary>
-    public const double Rounding = 1e-13;
+    public const double CancelledSum = 1e-13;
+
+    /// <summary>The error to expect in a number of a solution, as a share of the largest among them.</summary>
+    public const double SolutionError = 1e-12;
 
     /// <summary>The rounding error that a step leaves in the solution, by its length, with a wide margin.</summary>
     public const double ErrorPerStep = 1e-14;
@@ -19,12 +19,6 @@ internal sealed class SimplexTolerances
 
     /// <summary>The smallest pivot of all, for when the only other course is a ray that fails its check.</summary>
     public const double LastResortPivot = 1e-13;
-
-    /// <summary>
-    /// Noise in a ray leaves terms that nothing cancels. So a ray that fails its check is tried again without the
-    /// elements below each of these shares of its largest.
-    /// </summary>
-    public static ReadOnlySpan<double> RayNoise => [0, 1e-14, 1e-11, 1e-8];
 
     public double Primal { get; set; }
 

@@ -3,9 +3,11 @@ namespace Boxstep;
 /// <summary>
 /// With a feasible point, a proof of unboundedness: a direction r with A r = 0 and c·r &lt; 0 that meets no bound.
 /// </summary>
-internal sealed class UnboundedProof(BasicSolution solution)
+internal sealed class UnboundedProof(BasicSolution solution) : IRay
 {
     private readonly IndexedVector rates = new();
+    private int entering;
+    private int direction;
 
     /// <summary>How many edges went downhill with no bound in sight, and yet failed the check on the rows.</summary>
     public long NearMisses { get; private set; }
@@ -14,14 +16,9 @@ internal sealed class UnboundedProof(BasicSolution solution)
     public bool TryBuild(int entering, int direction)
     {
         var largest = VectorKernels.MaxMagnitude(solution.Column.Values.AsSpan(0, solution.Program.RowCount));
-        var tried = -1;
-        foreach (var level in SimplexTolerances.RayNoise)
-        {
-            TakeRates(entering, direction, level * Math.Max(1, largest));
-            if (rates.Indices.Length != tried && Descends() && MeetsRows())
-                return true;
-            tried = rates.Indices.Length;
-        }
+        (this.entering, this.direction) = (entering, direction);
+        if (RayCheck.Passes(this, Math.Max(1, largest)))
+            return true;
 
         NearMisses += Descends() ? 1 : 0;
         return false;
@@ -34,9 +31,9 @@ internal sealed class UnboundedProof(BasicSolution solution)
     }
 
     /// <summary>Leaves out noise, and what moves towards a bound: the ratio test took that for noise too.</summary>
-    private void TakeRates(int entering, int direction, double noise)
+    public bool DropUpTo(double noise)
     {
-        var (program, column) = (solution.Program, solution.Column);
+        var (program, column, before) = (solution.Program, solution.Column, rates.Indices.Length);
         rates.Clear();
         rates.EnsureDimension(program.VariableCount);
         rates.Append(entering, direction);
@@ -46,7 +43,11 @@ internal sealed class UnboundedProof(BasicSolution solution)
             if (Math.Abs(rate) > noise && double.IsInfinity(rate > 0 ? program.Upper[j] : program.Lower[j]))
                 rates.Append(j, rate);
         }
+
+        return noise == 0 || rates.Indices.Length < before;
     }
+
+    public bool Holds() => Descends() && MeetsRows();
 
     private bool MeetsRows()
     {
@@ -58,7 +59,7 @@ internal sealed class UnboundedProof(BasicSolution solution)
             var logical = program.LogicalOf[row];
             var rate = rates[logical] + residual;
             var isFree = double.IsInfinity(rate > 0 ? program.Upper[logical] : program.Lower[logical]);
-            var excess = Math.Abs(residual) - SimplexTolerances.Ray * size;
+            var excess = Math.Abs(residual) - RayCheck.CancelledShare * size;
             if (!(isFree || excess <= 0 || excess <= program.ResidueInRow(row, rates.Values)))
                 return false;
         }
@@ -76,6 +77,6 @@ internal sealed class UnboundedProof(BasicSolution solution)
             total += Math.Abs(program.TrueCost[j] * rates[j]);
         }
 
-        return slope < -SimplexTolerances.Rounding * total;
+        return slope < -SimplexTolerances.CancelledSum * total;
     }
 }

@@ -41,7 +41,7 @@ internal sealed class SharedCapacities(MultiflowProblem problem) : IArcCosts
         var cost = 0.0;
         for (var a = 0; a < flows.Length; a++)
         {
-            if (flows[a] > problem.CapacityArray[a] * (1 + Overload) + DriverTolerances.Rounding)
+            if (flows[a] > problem.CapacityArray[a] * (1 + Overload) + DriverTolerances.SameNumber)
                 return null;
             cost += problem.CostArray[a] * flows[a];
         }

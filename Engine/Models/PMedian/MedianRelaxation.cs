@@ -69,7 +69,7 @@ internal sealed class MedianRelaxation(NeighbourLists neighbours, int medianCoun
         Deadline deadline)
     {
         var plan = priced.Plan!;
-        var relay = ProgressRelay.To<BoxstepProgress>(progress, AfterPricing);
+        var relay = ProgressRelay.To<BoxstepProgress, ModelProgress>(progress, AfterPricing);
         var primal = oracle.Minimize(plan.Openings, priced.Prices!, options, relay, deadline);
 
         var finished = priced with { Status = primal.Status, Work = priced.Work.Plus(primal.Statistics) };

@@ -78,7 +78,7 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount,
             rank = neighbours.FirstOpen(customer, rank, openings);
             var (cost, site) = neighbours.At(customer, rank);
             left -= openings[site];
-            if (left <= DriverTolerances.Rounding || rank == Dimension - 1)
+            if (left <= DriverTolerances.SameNumber || rank == Dimension - 1)
                 return cost;
         }
     }

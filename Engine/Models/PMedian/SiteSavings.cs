@@ -58,7 +58,7 @@ internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, in
             bound += saving;
 
         // Huge prices cancel against the savings, and what rounding leaves of them must not pass for a bound.
-        bound = DriverTolerances.Discounted(bound, 2 * magnitude);
+        bound = DriverTolerances.LessCancellationError(bound, 2 * magnitude);
         (LastChosen, FirstRejected, Bound) = (keys[medianCount - 1], next, bound);
     }
 

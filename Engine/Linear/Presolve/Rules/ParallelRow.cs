@@ -72,7 +72,7 @@ internal sealed class ParallelRow(int row, int kept, double multiple, Interval b
         var multiple = line.Values[0] / scattered[line.Indices[0]];
         var agree = true;
         foreach (var (index, value) in line)
-            agree &= Math.Abs(value - multiple * scattered[index]) <= SimplexTolerances.Rounding * Math.Abs(value);
+            agree &= Math.Abs(value - multiple * scattered[index]) <= SimplexTolerances.CancelledSum * Math.Abs(value);
         other.AddTo(scattered, -1);
         return agree ? multiple : 0;
     }
