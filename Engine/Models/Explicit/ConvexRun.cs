@@ -50,7 +50,7 @@ internal sealed class ConvexRun(
             Unit = unit,
             Precision = options.FirstPrecision,
         };
-        var relay = ProgressRelay.To<BoxstepProgress>(progress, state => ProgressRelay.Translate(
+        var relay = ProgressRelay.To(progress, (BoxstepProgress state) => ProgressRelay.Translate(
             state with { CenterValue = unit * state.CenterValue }, unit * state.Value, unit * state.Bound));
         return program.DriverFor(oracle, options).Solve(program.Sense, start, relay, deadline);
     }
