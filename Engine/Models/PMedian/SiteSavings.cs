@@ -58,7 +58,7 @@ internal sealed class SiteSavings(NeighbourLists neighbours, int medianCount, in
             bound += saving;
 
         // Huge prices cancel against the savings, and what rounding leaves of them must not pass for a bound.
-        bound -= Math.Max(0, DriverTolerances.SumError * 2 * magnitude - DriverTolerances.Rounding * Math.Abs(bound));
+        bound -= Math.Max(0, DriverTolerances.SumError * 2 * magnitude - DriverTolerances.SameNumber * Math.Abs(bound));
         (LastChosen, FirstRejected, Bound) = (keys[medianCount - 1], next, bound);
     }
 
