@@ -21,6 +21,9 @@ internal readonly struct Deadline
 
     public CancellationToken Token { get; }
 
+    /// <summary>Has its turn at each look. A listener that has thrown stops the solve.</summary>
+    public PivotReporter? Reporter { get; init; }
+
     public TimeProvider Clock => clock ?? TimeProvider.System;
 
     /// <summary>What is left of the limit, never negative; null if there is none.</summary>
@@ -31,7 +34,7 @@ internal readonly struct Deadline
     /// <summary>Whether to stop now, and with which status.</summary>
     public bool HasPassed(out SolveStatus status)
     {
-        var cancelled = Token.IsCancellationRequested;
+        var cancelled = Reporter?.TryReport() == false || Token.IsCancellationRequested;
         status = cancelled ? SolveStatus.Canceled : SolveStatus.TimeLimit;
         return cancelled || (limit is { } whole && clock.GetElapsedTime(start) >= whole);
     }

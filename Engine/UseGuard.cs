@@ -14,6 +14,32 @@ internal sealed class UseGuard
         : throw new InvalidOperationException(
             "This solver is already in use. One solver serves one call at a time; give each thread its own.");
 
+    /// <summary>For a call that only reads. Such calls wait for one another, and are refused during any other.</summary>
+    /// <exception cref="InvalidOperationException">A call that is not a read has entered and not yet left.</exception>
+    public Reading EnterToRead()
+    {
+        Monitor.Enter(this);
+        try
+        {
+            Enter();
+            return new Reading(this);
+        }
+        catch
+        {
+            Monitor.Exit(this);
+            throw;
+        }
+    }
+
+    internal readonly struct Reading(UseGuard guard) : IDisposable
+    {
+        public void Dispose()
+        {
+            Volatile.Write(ref guard.busy, 0);
+            Monitor.Exit(guard);
+        }
+    }
+
     internal readonly struct Use(UseGuard guard) : IDisposable
     {
         public void Dispose() => Volatile.Write(ref guard.busy, 0);

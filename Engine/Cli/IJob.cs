@@ -3,9 +3,6 @@ namespace Boxstep.Cli;
 /// <summary>A model of its own, made for one repeat, that is solved and then changed and solved again.</summary>
 internal interface IJob
 {
-    /// <summary>For the live display, on its thread: the pivots of a solve that reports no other progress.</summary>
-    long PivotsSoFar { get; }
-
     /// <summary>Creates the solver and solves from scratch. Timed.</summary>
     void Solve();
 

@@ -36,6 +36,9 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     public IProgress<ModelProgress>? Progress =>
         timings.IsBeforeAnswer && (display is not null || Get(common.Plot) is not null) ? log : null;
 
+    /// <summary>Where a solve by pivots reports; null when nobody watches.</summary>
+    public IProgress<PivotProgress>? PivotProgress => display is null ? null : log;
+
     /// <summary>The file of <c>--changes</c>, for <see cref="ChangeScript"/> to read; null if none.</summary>
     public TextSource? Changes => Source(common.Changes);
 
@@ -154,7 +157,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private ProgressLine Look() =>
         token.IsCancellationRequested ? new("stopping; Ctrl+C again quits")
         : timings.Look() is not { } line ? new("reading")
-        : line with { State = timings.IsBeforeAnswer ? log.Latest : null };
+        : line with { State = timings.IsBeforeAnswer ? log.Latest : null, Pivots = log.Pivots };
 
     private void Warn(string text)
     {
@@ -172,8 +175,6 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private sealed class Unchanging<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) : IJob
     {
         private TResult? result;
-
-        public long PivotsSoFar => 0;
 
         public void Solve() => result = solve();
 

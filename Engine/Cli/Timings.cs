@@ -5,7 +5,7 @@ namespace Boxstep.Cli;
 /// <summary>Runs and times the repeats of a solve, and of a script of changes after it.</summary>
 internal sealed class Timings(int repeats, CancellationToken token)
 {
-    private IJob? running;
+    private bool isRunning;
     private int repeat;
     private int resolve;
     private int scriptSolves;
@@ -28,7 +28,7 @@ internal sealed class Timings(int repeats, CancellationToken token)
         : "solving";
 
     /// <summary>For the live display, on its thread: which solve is running; null before the first.</summary>
-    public ProgressLine? Look() => running is { } job ? new(Stage, Pivots: job.PivotsSoFar) : null;
+    public ProgressLine? Look() => isRunning ? new(Stage) : null;
 
     /// <summary>Answers from the first repeat. The others only measure, and are left out if it was stopped.</summary>
     public Answer Measure(Func<IJob> create, ChangeScript? script, Func<IJob, Answer> describe)
@@ -62,7 +62,7 @@ internal sealed class Timings(int repeats, CancellationToken token)
 
     private double Solve(IJob job)
     {
-        (running, resolve) = (job, 0);
+        (isRunning, resolve) = (true, 0);
         var start = Stopwatch.GetTimestamp();
         job.Solve();
         return Stopwatch.GetElapsedTime(start).TotalSeconds;

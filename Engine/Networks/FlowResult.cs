@@ -1,13 +1,17 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>The outcome of a solve of a network, with its proof. Later edits and solves do not change it.</summary>
 /// <remarks>Asking for what the result does not hold throws <see cref="InvalidOperationException"/>.</remarks>
-public sealed class FlowResult
+[JsonConverter(typeof(ResultJsonConverter))]
+public sealed class FlowResult : IJsonObject
 {
     private double[] flows = [], costs = [], potentials = [];
     private int[] tails = [], heads = [];
     private Node[] cut = [];
     private Arc[] cycle = [];
+    private NetworkMark mark;
     private int cutSize;
     private double objective, cutExcess;
     private (ArcFlows? Source, long Edition) copied;
@@ -52,10 +56,10 @@ public sealed class FlowResult
     public ReadOnlySpan<Arc> NegativeCycle => If(SolveStatus.Unbounded, cycle);
 
     /// <summary>The flow on an arc; see <see cref="Flows"/>.</summary>
-    public double Flow(Arc arc) => Flows[Within(arc.Index, Flows.Length, nameof(arc))];
+    public double Flow(Arc arc) => Flows[mark.IndexOf(arc, Flows.Length)];
 
     /// <summary>The potential of a node; see <see cref="Potentials"/>.</summary>
-    public double Potential(Node node) => Potentials[Within(node.Index, Potentials.Length, nameof(node))];
+    public double Potential(Node node) => Potentials[mark.IndexOf(node, Potentials.Length)];
 
     /// <summary>
     /// The arc's cost, less the potential of its tail, plus that of its head. It is positive only at the lower bound
@@ -63,13 +67,27 @@ public sealed class FlowResult
     /// </summary>
     public double ReducedCost(Arc arc)
     {
-        var index = Within(arc.Index, If(SolveStatus.Optimal, costs).Length, nameof(arc));
+        var index = mark.IndexOf(arc, If(SolveStatus.Optimal, costs).Length);
         return costs[index] + (potentials[heads[index]] - potentials[tails[index]]);
     }
 
+    /// <summary>The status and the cost.</summary>
+    public override string ToString() => ResultText.Of(Status, HasSolution ? objective : null);
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Status), Status), (nameof(HasSolution), HasSolution),
+        (nameof(Objective), HasSolution ? objective : null), (nameof(Flows), HasSolution ? flows : null),
+        (nameof(Potentials), Status == SolveStatus.Optimal ? potentials : null),
+        (nameof(Cut), Status == SolveStatus.Infeasible ? cut.Take(cutSize).Select(node => node.Index) : null),
+        (nameof(CutExcess), Status == SolveStatus.Infeasible ? cutExcess : null),
+        (nameof(NegativeCycle), Status == SolveStatus.Unbounded ? cycle.Select(arc => arc.Index) : null),
+        (nameof(Statistics), Statistics),
+    ];
+
     internal void Take(FlowAlgorithm algorithm, SolveStatus status, FlowStatistics statistics)
     {
-        (Status, Statistics) = (status, statistics);
+        (Status, Statistics, mark) = (status, statistics, algorithm.Network.Mark);
         if (copied.Source != algorithm.Flows)
         {
             // The ends of an arc never change, so they need no copy.
@@ -93,10 +111,6 @@ public sealed class FlowResult
         if (status == SolveStatus.Unbounded)
             cycle = [.. algorithm.Cycle];
     }
-
-    private static int Within(int index, int count, string name) => (uint)index < (uint)count
-        ? index
-        : throw new ArgumentOutOfRangeException(name, index, "It was not in the network that was solved.");
 
     private T If<T>(SolveStatus needed, T value) => Status == needed ? value : throw Missing(needed);
 

@@ -8,6 +8,8 @@ namespace Boxstep;
 /// </summary>
 public sealed class FlowSolver
 {
+    private const int PivotsBetweenReports = 10_000;
+
     private readonly UseGuard guard = new();
     private long editsSeen;
 
@@ -44,11 +46,21 @@ public sealed class FlowSolver
     /// <param name="reuse">The result to overwrite and return; null for a new one.</param>
     /// <param name="cancellationToken">Stops the solve, which the next one takes up.</param>
     /// <exception cref="InvalidOperationException">The solver is in use on another thread.</exception>
-    public FlowResult Solve(FlowResult? reuse, CancellationToken cancellationToken = default)
+    public FlowResult Solve(FlowResult? reuse, CancellationToken cancellationToken = default) =>
+        Solve(reuse, null, cancellationToken);
+
+    /// <summary>Solves, and reports on the way.</summary>
+    /// <param name="reuse">The result to overwrite and return; null for a new one.</param>
+    /// <param name="progress">Told the count of pivots now and then, and at the end.</param>
+    /// <param name="cancellationToken">Stops the solve, which the next one takes up.</param>
+    /// <exception cref="InvalidOperationException">The solver is in use on another thread.</exception>
+    public FlowResult Solve(FlowResult? reuse, IProgress<PivotProgress>? progress, CancellationToken cancellationToken)
     {
         using var use = guard.Enter();
+        using var activity = SolveActivity.Start(nameof(FlowSolver));
         var (started, warm, before) = (Stopwatch.GetTimestamp(), Algorithm is not null, Pivots);
-        var status = Optimize(new Deadline(Options.TimeLimit, cancellationToken));
+        var reporter = progress is null ? null : ReporterTo(progress);
+        var status = Optimize(new Deadline(Options.TimeLimit, cancellationToken) { Reporter = reporter });
         var result = reuse ?? new FlowResult();
         result.Take(Algorithm!, status, new FlowStatistics
         {
@@ -56,14 +68,25 @@ public sealed class FlowSolver
             WarmStart = warm,
             Elapsed = Stopwatch.GetElapsedTime(started),
         });
+        reporter?.Finish(Pivots - before);
+        activity?.Record(status, result.HasSolution ? result.Objective : null, Pivots - before, warm);
         return result;
     }
+
+    /// <summary>Solves on a thread of the pool. A cancelled solve is a status, and does not cancel the task.</summary>
+    public Task<FlowResult> SolveAsync(CancellationToken cancellationToken = default) =>
+        SolveAsync(null, cancellationToken);
+
+    /// <inheritdoc cref="SolveAsync(CancellationToken)"/>
+    public Task<FlowResult> SolveAsync(
+        IProgress<PivotProgress>? progress, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Solve(null, progress, cancellationToken), CancellationToken.None);
 
     /// <summary>Saves the point that the solver has reached, in linear time.</summary>
     /// <exception cref="InvalidOperationException">Nothing has been solved yet.</exception>
     public FlowState SaveState()
     {
-        using var use = guard.Enter();
+        using var use = guard.EnterToRead();
         return Algorithm?.Save() ?? throw new InvalidOperationException("There is no state before the first solve.");
     }
 
@@ -94,6 +117,12 @@ public sealed class FlowSolver
         var status = Algorithm.Optimize(deadline);
         Pivots += Algorithm.Pivots - before;
         return status;
+    }
+
+    private PivotReporter ReporterTo(IProgress<PivotProgress> progress)
+    {
+        var before = AlgorithmFits ? Algorithm!.Pivots : 0;
+        return new PivotReporter(progress, PivotsBetweenReports, () => Algorithm!.Pivots - before);
     }
 
     private void Load(FlowState? state)

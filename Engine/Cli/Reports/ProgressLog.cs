@@ -1,7 +1,7 @@
 namespace Boxstep.Cli;
 
 /// <summary>Keeps the latest of a solve's reports for the live display, and enough of the others for a plot.</summary>
-internal sealed class ProgressLog : IProgress<ModelProgress>
+internal sealed class ProgressLog : IProgress<ModelProgress>, IProgress<PivotProgress>
 {
     private const int MostPoints = 2000;
 
@@ -23,6 +23,11 @@ internal sealed class ProgressLog : IProgress<ModelProgress>
 
     /// <summary>Evenly spaced reports, and the last.</summary>
     public IReadOnlyList<ModelProgress> History => latest is { } end && end != kept[^1] ? [.. kept, end] : kept;
+
+    /// <summary>The pivots of a solve that reports nothing else.</summary>
+    public long Pivots { get; private set; }
+
+    public void Report(PivotProgress value) => Pivots = value.Pivots;
 
     public void Report(ModelProgress value)
     {

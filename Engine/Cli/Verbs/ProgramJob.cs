@@ -14,8 +14,6 @@ internal abstract class ProgramJob(LinearProgram program) : IJob
     protected string Size => $"{Summary.Count(Rows.Count, "row")}, {Summary.Count(Columns.Count, "column")}, "
         + Summary.Count(program.NonzeroCount, "nonzero");
 
-    public virtual long PivotsSoFar => 0;
-
     public abstract void Solve();
 
     public abstract Answer Describe();

@@ -8,8 +8,6 @@ internal sealed class SimplexJob(
     private SimplexSolver solver = null!;
     private SimplexResult result = null!;
 
-    public override long PivotsSoFar => solver?.PivotsSoFar ?? 0;
-
     private double? Objective => result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Objective : null;
 
     public static BasisStatus?[] ReadBasis(SavedSolution saved, string[] columns, string[] rows)

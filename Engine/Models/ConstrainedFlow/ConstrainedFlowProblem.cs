@@ -85,6 +85,13 @@ public sealed class ConstrainedFlowProblem
         Charges = new(Charges),
     };
 
+    /// <summary>
+    /// The whole problem as one program. Its variables are the flows, in order, and then a binary for each arc that has
+    /// a charge. Its constraints are those of the nodes, of the resources and of the charges.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">An arc with a charge has no finite capacity.</exception>
+    public LinearProgram ToLinearProgram() => WholeFlowProgram.Of(this).Program;
+
     private void Set(SortedDictionary<int, double> values, Arc arc, double value)
     {
         if (value == 0)

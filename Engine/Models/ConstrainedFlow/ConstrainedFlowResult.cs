@@ -37,8 +37,26 @@ public sealed class ConstrainedFlowResult : ModelResult
     /// <summary>Whether <see cref="Price"/> is known, as it is at the optimum of a problem without charges.</summary>
     public bool HasPrices => prices is not null;
 
+    /// <summary>
+    /// Whether <see cref="Potential"/> and <see cref="ReducedCost"/> are known. They need the prices, and one more
+    /// solve of the network, which the first question makes.
+    /// </summary>
+    public bool HasPotentials => PricedOptimum?.Value is not null;
+
+    internal Lazy<FlowResult?>? PricedOptimum { private get; init; }
+
+    internal NetworkMark Mark { private get; init; }
+
+    private FlowResult Duals => PricedOptimum?.Value ?? throw Missing("potentials");
+
+    /// <summary>A node's potential, with the resources paid for. Needs <see cref="HasPotentials"/>.</summary>
+    public double Potential(Node node) => Duals.Potential(node);
+
+    /// <summary>An arc's reduced cost, with the resources paid for. Needs <see cref="HasPotentials"/>.</summary>
+    public double ReducedCost(Arc arc) => Duals.ReducedCost(arc);
+
     /// <summary>The flow on an arc. Needs a solution.</summary>
-    public double Flow(Arc arc) => At(Flows, arc.Index, nameof(arc));
+    public double Flow(Arc arc) => Flows[Mark.IndexOf(arc, Flows.Count)];
 
     /// <summary>How much of a resource the flow uses. Needs a solution.</summary>
     public double Use(FlowResource resource) => At(uses ?? throw Missing(), resource.Index, nameof(resource));

@@ -107,7 +107,11 @@ public sealed class ConstrainedFlowSolver : ModelSolver
         if (nodes > 0 && outcome.Status == SolveStatus.Optimal && !check.Passes(options.CheckedGap))
             outcome = outcome with { Status = SolveStatus.Stalled };
         var uses = Array.ConvertAll(side.Rows, row => row.Use(onSideArcs));
-        return new ConstrainedFlowResult(direction, outcome, (flows, uses, check.Objective), statistics);
+        return new ConstrainedFlowResult(direction, outcome, (flows, uses, check.Objective), statistics)
+        {
+            Mark = Problem.Network.Mark,
+            PricedOptimum = outcome.Prices is { } prices ? PricedNetwork.Optimum(Problem.Network, side, prices) : null,
+        };
     }
 
     private (RelaxedFlow Outcome, long Nodes) Search(

@@ -1,8 +1,8 @@
 namespace Boxstep;
 
 /// <summary>
-/// Route every commodity at least cost, over arcs whose capacities they share. Demands and capacities may change
-/// between solves.
+/// Route every commodity at least cost, over arcs whose capacities they share. Demands, capacities and costs may
+/// change between solves.
 /// </summary>
 public sealed class MultiflowProblem
 {
@@ -41,6 +41,9 @@ public sealed class MultiflowProblem
 
     internal Commodity[] CommodityArray { get; }
 
+    /// <summary>Counts the changes of costs.</summary>
+    internal long CostVersion { get; private set; }
+
     /// <summary>Changes the demand of a commodity.</summary>
     public void SetDemand(int commodity, double demand) =>
         CommodityArray[commodity] = Commodities[commodity] with { Demand = Commodity.Amount(demand, nameof(demand)) };
@@ -50,6 +53,14 @@ public sealed class MultiflowProblem
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)arc, (uint)Graph.ArcCount, nameof(arc));
         CapacityArray[arc] = Capacity(capacity, nameof(capacity));
+    }
+
+    /// <summary>Changes the cost of an arc. The next solve keeps the prices, but finds its paths again.</summary>
+    public void SetCost(int arc, double cost)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)arc, (uint)Graph.ArcCount, nameof(arc));
+        CostVersion += Commodity.Amount(cost, nameof(cost)) == CostArray[arc] ? 0 : 1;
+        CostArray[arc] = cost;
     }
 
     /// <summary>The whole problem as one linear program, with one flow for each origin.</summary>

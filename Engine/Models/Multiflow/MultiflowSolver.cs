@@ -4,7 +4,8 @@ namespace Boxstep;
 public sealed class MultiflowSolver : ModelSolver
 {
     private readonly SharedCapacities capacities;
-    private readonly RoutingDual dual;
+    private RoutingDual dual;
+    private long costVersion;
 
     /// <summary>A solver that follows the edits of its problem.</summary>
     public MultiflowSolver(MultiflowProblem problem, BoxstepOptions? options = null)
@@ -13,6 +14,7 @@ public sealed class MultiflowSolver : ModelSolver
         Problem = problem ?? throw new ArgumentNullException(nameof(problem));
         capacities = new SharedCapacities(problem);
         dual = new RoutingDual(problem.Graph, problem.CommodityArray, capacities);
+        costVersion = problem.CostVersion;
     }
 
     /// <summary>The problem that is solved.</summary>
@@ -28,6 +30,13 @@ public sealed class MultiflowSolver : ModelSolver
     {
         using var use = Guard.Enter();
         start = Checked(start, Problem.Graph.ArcCount);
+        if (costVersion != Problem.CostVersion)
+        {
+            // Each cut holds the cost of its paths.
+            dual = new RoutingDual(Problem.Graph, Problem.CommodityArray, capacities) { LastPoint = dual.LastPoint };
+            costVersion = Problem.CostVersion;
+        }
+
         var (options, deadline) = (Options, new Deadline(Options.TimeLimit, cancellationToken));
         var solution = dual.Solve(Problem.CommodityArray, start, capacities.Ceiling(), options, progress, deadline);
         if (solution.Status != SolveStatus.Stalled || !WholeProgram.Fits(WholeMultiflow.Size(Problem)))

@@ -17,7 +17,6 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
     private readonly BoxstepDriver driver;
     private readonly double[] flows;
     private (WeightedCut[] Cuts, double[] Flows, double Cost)? best;
-    private IReadOnlyList<double>? lastPoint;
 
     public RoutingDual(Digraph graph, ReadOnlySpan<Commodity> commodities, IArcCosts arcCosts)
     {
@@ -26,6 +25,9 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         flows = new double[graph.ArcCount];
         driver = new BoxstepDriver(this);
     }
+
+    /// <summary>Where the next solve starts, unless it is told otherwise.</summary>
+    public IReadOnlyList<double>? LastPoint { get; set; }
 
     public int Dimension => arcCosts.Dimension;
 
@@ -51,7 +53,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
             ? holds(cut.Component - isStale.Length)
             : cut.Component >= 0 && !isStale[cut.Component]);
 
-        start = start is null ? lastPoint : [.. start, .. new double[Dimension - flows.Length]];
+        start = start is null ? LastPoint : [.. start, .. new double[Dimension - flows.Length]];
         driver.Options = OrdinaryCosts.Scale(options, arcCosts.BaseLengths) with
         {
             Cutoff = options.Cutoff < ceiling ? options.Cutoff : ceiling ?? options.Cutoff,
@@ -77,7 +79,7 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
             SolveStatus.Optimal when failsCheck => SolveStatus.Stalled,
             var other => other,
         };
-        lastPoint = dual.HasPoint && status != SolveStatus.Infeasible ? dual.Point : null;
+        LastPoint = dual.HasPoint && status != SolveStatus.Infeasible ? dual.Point : null;
         Commodity[] demands = [.. commodities];
         var bound = status == SolveStatus.Infeasible ? double.PositiveInfinity
             : dual.HasPoint ? dual.Value

@@ -15,6 +15,8 @@ public sealed class FlowNetwork
 {
     internal const double Largest = 1e100;
 
+    private SupplyTotal insideSupply;
+
     /// <summary>Makes a network without arcs.</summary>
     /// <param name="nodeCount">The number of nodes to begin with, all without supply.</param>
     /// <param name="arcCapacity">The number of arcs to keep room for.</param>
@@ -22,7 +24,7 @@ public sealed class FlowNetwork
     {
         ArgumentOutOfRangeException.ThrowIfNegative(nodeCount);
         ArgumentOutOfRangeException.ThrowIfNegative(arcCapacity);
-        NodeCount = nodeCount;
+        (NodeCount, Mark) = (nodeCount, new NetworkMark(this));
         Supplies = new double[nodeCount];
         ResizeArcs(arcCapacity);
     }
@@ -32,6 +34,15 @@ public sealed class FlowNetwork
 
     /// <summary>The number of arcs.</summary>
     public int ArcCount { get; private set; }
+
+    /// <summary>
+    /// The node that stands for the rest of the world, from the first <see cref="AddInflow"/> or
+    /// <see cref="AddOutflow"/> on. Its supply is whatever makes all supplies add up to zero.
+    /// </summary>
+    public Node? Outside { get; private set; }
+
+    /// <summary>What the handles of one network, and of its clones, have in common.</summary>
+    internal NetworkMark Mark { get; private init; }
 
     // The solvers read these arrays in place. They may be longer than the counts.
     internal double[] Supplies { get; private set; }
@@ -58,7 +69,9 @@ public sealed class FlowNetwork
         if (NodeCount == Supplies.Length)
             Supplies = Resized(Supplies, Math.Max(4, 2 * NodeCount));
         Supplies[NodeCount] = supply;
-        return new Node(NodeCount++);
+        var node = new Node(NodeCount++) { Mark = Mark };
+        Rebalance(0, supply);
+        return node;
     }
 
     /// <summary>Adds an arc. Loops and parallel arcs are allowed.</summary>
@@ -76,14 +89,33 @@ public sealed class FlowNetwork
             ResizeArcs(arc + arc / 2 + 4);
         (Tails[arc], Heads[arc], Costs[arc], Lowers[arc], Uppers[arc]) = (from, to, cost, lower, upper);
         HasWholeCosts &= double.IsInteger(cost);
-        return new Arc(ArcCount++);
+        return new Arc(ArcCount++) { Mark = Mark };
     }
 
+    /// <summary>
+    /// Adds a supply that is a limit, such as a plant's capacity: an arc from <see cref="Outside"/>, whose flow is the
+    /// amount supplied. The first such arc adds that node.
+    /// </summary>
+    /// <param name="node">The node that is supplied.</param>
+    /// <param name="cost">The cost of each unit.</param>
+    /// <param name="lower">The least amount.</param>
+    /// <param name="upper">The greatest amount.</param>
+    public Arc AddInflow(Node node, double cost = 0, double lower = 0, double upper = double.PositiveInfinity) =>
+        AddArc(OutsideFor(node, cost, lower, upper), node, cost, lower, upper);
+
+    /// <summary>Adds a demand that is a limit: an arc to <see cref="Outside"/>, as for an inflow.</summary>
+    /// <param name="node">The node that the flow leaves.</param>
+    /// <param name="cost">The cost of each unit, which is negative for a sale.</param>
+    /// <param name="lower">The least amount.</param>
+    /// <param name="upper">The greatest amount.</param>
+    public Arc AddOutflow(Node node, double cost = 0, double lower = 0, double upper = double.PositiveInfinity) =>
+        AddArc(node, OutsideFor(node, cost, lower, upper), cost, lower, upper);
+
     /// <summary>The node that an arc leaves.</summary>
-    public Node GetTail(Arc arc) => new(Tails[IndexOf(arc)]);
+    public Node GetTail(Arc arc) => new(Tails[IndexOf(arc)]) { Mark = Mark };
 
     /// <summary>The node that an arc enters.</summary>
-    public Node GetHead(Arc arc) => new(Heads[IndexOf(arc)]);
+    public Node GetHead(Arc arc) => new(Heads[IndexOf(arc)]) { Mark = Mark };
 
     /// <summary>The cost of each unit of flow on an arc.</summary>
     public double GetCost(Arc arc) => Costs[IndexOf(arc)];
@@ -118,14 +150,27 @@ public sealed class FlowNetwork
         Edits.Add(arc.Index);
     }
 
-    /// <summary>Changes the supply of a node. Unless the supplies add up to zero, no flow is feasible.</summary>
+    /// <summary>Changes the least flow on an arc.</summary>
+    public void SetLower(Arc arc, double lower) => SetBounds(arc, lower, GetUpper(arc));
+
+    /// <summary>Changes the greatest flow on an arc.</summary>
+    public void SetUpper(Arc arc, double upper) => SetBounds(arc, GetLower(arc), upper);
+
+    /// <summary>
+    /// Changes the supply of a node other than <see cref="Outside"/>. Unless the supplies add up to zero, no flow is
+    /// feasible.
+    /// </summary>
     public void SetSupply(Node node, double supply)
     {
         Check(supply);
-        if (GetSupply(node) == supply)
+        var old = GetSupply(node);
+        if (old == supply)
             return;
+        if (node == Outside)
+            throw new ArgumentException("The supply of the outside follows from those of the others.", nameof(node));
         Supplies[node.Index] = supply;
         Edits.Add(~node.Index);
+        Rebalance(old, supply);
     }
 
     /// <summary>Makes a copy that shares nothing with this network. The same handles serve both.</summary>
@@ -140,17 +185,25 @@ public sealed class FlowNetwork
         Lowers = Lowers[..ArcCount],
         Uppers = Uppers[..ArcCount],
         HasWholeCosts = HasWholeCosts,
+        Mark = Mark,
+        Outside = Outside,
+        insideSupply = insideSupply,
     };
+
+    /// <summary>The numbers of nodes and arcs.</summary>
+    public override string ToString() => $"{ResultText.Count(NodeCount, "node")}, {ResultText.Count(ArcCount, "arc")}";
 
     /// <summary>Makes a clone equal to its original again, by as few edits as it takes.</summary>
     internal void CatchUpWith(FlowNetwork original)
     {
+        Outside = null;
         while (NodeCount < original.NodeCount)
             AddNode();
         while (ArcCount < original.ArcCount)
             AddArc(new Node(original.Tails[ArcCount]), new Node(original.Heads[ArcCount]), 0);
         for (var node = 0; node < NodeCount; node++)
             SetSupply(new Node(node), original.Supplies[node]);
+        (Outside, insideSupply) = (original.Outside, original.insideSupply);
         for (var arc = 0; arc < ArcCount; arc++)
         {
             SetCost(new Arc(arc), original.Costs[arc]);
@@ -158,14 +211,10 @@ public sealed class FlowNetwork
         }
     }
 
-    internal int IndexOf(Node node, [CallerArgumentExpression(nameof(node))] string? name = null) =>
-        (uint)node.Index < (uint)NodeCount
-            ? node.Index
-            : throw new ArgumentOutOfRangeException(name, node.Index, "The network has no such node.");
+    internal int IndexOf(Node node, [CallerArgumentExpression(nameof(node))] string name = "") =>
+        Mark.IndexOf(node, NodeCount, name);
 
-    internal int IndexOf(Arc arc) => (uint)arc.Index < (uint)ArcCount
-        ? arc.Index
-        : throw new ArgumentOutOfRangeException(nameof(arc), arc.Index, "The network has no such arc.");
+    internal int IndexOf(Arc arc) => Mark.IndexOf(arc, ArcCount);
 
     internal static void Check(double value, [CallerArgumentExpression(nameof(value))] string? name = null)
     {
@@ -186,6 +235,38 @@ public sealed class FlowNetwork
     {
         Array.Resize(ref values, length);
         return values;
+    }
+
+    /// <summary>The outside, which is added only once the arc is known to be valid.</summary>
+    private Node OutsideFor(Node node, double cost, double lower, double upper)
+    {
+        IndexOf(node);
+        Check(cost);
+        CheckBounds(lower, upper);
+        if (Outside is null)
+        {
+            Outside = AddNode();
+            Rebalance(0, 0, isAfresh: true);
+        }
+
+        return Outside.Value;
+    }
+
+    /// <summary>Lets the outside, if there is one, make up for a change of another node's supply.</summary>
+    private void Rebalance(double old, double supply, bool isAfresh = false)
+    {
+        if (Outside is not { Index: var outside })
+            return;
+        insideSupply.Replace(old, supply);
+        if (isAfresh || insideSupply.IsWorn)
+        {
+            insideSupply = default;
+            for (var node = 0; node < NodeCount; node++)
+                insideSupply.Replace(0, node == outside ? 0 : Supplies[node]);
+        }
+
+        Supplies[outside] = 0 - insideSupply.Value;
+        Edits.Add(~outside);
     }
 
     private void ResizeArcs(int length) => (Tails, Heads, Costs, Lowers, Uppers) = (Resized(Tails, length),

@@ -23,7 +23,7 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowSolver solver, double[]?
 
     public override void Apply(Change change)
     {
-        if (change is { Kind: ChangeKind.Bounds, Lower: < 0 } && problem.Charges.ContainsKey(change.Target))
+        if (change is { Kind: ChangeKind.Bounds, Lower: < 0 } && problem.GetCharge(new(change.Target)) > 0)
             throw new ArgumentException("an arc with a charge cannot have a negative lower bound");
         base.Apply(change);
     }
@@ -49,9 +49,7 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowSolver solver, double[]?
             var arcs = ArcTable().Add("flow", arc => result.Flows[arc]);
             if (problem.ChargeCount > 0)
                 arcs.Add("charge", arc => result.Flows[arc] > 0 ? problem.GetCharge(new Arc(arc)) : 0);
-            var nodes = result.HasPrices && SolveAtPrices() is { Status: SolveStatus.Optimal } duals
-                ? WithDuals(arcs, duals)
-                : null;
+            var nodes = result.HasPotentials ? WithDuals(arcs, result.ReducedCost, result.Potential) : null;
             yield return arcs;
             if (nodes is not null)
                 yield return nodes;
@@ -59,19 +57,7 @@ internal sealed class ConstrainedFlowJob(ConstrainedFlowSolver solver, double[]?
         var trialPrices = result is { Direction: DecompositionDirection.Price, HasPoint: true } ? result.Point : null;
         yield return new SolutionTable("resources", problem.ResourceCount)
             .Add("use", i => result.HasSolution ? result.Use(new FlowResource(i)) : double.NaN)
-            .Add("limit", i => problem.Limits[i])
+            .Add("limit", i => problem.GetLimit(new FlowResource(i)))
             .Add("price", i => result.HasPrices ? result.Price(new FlowResource(i)) : trialPrices?[i] ?? double.NaN);
-    }
-
-    /// <summary>The rest of the dual solution is that of the network in which the resources are paid for.</summary>
-    private FlowResult SolveAtPrices()
-    {
-        var priced = Network.Clone();
-        for (var i = 0; i < problem.ResourceCount; i++)
-        {
-            foreach (var (arc, amount) in problem.Uses[i])
-                priced.Costs[arc] += amount * result.Price(new FlowResource(i));
-        }
-        return new FlowSolver(priced).Solve(run.Token);
     }
 }

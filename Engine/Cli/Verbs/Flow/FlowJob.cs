@@ -7,8 +7,6 @@ internal abstract class FlowJob(FlowNetwork network) : IJob
 
     protected string Size => $"{Summary.Count(Network.NodeCount, "node")}, {Summary.Count(Network.ArcCount, "arc")}";
 
-    public virtual long PivotsSoFar => 0;
-
     public abstract void Solve();
 
     public abstract Answer Describe();
@@ -30,15 +28,17 @@ internal abstract class FlowJob(FlowNetwork network) : IJob
             Network.SetBounds(new Arc(change.Target), change.Lower, change.Upper);
     }
 
+    /// <summary>Nodes or arcs by their numbers from 1.</summary>
+    protected static string[] Numbers(IEnumerable<int> indices) => [.. indices.Select(index => $"{index + 1}")];
+
     protected SolutionTable ArcTable() => new SolutionTable("arcs", Network.ArcCount)
-        .Add("from", arc => Network.Tails[arc] + 1)
-        .Add("to", arc => Network.Heads[arc] + 1);
+        .Add("from", arc => Network.GetTail(new Arc(arc)).Index + 1)
+        .Add("to", arc => Network.GetHead(new Arc(arc)).Index + 1);
 
     /// <summary>Adds the reduced costs to the arcs' table, and returns the nodes'.</summary>
-    protected SolutionTable WithDuals(SolutionTable arcs, FlowResult optimum)
+    protected SolutionTable WithDuals(SolutionTable arcs, Func<Arc, double> reducedCost, Func<Node, double> potential)
     {
-        arcs.Add("reducedCost", arc => optimum.ReducedCost(new Arc(arc)));
-        return new SolutionTable("nodes", Network.NodeCount)
-            .Add("potential", node => optimum.Potential(new Node(node)));
+        arcs.Add("reducedCost", arc => reducedCost(new Arc(arc)));
+        return new SolutionTable("nodes", Network.NodeCount).Add("potential", node => potential(new Node(node)));
     }
 }

@@ -2,18 +2,18 @@ using System.CommandLine;
 
 namespace Boxstep.Cli;
 
-/// <summary>Minimum-cost flows, with resources and fixed charges if the file has any.</summary>
+/// <summary>Minimum-cost flows, with any resources and fixed charges; maximum flows; assignments.</summary>
 internal sealed class FlowVerb : Verb
 {
     private readonly Argument<string> file;
     private readonly Option<string?> method, by;
 
     public FlowVerb()
-        : base("flow", "Solve a minimum-cost flow, with optional resources and fixed charges",
+        : base("flow", "Solve a minimum-cost flow, a maximum flow or an assignment",
             Takes.Driver | Takes.StartFrom | Takes.Export | Takes.Changes,
-            "flow pipelines.min", "flow contracts.min --by price --solution plan.csv")
+            "flow pipelines.min", "flow mains.max", "flow contracts.min --by price --solution plan.csv")
     {
-        file = AddFile("FILE", "A DIMACS 'min' file, which may have r, u and f lines");
+        file = AddFile("FILE", "A DIMACS 'min' file, which may have r, u and f lines, or a 'max' or 'asn' file");
         method = Add(Options.Choice("--method", "The algorithm for the network [default: network-simplex]",
             "network-simplex", "out-of-kilter"));
         by = Add(Options.Choice("--by", "Price the resources, or share them out [default: chosen by the model]",
@@ -23,11 +23,13 @@ internal sealed class FlowVerb : Verb
     public override Answer Run(Invocation run)
     {
         var source = run.Source(file);
-        var problem = DimacsFile.Read(source);
+        var (problem, terminals) = Read(source);
         var network = problem.Network;
         var script = run.Changes is { } changes
             ? ChangeScript.ForNetwork(changes, network.NodeCount, network.ArcCount)
             : null;
+        if (terminals is var (from, to))
+            return SolveMaxFlow(run, network, from, to, script);
         var algorithm = run.Get(method) == "out-of-kilter" ? FlowMethod.OutOfKilter : FlowMethod.NetworkSimplex;
         var create = problem.ResourceCount + problem.ChargeCount == 0
             ? Plain(run, network, algorithm)
@@ -36,12 +38,28 @@ internal sealed class FlowVerb : Verb
         return run.Solve(create, script);
     }
 
+    private static (ConstrainedFlowProblem, (Node Source, Node Sink)?) Read(TextSource source)
+    {
+        using var text = new TextScanner(source);
+        var reader = new DimacsReader(text);
+        return (reader.Read(), reader.Terminals);
+    }
+
+    private Answer SolveMaxFlow(Invocation run, FlowNetwork network, Node source, Node sink, ChangeScript? script)
+    {
+        run.RefuseDriverOptions("for a maximum flow");
+        if ((run.Get(method) ?? run.Get(by) ?? run.Get(Common.StartFrom)) is not null)
+            throw new UsageException("--method, --by and --start-from have no meaning for a maximum flow");
+        run.Export(() => MaxFlowJob.WholeProgram(network, source, sink));
+        return run.Solve(() => new MaxFlowJob(script is null ? network : network.Clone(), source, sink, run), script);
+    }
+
     private static Func<IJob> Plain(Invocation run, FlowNetwork network, FlowMethod algorithm)
     {
         run.RefuseDriverOptions("without resources or charges");
         var options = new FlowOptions { Method = algorithm, TimeLimit = run.TimeLimit };
         var start = run.ReadStart() is { } saved ? PlainFlowJob.StateIn(saved, network) : null;
-        return () => new PlainFlowJob(run.Changes is null ? network : network.Clone(), options, start, run.Token);
+        return () => new PlainFlowJob(run.Changes is null ? network : network.Clone(), options, start, run);
     }
 
     private Func<IJob> Constrained(Invocation run, ConstrainedFlowProblem problem, FlowMethod algorithm, string name)

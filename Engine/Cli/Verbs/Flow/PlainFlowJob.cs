@@ -1,13 +1,11 @@
 namespace Boxstep.Cli;
 
 /// <summary>A run of the flow verb on a network without side constraints.</summary>
-internal sealed class PlainFlowJob(FlowNetwork network, FlowOptions options, FlowState? start, CancellationToken token)
+internal sealed class PlainFlowJob(FlowNetwork network, FlowOptions options, FlowState? start, Invocation run)
     : FlowJob(network)
 {
     private readonly FlowSolver solver = new(network, options);
-    private FlowResult result = new();
-
-    public override long PivotsSoFar => solver.Algorithm?.Pivots ?? 0;
+    private FlowResult result = null!;
 
     private double? Objective => result.Status == SolveStatus.Optimal ? result.Objective : null;
 
@@ -29,7 +27,7 @@ internal sealed class PlainFlowJob(FlowNetwork network, FlowOptions options, Flo
 
     public override Resolve SolveAgain()
     {
-        result = solver.Solve(result, token);
+        result = solver.Solve(result, run.PivotProgress, run.Token);
         return new Resolve(result.Status, Objective, result.Statistics.Pivots);
     }
 
@@ -53,8 +51,6 @@ internal sealed class PlainFlowJob(FlowNetwork network, FlowOptions options, Flo
         Tables = Tables,
     };
 
-    private static string[] Numbers(IEnumerable<int> indices) => [.. indices.Select(index => $"{index + 1}")];
-
     private SolutionTable[] Tables()
     {
         if (result.Status == SolveStatus.Infeasible)
@@ -67,7 +63,7 @@ internal sealed class PlainFlowJob(FlowNetwork network, FlowOptions options, Flo
             return [];
         var arcs = ArcTable().Add("flow", arc => result.Flows[arc]);
         if (result.Status == SolveStatus.Optimal)
-            return [arcs, WithDuals(arcs, result)];
+            return [arcs, WithDuals(arcs, result.ReducedCost, result.Potential)];
         var cycle = result.NegativeCycle.ToArray().ToHashSet();
         return [arcs.Add("inCycle", arc => cycle.Contains(new Arc(arc)) ? 1 : 0)];
     }
