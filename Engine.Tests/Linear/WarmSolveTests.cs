@@ -29,10 +29,9 @@ public class WarmSolveTests
             copier.SetBasisStatus(x, solver.GetBasisStatus(x));
         foreach (var row in program.Constraints)
             copier.SetBasisStatus(row, solver.GetBasisStatus(row));
-        var saved = new SavedBasis();
-        solver.SaveBasis(saved);
-        loader.LoadBasis(saved);
-        solver.LoadBasis(saved);
+        var saved = solver.SaveState();
+        loader.RestoreState(saved);
+        solver.RestoreState(saved);
 
         var again = new[] { solver, copier, loader }.Select(each => each.Solve().Statistics).ToArray();
         Assert.All(again, statistics => Assert.Equal((0, true), (statistics.Pivots, statistics.WarmStart)));

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>The state of a search after a node.</summary>
-public readonly record struct BranchAndBoundProgress
+[JsonConverter(typeof(ResultJsonConverter))]
+public readonly record struct BranchAndBoundProgress : IJsonObject
 {
     /// <summary>The best objective so far; infinite until there is a solution.</summary>
     public double Objective { get; internal init; }
@@ -11,4 +14,7 @@ public readonly record struct BranchAndBoundProgress
 
     /// <summary>The nodes bounded.</summary>
     public long Nodes { get; internal init; }
+
+    (string, object?)[] IJsonObject.Properties() =>
+        [(nameof(Objective), Objective), (nameof(Bound), Bound), (nameof(Nodes), Nodes)];
 }

@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>The outcome of a search.</summary>
 /// <typeparam name="TSolution">A feasible solution.</typeparam>
-public sealed class BranchAndBoundResult<TSolution>
+[JsonConverter(typeof(ResultJsonConverter))]
+public sealed class BranchAndBoundResult<TSolution> : IJsonObject
 {
     private readonly TSolution? solution;
     private readonly BranchAndBoundProgress end;
@@ -32,6 +35,17 @@ public sealed class BranchAndBoundResult<TSolution>
 
     /// <summary>The nodes bounded.</summary>
     public long Nodes => end.Nodes;
+
+    /// <summary>The status, the objective, and after a stop the bound.</summary>
+    public override string ToString() => ResultText.Of(Status, HasSolution ? Objective : null, Bound);
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Status), Status), (nameof(HasSolution), HasSolution),
+        (nameof(Solution), HasSolution ? new ResultJsonConverter.CallersValue(solution, typeof(TSolution)) : null),
+        (nameof(Objective), HasSolution ? Objective : null), (nameof(Bound), Bound), (nameof(Gap), Gap),
+        (nameof(Nodes), Nodes),
+    ];
 
     private InvalidOperationException Missing() => new($"The search ended as {Status}, with no solution.");
 }

@@ -1,10 +1,13 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>
 /// The state of a solve of a <see cref="ModelSolver"/>, in the terms of its problem: after a call of the oracle, or in
 /// a search, after a node.
 /// </summary>
-public readonly record struct ModelProgress
+[JsonConverter(typeof(ResultJsonConverter))]
+public readonly record struct ModelProgress : IJsonObject
 {
     /// <summary>The objective of the best solution so far; infinite until there is one.</summary>
     public double Objective { get; internal init; }
@@ -29,4 +32,10 @@ public readonly record struct ModelProgress
 
     /// <inheritdoc cref="BoxstepProgress.CenterValue"/>
     internal double CenterValue { get; init; }
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Objective), Objective), (nameof(Bound), Bound), (nameof(Gap), Gap), (nameof(OracleCalls), OracleCalls),
+        (nameof(Boxes), Boxes), (nameof(Nodes), Nodes),
+    ];
 }

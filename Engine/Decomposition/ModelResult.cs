@@ -1,10 +1,12 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace Boxstep;
 
 /// <summary>The outcome of a <see cref="ModelSolver"/>. Later solves and edits leave it as it is.</summary>
 /// <remarks>Asking a result for what it does not hold throws <see cref="InvalidOperationException"/>.</remarks>
-public abstract class ModelResult
+[JsonConverter(typeof(ResultJsonConverter))]
+public abstract class ModelResult : IJsonObject
 {
     private readonly double? objective;
 
@@ -35,7 +37,19 @@ public abstract class ModelResult
     public double Gap => RelativeGap.Between(objective ?? double.NaN, Bound);
 
     /// <summary>The work done.</summary>
-    public ModelStatistics Statistics { get; }
+    public ModelStatistics Statistics { get; internal set; }
+
+    /// <summary>The status, the objective, and after a stop the bound.</summary>
+    public override string ToString() => ResultText.Of(Status, objective, Bound);
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Status), Status), (nameof(HasSolution), HasSolution), (nameof(Objective), objective),
+        (nameof(Bound), Bound), (nameof(Gap), Gap), .. OwnProperties(), (nameof(Statistics), Statistics),
+    ];
+
+    /// <summary>What the model adds to the JSON.</summary>
+    private protected abstract (string, object?)[] OwnProperties();
 
     private protected InvalidOperationException Missing([CallerMemberName] string what = "") =>
         new($"The solve ended as {Status}, with no {what}.");

@@ -16,8 +16,6 @@ public abstract class ModelSolver
     /// </summary>
     public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
-    private protected UseGuard Guard { get; } = new();
-
     /// <summary>A copy of a caller's start.</summary>
     /// <exception cref="ArgumentException">It has another length, or a number that is NaN or beyond ±1e100.</exception>
     private protected static double[]? Checked(IReadOnlyList<double>? start, int length) =>

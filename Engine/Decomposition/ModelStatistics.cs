@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>The work of one solve of a <see cref="ModelSolver"/>, over all its phases and nodes.</summary>
-public sealed record ModelStatistics
+public sealed record ModelStatistics : IJsonObject
 {
     internal ModelStatistics(BoxstepStatistics driver) =>
         (OracleCalls, Boxes, Cuts, Pivots) = (driver.OracleCalls, driver.Boxes, driver.Cuts, driver.Pivots);
@@ -29,4 +29,26 @@ public sealed record ModelStatistics
     /// program. Its pivots are then among the <see cref="SubproblemPivots"/>.
     /// </summary>
     public bool SolvedWhole { get; internal init; }
+
+    /// <summary>Whether the solve was given a start, or went on from an earlier one of the same solver.</summary>
+    public bool WarmStart { get; internal init; }
+
+    /// <summary>The time that the solve took.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+
+    private (long, long, long, long, long, long, bool) Counts =>
+        (OracleCalls, Boxes, Cuts, Pivots, SubproblemPivots, Nodes, SolvedWhole);
+
+    /// <summary>Whether the counts of work are the same, whatever the time and the start.</summary>
+    public bool Equals(ModelStatistics? other) => Counts == other?.Counts;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => Counts.GetHashCode();
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(OracleCalls), OracleCalls), (nameof(Boxes), Boxes), (nameof(Cuts), Cuts), (nameof(Pivots), Pivots),
+        (nameof(SubproblemPivots), SubproblemPivots), (nameof(Nodes), Nodes), (nameof(SolvedWhole), SolvedWhole),
+        (nameof(WarmStart), WarmStart), (nameof(Elapsed), Elapsed),
+    ];
 }

@@ -98,10 +98,10 @@ internal sealed class Subproblem
             edge.Append(variableOfWorking[basic], workingEdge[basic]);
     }
 
-    public void SaveBasis(SavedBasis target) => solver.SaveBasis(target);
+    public SimplexState SaveState(SimplexState? reuse = null) => solver.SaveState(reuse);
 
     /// <summary>Takes a basis that was saved by a subproblem with the same matrix.</summary>
-    public void LoadBasis(SavedBasis source) => solver.LoadBasis(source);
+    public void RestoreState(SimplexState state) => solver.RestoreState(state);
 
     private int WorkingVariable(int variable) =>
         IsRow(variable, out var i) ? solver.IndexOf(rows[i]) : solver.IndexOf(columns[variable]);

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>The outcome of a <see cref="ContinuousKnapsack"/>.</summary>
-public readonly struct KnapsackResult
+[JsonConverter(typeof(ResultJsonConverter))]
+public readonly struct KnapsackResult : IJsonObject
 {
     private readonly double objective;
     private readonly double price;
@@ -19,6 +22,15 @@ public readonly struct KnapsackResult
     /// <summary>The budget's dual price: what one more unit of it would earn. It is never negative.</summary>
     /// <exception cref="InvalidOperationException">There is no optimum.</exception>
     public double Price => IfOptimal(price);
+
+    /// <summary>The status and the profit.</summary>
+    public override string ToString() => ResultText.Of(Status, Status == SolveStatus.Optimal ? objective : null);
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Status), Status), (nameof(Objective), Status == SolveStatus.Optimal ? objective : null),
+        (nameof(Price), Status == SolveStatus.Optimal ? price : null),
+    ];
 
     private double IfOptimal(double value) => Status == SolveStatus.Optimal
         ? value

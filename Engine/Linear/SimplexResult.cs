@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>
@@ -8,7 +10,8 @@ namespace Boxstep;
 /// Asking for what the outcome does not include throws <see cref="InvalidOperationException"/>. A handle that was not
 /// in the program when it was solved gives <see cref="ArgumentException"/>.
 /// </remarks>
-public sealed class SimplexResult
+[JsonConverter(typeof(ResultJsonConverter))]
+public sealed class SimplexResult : IJsonObject
 {
     /// <summary>Moving a value within its bounds by so little is not worth computing the activities again.</summary>
     private const double UnseenMove = 1e-9;
@@ -21,7 +24,13 @@ public sealed class SimplexResult
     private int[] logicalOf = [];
     private int[] columnGenerations = [];
     private int[] rowGenerations = [];
-    private LinearProgram? program;
+    private HandleLabel?[] columnLabels = [];
+    private HandleLabel?[] rowLabels = [];
+    private double[] rowLowers = [];
+    private double[] rowUppers = [];
+    private HandleFamily? family;
+    private (ProgramMirror? Mirror, long Version) rowBounds;
+    private (ProgramMirror? Mirror, long Version) handles;
     private (ProgramMirror? Mirror, long Version) layout;
     private int costSign;
     private double objective;
@@ -46,6 +55,14 @@ public sealed class SimplexResult
 
     /// <summary>The variable's value at the feasible point.</summary>
     public double Value(Variable variable) => Primal(IndexOf(variable));
+
+    /// <summary>The expression's value at the feasible point.</summary>
+    public double Value(LinearExpression expression) =>
+        HasSolution ? expression.Evaluate(Value) : throw Lacks("feasible point");
+
+    /// <summary>How far the constraint's left-hand side is from the nearer of its bounds.</summary>
+    public double Slack(Constraint constraint) =>
+        RowSlack.Of(Activity(constraint), rowLowers[constraint.Slot], rowUppers[constraint.Slot]);
 
     /// <summary>The value of the constraint's left-hand side at the feasible point.</summary>
     public double Activity(Constraint constraint) => Primal(IndexOf(constraint));
@@ -79,20 +96,58 @@ public sealed class SimplexResult
         return Status == SolveStatus.Unbounded ? proof[j] * units[j] : throw Lacks("unbounded ray");
     }
 
+    /// <summary>The status with the objective, or with the variables of an unbounded ray.</summary>
+    public override string ToString() => Status == SolveStatus.Unbounded
+        ? $"{Status} along {ProgramText.Sum(Variables().Select(x => (x, UnboundedRay(x))))}"
+        : ResultText.Of(Status, HasSolution ? objective : null);
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Status), Status), (nameof(HasSolution), HasSolution),
+        (nameof(Objective), HasSolution ? objective : null),
+        ("Variables", Variables().Select(x => new (string, object?)[]
+        {
+            ("Name", x.ToString()), (nameof(Value), HasSolution ? Value(x) : null),
+            (nameof(ReducedCost), Status == SolveStatus.Optimal ? ReducedCost(x) : null),
+            (nameof(UnboundedRay), Status == SolveStatus.Unbounded ? UnboundedRay(x) : null),
+        })),
+        ("Constraints", Constraints().Select(row => new (string, object?)[]
+        {
+            ("Name", row.ToString()), (nameof(Activity), HasSolution ? Activity(row) : null),
+            (nameof(Dual), Status == SolveStatus.Optimal ? Dual(row) : null),
+            (nameof(FarkasRay), Status == SolveStatus.Infeasible ? FarkasRay(row) : null),
+        })),
+        (nameof(Statistics), Statistics),
+    ];
+
     internal void Fill(
         SolveStatus status, bool isFeasible, bool isClamped, LinearProgram source, ProgramMirror mirror,
         SimplexEngine engine)
     {
         var (solution, count) = (engine.Solution, engine.Solution.Program.VariableCount);
-        (Status, HasSolution, program, costSign) = (status, isFeasible, source, mirror.CostSign);
+        (Status, HasSolution, family, costSign) = (status, isFeasible, source.Family, mirror.CostSign);
         if (layout != (mirror, mirror.Layout))
         {
             layout = (mirror, mirror.Layout);
             Copy(solution.Program.Unit.AsSpan(0, count), ref units);
             Copy(solution.Program.LogicalOf.AsSpan(0, solution.Program.RowCount), ref logicalOf);
             Copy(mirror.VariableOf, ref variableOf);
+        }
+
+        if (handles != (mirror, Roster.VersionOf(source)))
+        {
+            handles = (mirror, Roster.VersionOf(source));
             Copy(source.Columns.Generations, ref columnGenerations);
             Copy(source.Rows.Generations, ref rowGenerations);
+            Copy(source.Columns.Labels, ref columnLabels);
+            Copy(source.Rows.Labels, ref rowLabels);
+        }
+
+        if (rowBounds != (mirror, source.Rows.Version))
+        {
+            rowBounds = (mirror, source.Rows.Version);
+            Copy(source.Rows.Lowers, ref rowLowers);
+            Copy(source.Rows.Uppers, ref rowUppers);
         }
 
         if (HasSolution)
@@ -150,8 +205,15 @@ public sealed class SimplexResult
     private static bool Holds(int[] generations, int slot, int generation) =>
         slot < generations.Length && generations[slot] == generation;
 
-    private static ArgumentException Stranger(string noun) =>
-        new($"The {noun} was not in the program when it was solved.", noun);
+    private IEnumerable<Variable> Variables() =>
+        Handles(columnGenerations, columnLabels, (label, slot, generation) => new Variable(label, slot, generation));
+
+    private IEnumerable<Constraint> Constraints() =>
+        Handles(rowGenerations, rowLabels, (label, slot, generation) => new Constraint(label, slot, generation));
+
+    private IEnumerable<T> Handles<T>(int[] generations, HandleLabel?[] labels, Func<HandleLabel, int, int, T> make) =>
+        Enumerable.Range(0, generations.Length).Where(slot => int.IsOddInteger(generations[slot]))
+            .Select(slot => make(labels.ElementAtOrDefault(slot) ?? family!.Nameless, slot, generations[slot]));
 
     // Adding zero turns −0 into 0.
     private double Primal(int j) => HasSolution ? values[j] * units[j] + 0.0 : throw Lacks("feasible point");
@@ -160,14 +222,14 @@ public sealed class SimplexResult
         Status == SolveStatus.Optimal ? costSign * proof[j] / units[j] + 0.0 : throw Lacks("dual solution");
 
     private int IndexOf(Variable variable) =>
-        variable.Program == program && Holds(columnGenerations, variable.Slot, variable.Generation)
+        variable.Label?.Family == family && Holds(columnGenerations, variable.Slot, variable.Generation)
             ? variableOf[variable.Slot]
-            : throw Stranger(nameof(variable));
+            : throw Roster.Stranger(variable, nameof(variable));
 
     private int IndexOf(Constraint constraint) =>
-        constraint.Program == program && Holds(rowGenerations, constraint.Slot, constraint.Generation)
+        constraint.Label?.Family == family && Holds(rowGenerations, constraint.Slot, constraint.Generation)
             ? logicalOf[constraint.Slot]
-            : throw Stranger(nameof(constraint));
+            : throw Roster.Stranger(constraint, nameof(constraint));
 
     private InvalidOperationException Lacks(string what) => new($"The result holds no {what}: its status is {Status}.");
 }

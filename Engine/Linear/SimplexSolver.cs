@@ -6,12 +6,18 @@ namespace Boxstep;
 /// Solves a <see cref="LinearProgram"/> by the sparse revised simplex method. Edit the program and solve again, and it
 /// goes on from its basis, with the factors and the pricing weights that it has.
 /// </summary>
-/// <remarks>One solver serves one call at a time. Several solvers may share a program.</remarks>
+/// <remarks>
+/// One solver serves one call at a time, except that several threads may read its basis, ranges and state while it is
+/// idle. Several solvers may share a program.
+/// </remarks>
 public sealed class SimplexSolver
 {
+    private const int PivotsBetweenReports = 100;
+
     private readonly UseGuard guard = new();
     private readonly SimplexEngine engine = new(new PivotBudget());
     private readonly ProgramMirror mirror;
+    private StateLayout? layout;
     private bool hasBasis;
     private long? optimalRevision;
 
@@ -33,13 +39,17 @@ public sealed class SimplexSolver
     /// <summary>The settings for the next solve.</summary>
     public SimplexOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
-    /// <summary>The pivots of the running solve, which another thread may read to show them.</summary>
-    internal long PivotsSoFar => engine.Budget.Pivots;
-
     /// <inheritdoc cref="IterativeRefinement.LeavesViolation"/>
     internal bool LeavesViolation => engine.LeavesViolation;
 
     private BasicSolution Solution => engine.Solution;
+
+    private Span<BasisStatus> Statuses => Solution.Basis.Statuses.AsSpan(0, Solution.Program.VariableCount);
+
+    /// <summary>Needs the mirror to be up to date.</summary>
+    private StateLayout Layout => layout?.Roster!.Version == Roster.VersionOf(Program)
+        ? layout
+        : layout = StateLayout.Of(Program.Roster, mirror.VariableOf, Solution.Program.LogicalOf);
 
     private BasicSolution Optimum => optimalRevision == Program.Revision
         ? Solution
@@ -47,8 +57,7 @@ public sealed class SimplexSolver
 
     /// <summary>Solves the program as it now stands.</summary>
     /// <exception cref="InvalidOperationException">The solver is in use.</exception>
-    public SimplexResult Solve(CancellationToken cancellationToken = default) =>
-        Solve(new Deadline(Options.TimeLimit, cancellationToken));
+    public SimplexResult Solve(CancellationToken cancellationToken = default) => Solve(null, null, cancellationToken);
 
     /// <summary>
     /// Solves the program as it now stands, and overwrites an earlier result instead of allocating one.
@@ -57,7 +66,33 @@ public sealed class SimplexSolver
     /// <param name="cancellationToken">Stops the solve, which the next one takes up.</param>
     /// <exception cref="InvalidOperationException">The solver is in use.</exception>
     public SimplexResult Solve(SimplexResult? reuse, CancellationToken cancellationToken = default) =>
-        Solve(new Deadline(Options.TimeLimit, cancellationToken), reuse);
+        Solve(reuse, null, cancellationToken);
+
+    /// <summary>Solves the program as it now stands, and reports on the way.</summary>
+    /// <param name="reuse">The result to overwrite and return; null for a new one.</param>
+    /// <param name="progress">Told the count of pivots now and then, and at the end.</param>
+    /// <param name="cancellationToken">Stops the solve, which the next one takes up.</param>
+    /// <exception cref="InvalidOperationException">The solver is in use.</exception>
+    public SimplexResult Solve(
+        SimplexResult? reuse, IProgress<PivotProgress>? progress, CancellationToken cancellationToken)
+    {
+        using var activity = SolveActivity.Start(nameof(SimplexSolver));
+        var reporter = progress is null
+            ? null
+            : new PivotReporter(progress, PivotsBetweenReports, () => engine.Budget.Pivots);
+        var result = Solve(new Deadline(Options.TimeLimit, cancellationToken) { Reporter = reporter }, reuse);
+        reporter?.Finish(result.Statistics.Pivots);
+        return Recorded(activity, result);
+    }
+
+    /// <summary>Solves on a thread of the pool. A cancelled solve is a status, and does not cancel the task.</summary>
+    public Task<SimplexResult> SolveAsync(CancellationToken cancellationToken = default) =>
+        SolveAsync(null, cancellationToken);
+
+    /// <inheritdoc cref="SolveAsync(CancellationToken)"/>
+    public Task<SimplexResult> SolveAsync(
+        IProgress<PivotProgress>? progress, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Solve(null, progress, cancellationToken), CancellationToken.None);
 
     /// <summary>
     /// Generates columns or rows: solves, shows the result to a function that may edit the program, and goes on from
@@ -69,6 +104,7 @@ public sealed class SimplexSolver
     public SimplexResult Generate(Action<SimplexResult> extend, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(extend);
+        using var activity = SolveActivity.Start(nameof(SimplexSolver));
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         var result = Solve(deadline);
         while (result.Status is SolveStatus.Optimal or SolveStatus.Infeasible or SolveStatus.Unbounded)
@@ -83,14 +119,14 @@ public sealed class SimplexSolver
                 result.Stop(stop);
         }
 
-        return result;
+        return Recorded(activity, result);
     }
 
     /// <summary>The costs of the variable, all else being equal, for which the optimal basis stays optimal.</summary>
     /// <exception cref="InvalidOperationException">No optimum was found, or there were edits since.</exception>
     public (double Lower, double Upper) CostRange(Variable variable)
     {
-        using var use = guard.Enter();
+        using var use = guard.EnterToRead();
         var j = IndexOf(variable);
         var (lower, upper) = Ranging.OfCost(Optimum, j) / (mirror.CostSign * Solution.Program.Unit[j]);
         return (Program.GetCost(variable) + lower, Program.GetCost(variable) + upper);
@@ -104,7 +140,7 @@ public sealed class SimplexSolver
     /// <exception cref="InvalidOperationException">No optimum was found, or there were edits since.</exception>
     public (double Lower, double Upper) BoundRange(Constraint constraint)
     {
-        using var use = guard.Enter();
+        using var use = guard.EnterToRead();
         var j = IndexOf(constraint);
         var (lower, upper) = Ranging.OfBound(Optimum, j) * Solution.Program.Unit[j];
         return (lower, upper);
@@ -113,14 +149,14 @@ public sealed class SimplexSolver
     /// <summary>The variable's status in the current basis.</summary>
     public BasisStatus GetBasisStatus(Variable variable)
     {
-        using var use = guard.Enter();
+        using var use = guard.EnterToRead();
         return Solution.StatusOf(IndexOf(variable));
     }
 
     /// <summary>The status of the constraint's activity in the current basis.</summary>
     public BasisStatus GetBasisStatus(Constraint constraint)
     {
-        using var use = guard.Enter();
+        using var use = guard.EnterToRead();
         return Solution.StatusOf(IndexOf(constraint));
     }
 
@@ -148,6 +184,51 @@ public sealed class SimplexSolver
         Forget();
     }
 
+    /// <summary>Saves the basis, in linear time. Before the first solve, the state is that of a cold start.</summary>
+    public SimplexState SaveState() => SaveState(null);
+
+    /// <summary>Saves the basis over an earlier state, instead of allocating one.</summary>
+    /// <param name="reuse">The state to overwrite and return; null for a new one.</param>
+    public SimplexState SaveState(SimplexState? reuse)
+    {
+        using var use = guard.EnterToRead();
+        var state = reuse ?? new SimplexState();
+        if (hasBasis)
+            mirror.Update();
+        state.Fill(hasBasis ? Layout : null, hasBasis ? Statuses : []);
+        return state;
+    }
+
+    /// <summary>
+    /// Makes the next solve go on from a state of any solver. The program stays as it is. Its variables and constraints
+    /// are found in the state by their handles, or else by their names; in a program that is not related by cloning,
+    /// those without a name go by their order. The next solve mends a basis that no longer fits.
+    /// </summary>
+    public void RestoreState(SimplexState state)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        using var use = guard.Enter();
+        if (state.Layout is null)
+        {
+            Forget();
+            return;
+        }
+
+        mirror.Update();
+        var statuses = state.Statuses;
+        if (!ReferenceEquals(state.Layout, Layout))
+        {
+            var translated = Statuses.ToArray();
+            Layout.Translate(state, translated);
+            statuses = translated;
+        }
+
+        var current = Statuses;
+        for (var j = 0; (j += statuses[j..].CommonPrefixLength(current[j..])) < statuses.Length; j++)
+            SetBasisStatus(j, statuses[j]);
+        hasBasis = true;
+    }
+
     /// <summary>Solves under the caller's deadline, in place of the options' time limit.</summary>
     internal SimplexResult Solve(Deadline deadline, SimplexResult? reuse = null)
     {
@@ -169,27 +250,6 @@ public sealed class SimplexSolver
             Elapsed = Stopwatch.GetElapsedTime(start),
         };
         return result;
-    }
-
-    internal void SaveBasis(SavedBasis target)
-    {
-        using var use = guard.Enter();
-        mirror.Update();
-        target.CopyFrom(Solution.Basis.Statuses.AsSpan(0, Solution.Program.VariableCount));
-    }
-
-    /// <summary>
-    /// Takes a basis saved by this solver, or by one whose program was built and edited in the same way.
-    /// </summary>
-    internal void LoadBasis(SavedBasis source)
-    {
-        using var use = guard.Enter();
-        mirror.Update();
-        var statuses = source.Statuses[..Math.Min(source.Statuses.Length, Solution.Program.VariableCount)];
-        var current = Solution.Basis.Statuses.AsSpan();
-        for (var j = 0; (j += statuses[j..].CommonPrefixLength(current[j..])) < statuses.Length; j++)
-            SetBasisStatus(j, statuses[j]);
-        hasBasis = true;
     }
 
     /// <summary>
@@ -224,6 +284,13 @@ public sealed class SimplexSolver
         var slot = Program.SlotOf(constraint);
         mirror.Update();
         return Solution.Program.LogicalOf[slot];
+    }
+
+    private static SimplexResult Recorded(Activity? activity, SimplexResult result)
+    {
+        var work = result.Statistics;
+        activity?.Record(result.Status, result.HasSolution ? result.Objective : null, work.Pivots, work.WarmStart);
+        return result;
     }
 
     private (SolveStatus Status, bool IsFeasible) Run(Deadline deadline)

@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>The work of one simplex solve.</summary>
-public readonly record struct SimplexStatistics
+public readonly record struct SimplexStatistics : IJsonObject
 {
     /// <summary>The number of simplex iterations.</summary>
     public long Pivots { get; internal init; }
@@ -14,6 +14,12 @@ public readonly record struct SimplexStatistics
 
     /// <summary>The time that the solve took.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Pivots), Pivots), (nameof(Factorizations), Factorizations), (nameof(WarmStart), WarmStart),
+        (nameof(Elapsed), Elapsed),
+    ];
 
     internal SimplexStatistics FollowedBy(SimplexStatistics next) => this with
     {

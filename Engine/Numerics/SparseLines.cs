@@ -78,6 +78,13 @@ internal sealed class SparseLines(bool tagged = false)
     }
 
     /// <summary>Adds empty lines until there are so many.</summary>
+    /// <summary>Becomes a copy of other lines, with the entries in the same order.</summary>
+    public void Duplicate(SparseLines other)
+    {
+        (extents, indices, values) = ([.. other.extents], [.. other.indices], [.. other.values]);
+        (tags, used, LineCount, spare) = ([.. other.tags], other.used, other.LineCount, ([], [], []));
+    }
+
     public void EnsureLines(int lineCount)
     {
         Growth.Ensure(ref extents, lineCount);

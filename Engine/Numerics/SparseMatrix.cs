@@ -92,6 +92,28 @@ internal sealed class SparseMatrix
         Array.Clear(isHidden);
     }
 
+    /// <summary>A copy with the entries of each line in the same order.</summary>
+    public SparseMatrix Clone()
+    {
+        var copy = new SparseMatrix { hiddenInRow = [.. hiddenInRow], isHidden = [.. isHidden] };
+        (copy.EntryCount, copy.hiddenCount) = (EntryCount, hiddenCount);
+        copy.rows.Duplicate(rows);
+        copy.columns.Duplicate(columns);
+        return copy;
+    }
+
+    /// <summary>Where each entry of a column stands in its row.</summary>
+    public ReadOnlySpan<int> OffsetsInRows(int column) => columns.Tags(column);
+
+    /// <summary>Exchanges an entry of a column with the one at another offset of its row. Nothing may be hidden.</summary>
+    public void MoveInRow(int column, int entry, int offset)
+    {
+        ref var present = ref columns.Tag(column, entry);
+        var (otherColumn, otherEntry) = rows.Swap(columns.Indices(column)[entry], present, offset);
+        columns.Tag(otherColumn, otherEntry) = present;
+        present = offset;
+    }
+
     /// <summary>Adds empty rows and columns until there are so many.</summary>
     public void EnsureSize(int rowCount, int columnCount)
     {

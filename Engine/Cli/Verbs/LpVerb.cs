@@ -39,12 +39,12 @@ internal sealed class LpVerb : Verb
         string[] rows = [.. program.Constraints.Select(constraint => names[constraint])];
         var script = run.Changes is { } changes ? ChangeScript.ForProgram(changes, columns, rows) : null;
         var saved = run.ReadStart();
-        LinearProgram Fresh() => script is null ? program : Copy(program);
+        LinearProgram Fresh() => script is null ? program : program.Clone();
 
         if (couplingRows is null)
         {
             var basis = saved is null ? null : SimplexJob.ReadBasis(saved, columns, rows);
-            return run.Solve(() => new SimplexJob(Fresh(), SimplexOptionsOf(run), basis, run.Token), script);
+            return run.Solve(() => new SimplexJob(Fresh(), SimplexOptionsOf(run), basis, run), script);
         }
         bool[] isCoupling = [.. program.Constraints.Select(couplingRows.Contains)];
         var prices = saved?.Numbers("constraints", "dual", rows.Length, i => rows[i]);
@@ -62,20 +62,4 @@ internal sealed class LpVerb : Verb
             _ => SimplexMethod.Automatic,
         },
     };
-
-    private static LinearProgram Copy(LinearProgram program)
-    {
-        var copy = new LinearProgram(program.Sense) { ObjectiveConstant = program.ObjectiveConstant };
-        var rows = program.Constraints.ToDictionary(
-            row => row, row => copy.AddConstraint(program.GetLower(row), program.GetUpper(row), program.GetName(row)));
-        foreach (var variable in program.Variables)
-        {
-            var entries = program.GetColumn(variable);
-            copy.AddVariable(
-                program.GetCost(variable), program.GetLower(variable), program.GetUpper(variable),
-                Array.ConvertAll(entries, entry => rows[entry.Constraint]),
-                Array.ConvertAll(entries, entry => entry.Coefficient), program.GetName(variable));
-        }
-        return copy;
-    }
 }

@@ -3,7 +3,7 @@ namespace Boxstep.Cli;
 /// <summary>A linear program on the simplex solver, with its changes and its answer.</summary>
 /// <param name="start">The variables' statuses, then the constraints', where known; null for a cold start.</param>
 internal sealed class SimplexJob(
-    LinearProgram program, SimplexOptions options, BasisStatus?[]? start, CancellationToken token) : ProgramJob(program)
+    LinearProgram program, SimplexOptions options, BasisStatus?[]? start, Invocation run) : ProgramJob(program)
 {
     private SimplexSolver solver = null!;
     private SimplexResult result = null!;
@@ -36,7 +36,7 @@ internal sealed class SimplexJob(
             else
                 solver.SetBasisStatus(Rows[k - Columns.Count], status);
         }
-        result = solver.Solve(token);
+        result = solver.Solve(null, run.PivotProgress, run.Token);
     }
 
     public override Answer Describe() => new(result.Status)
@@ -50,7 +50,7 @@ internal sealed class SimplexJob(
 
     public override Resolve SolveAgain()
     {
-        solver.Solve(result, token);
+        solver.Solve(result, run.PivotProgress, run.Token);
         return new Resolve(result.Status, Objective, result.Statistics.Pivots);
     }
 

@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>What is best done in one scenario, once the first stage is decided.</summary>
-public sealed class ScenarioSolution
+[JsonConverter(typeof(ResultJsonConverter))]
+public sealed class ScenarioSolution : IJsonObject
 {
     private readonly StageLayout layout;
     private readonly double[]? values;
@@ -30,9 +33,24 @@ public sealed class ScenarioSolution
     /// <exception cref="ArgumentException">The variable is not of the problem.</exception>
     public double Value(Variable variable) => layout.ColumnOf(variable) switch
     {
-        < 0 => throw new ArgumentException("The variable is not of this problem.", nameof(variable)),
+        < 0 => throw new ArgumentException($"The variable '{variable}' is not of this problem.", nameof(variable)),
         var column => (values ?? throw Missing())[column],
     };
+
+    /// <summary>The value of an expression of either stage.</summary>
+    /// <exception cref="ArgumentException">A variable is not of the problem.</exception>
+    public double Value(LinearExpression expression) => values is null ? throw Missing() : expression.Evaluate(Value);
+
+    /// <summary>The status and the objective.</summary>
+    public override string ToString() => ResultText.Of(Status, values is null ? null : objective);
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Probability), Probability), (nameof(Status), Status),
+        (nameof(Objective), values is null ? null : objective),
+        ("Variables", layout.ColumnNames.Select((name, j) =>
+            new (string, object?)[] { ("Name", name), (nameof(Value), values?[j]) })),
+    ];
 
     private InvalidOperationException Missing() => new($"The scenario's solve ended as {Status}, with no solution.");
 }

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>
 /// The outcome of a two-stage solve. A solution is a first stage that leaves every scenario feasible. Its objective is
 /// its cost plus the expected cost of the best second stage after it, and is infinite if a scenario is unbounded.
 /// </summary>
+[JsonConverter(typeof(ResultJsonConverter))]
 public sealed class TwoStageResult : ModelResult
 {
     private readonly ScenarioSpace space;
@@ -20,13 +23,17 @@ public sealed class TwoStageResult : ModelResult
     /// <exception cref="ArgumentException">The variable is not of the first stage.</exception>
     public double Value(Variable variable) => FirstStage[ColumnOf(variable)];
 
+    /// <summary>The value of an expression of first-stage variables.</summary>
+    /// <exception cref="ArgumentException">A variable is not of the first stage.</exception>
+    public double Value(LinearExpression expression) => HasSolution ? expression.Evaluate(Value) : throw Missing();
+
     /// <summary>
     /// At an optimum, the rate at which the objective changes as the binding bound of a first-stage constraint rises.
     /// </summary>
     /// <exception cref="ArgumentException">The constraint is not of the first stage.</exception>
     public double Dual(Constraint constraint) =>
         space.Layout.RowOf(constraint) is var row && (uint)row >= (uint)space.Layout.FirstRows
-            ? throw new ArgumentException("The constraint is not of the first stage.", nameof(constraint))
+            ? throw new ArgumentException($"The constraint '{constraint}' is not of the first stage.", nameof(constraint))
             : Status == SolveStatus.Optimal ? found.Duals![row] : throw Missing();
 
     /// <summary>
@@ -64,6 +71,16 @@ public sealed class TwoStageResult : ModelResult
         space.Layout.ColumnOf(variable) is >= 0 and var column && column < space.Layout.FirstColumns
             ? column
             : throw new ArgumentException(
-                $"The variable is not of the first stage. {nameof(SolveScenarios)} gives the second.",
+                $"The variable '{variable}' is not of the first stage. {nameof(SolveScenarios)} gives the second.",
                 nameof(variable));
+
+    private protected override (string, object?)[] OwnProperties() =>
+    [
+        (nameof(FirstStage), found.Best?.FirstStage),
+        ("Variables", space.Layout.ColumnNames.Take(space.Layout.FirstColumns).Select((name, j) =>
+            new (string, object?)[]
+            {
+                ("Name", name), (nameof(Value), found.Best?.FirstStage[j]), (nameof(UnboundedRay), found.Ray?[j]),
+            })),
+    ];
 }

@@ -4,7 +4,7 @@ namespace Boxstep;
 /// Solves a two-stage problem by Benders decomposition in a box. A later solve goes on from the cuts and the bases of
 /// the earlier ones.
 /// </summary>
-public sealed class TwoStageSolver : ModelSolver
+public sealed class TwoStageSolver : ModelSolver<IReadOnlyList<double>, TwoStageResult>
 {
     private BendersModel? model;
 
@@ -34,12 +34,14 @@ public sealed class TwoStageSolver : ModelSolver
     /// <exception cref="ArgumentException">The start is not a finite number for each first-stage variable.</exception>
     public TwoStageResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default) =>
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override TwoStageResult Run(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken) =>
         Solve(start, progress, new Deadline(Options.TimeLimit, cancellationToken));
 
     internal TwoStageResult Solve(IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, Deadline deadline)
     {
-        using var use = Guard.Enter();
         start = Checked(start, Problem.FirstStage.Count);
         model ??= new BendersModel(Problem.Space);
         return new BendersRun(model, Options, progress, deadline).Solve(start);

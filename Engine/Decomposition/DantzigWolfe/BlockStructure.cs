@@ -8,9 +8,7 @@ internal sealed class BlockStructure
 {
     private const int None = -1;
 
-    private readonly int[] rowGenerations;
     private readonly bool[] isCoupling;
-    private readonly int[] columnGenerations;
     private readonly int[] blockOfRow;
     private readonly int[] blockOfColumn;
     private readonly int[] rowPositions;
@@ -26,7 +24,7 @@ internal sealed class BlockStructure
     {
         (Program, this.isCoupling) = (program, isCoupling);
         (ColumnVersion, Residue) = (program.Columns.Version, new ProgramResidue(program));
-        (rowGenerations, columnGenerations) = ([.. program.Rows.Generations], [.. program.Columns.Generations]);
+        Roster = program.Roster;
         Rows = [.. program.Rows.InOrder()];
         Columns = [.. program.Columns.InOrder()];
 
@@ -47,6 +45,8 @@ internal sealed class BlockStructure
     }
 
     public LinearProgram Program { get; }
+
+    public Roster Roster { get; }
 
     public ProgramResidue Residue { get; }
 
@@ -69,12 +69,10 @@ internal sealed class BlockStructure
     public long ColumnVersion { get; }
 
     /// <summary>Whether it was there when the structure was found. Its slot may have passed to another since.</summary>
-    public bool Knows(Constraint row) =>
-        row.Program == Program && rowGenerations.ElementAtOrDefault(row.Slot) == row.Generation;
+    public bool Knows(Constraint row) => Roster.Find(row) >= 0;
 
     /// <inheritdoc cref="Knows(Constraint)"/>
-    public bool Knows(Variable column) =>
-        column.Program == Program && columnGenerations.ElementAtOrDefault(column.Slot) == column.Generation;
+    public bool Knows(Variable column) => Roster.Find(column) >= 0;
 
     /// <summary>Whether the edits of these slots changed only costs and bounds.</summary>
     public bool Survives(List<int> rows, List<int> columns) =>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace Boxstep;
 
@@ -10,6 +11,7 @@ namespace Boxstep;
 /// Asking about a variable or constraint that was not in the program at the solve throws an
 /// <see cref="ArgumentException"/>.
 /// </remarks>
+[JsonConverter(typeof(ResultJsonConverter))]
 public sealed class DantzigWolfeResult : ModelResult
 {
     private readonly BlockStructure structure;
@@ -20,6 +22,7 @@ public sealed class DantzigWolfeResult : ModelResult
     private readonly double[]? reducedCosts;
     private readonly double[]? farkasRay;
     private readonly double[]? unboundedRay;
+    private readonly double[] rowLowers, rowUppers;
 
     internal DantzigWolfeResult(BlockStructure structure, WholeSolution found, ModelStatistics statistics)
         : base(
@@ -27,6 +30,7 @@ public sealed class DantzigWolfeResult : ModelResult
             found.Dual?.Bound ?? BoundOf(found.Status, structure.Program.Sense), statistics)
     {
         (this.structure, var program, unboundedRay) = (structure, structure.Program, found.Ray);
+        (rowLowers, rowUppers) = ([.. program.Rows.Lowers], [.. program.Rows.Uppers]);
         if (Status == SolveStatus.Infeasible)
             farkasRay = found.Multipliers;
         else
@@ -56,6 +60,13 @@ public sealed class DantzigWolfeResult : ModelResult
     /// <summary>The variable's value. Needs a solution.</summary>
     public double Value(Variable variable) => Read(values, variable);
 
+    /// <summary>The expression's value. Needs a solution.</summary>
+    public double Value(LinearExpression expression) => HasSolution ? expression.Evaluate(Value) : throw Missing();
+
+    /// <summary>How far the constraint's row is from the nearer of its bounds. Needs a solution.</summary>
+    public double Slack(Constraint constraint) =>
+        RowSlack.Of(Activity(constraint), rowLowers[constraint.Slot], rowUppers[constraint.Slot]);
+
     /// <summary>The value of the constraint's row. Needs a solution.</summary>
     public double Activity(Constraint constraint) => Read(activities, constraint);
 
@@ -78,15 +89,31 @@ public sealed class DantzigWolfeResult : ModelResult
     private double Read(double[]? numbers, Variable variable, [CallerMemberName] string what = "") =>
         structure.Knows(variable)
             ? (numbers ?? throw Missing(what))[variable.Slot]
-            : throw new ArgumentException("The variable was not part of this solve.", nameof(variable));
+            : throw Roster.Stranger(variable, nameof(variable));
 
     private double Read(double[]? numbers, Constraint constraint, [CallerMemberName] string what = "") =>
         structure.Knows(constraint)
             ? (numbers ?? throw Missing(what))[constraint.Slot]
-            : throw new ArgumentException("The constraint was not part of this solve.", nameof(constraint));
+            : throw Roster.Stranger(constraint, nameof(constraint));
 
     private static double BoundOf(SolveStatus status, Sense sense) =>
         status == SolveStatus.Infeasible == (sense == Sense.Minimize)
             ? double.PositiveInfinity
             : double.NegativeInfinity;
+
+    private protected override (string, object?)[] OwnProperties() =>
+    [
+        (nameof(BlockCount), BlockCount), (nameof(HasPrices), HasPrices),
+        ("Variables", structure.Roster.Variables.Select(x => new (string, object?)[]
+        {
+            ("Name", x.ToString()), (nameof(Value), values?[x.Slot]), (nameof(ReducedCost), reducedCosts?[x.Slot]),
+            (nameof(UnboundedRay), unboundedRay?[x.Slot]),
+        })),
+        ("Constraints", structure.Roster.Constraints.Select(row => new (string, object?)[]
+        {
+            ("Name", row.ToString()), (nameof(Activity), activities?[row.Slot]), (nameof(Dual), duals?[row.Slot]),
+            (nameof(FarkasRay), farkasRay?[row.Slot]),
+            ("Price", prices is not null && prices.TryGetValue(row, out var price) ? price : null),
+        })),
+    ];
 }

@@ -9,7 +9,7 @@ namespace Boxstep;
 /// and those of their points and rays that are still feasible. A constraint added later is a coupling row if it spans
 /// several blocks.
 /// </remarks>
-public sealed class DantzigWolfeSolver : ModelSolver
+public sealed class DantzigWolfeSolver : ModelSolver<IReadOnlyDictionary<Constraint, double>, DantzigWolfeResult>
 {
     private readonly BlockOracle oracle;
     private IReadOnlyDictionary<Constraint, double>? lastPrices;
@@ -43,14 +43,17 @@ public sealed class DantzigWolfeSolver : ModelSolver
     /// <exception cref="ArgumentException">A price is not finite, or its constraint is of another program.</exception>
     public DantzigWolfeResult Solve(
         IReadOnlyDictionary<Constraint, double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default) =>
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override DantzigWolfeResult Run(
+        IReadOnlyDictionary<Constraint, double>? start, IProgress<ModelProgress>? progress,
+        CancellationToken cancellationToken) =>
         Solve(start, progress, new Deadline(Options.TimeLimit, cancellationToken));
 
     internal DantzigWolfeResult Solve(
         IReadOnlyDictionary<Constraint, double>? start, IProgress<ModelProgress>? progress, Deadline deadline)
     {
-        using var use = Guard.Enter();
-        if (start?.Any(price => price.Key.Program != Program || !double.IsFinite(price.Value)) == true)
+        if (start?.Any(price => !Program.Owns(price.Key) || !double.IsFinite(price.Value)) == true)
             throw new ArgumentException("Each price must be finite, and of a row of this program.", nameof(start));
         var senseChanged = Program.Sense != lastSense;
         oracle.FollowEdits(senseChanged);

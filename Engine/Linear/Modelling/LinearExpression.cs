@@ -1,10 +1,12 @@
+using System.Numerics;
+
 namespace Boxstep;
 
 /// <summary>
 /// An immutable sum of multiples of variables and a constant. The default is 0. Each operator takes constant time, so
 /// a long sum can be built in a loop.
 /// </summary>
-public readonly struct LinearExpression
+public readonly struct LinearExpression : IAdditionOperators<LinearExpression, LinearExpression, LinearExpression>
 {
     internal const string NotEqualIsNotLinear = "A linear program cannot hold a not-equal constraint.";
 
@@ -27,6 +29,19 @@ public readonly struct LinearExpression
 
     /// <summary>The relation lower ≤ this ≤ upper.</summary>
     public LinearRelation Between(double lower, double upper) => new(lower, this, upper);
+
+    /// <summary>Its value, given that of each variable, as in <c>cost.Evaluate(result.Value)</c>.</summary>
+    public double Evaluate(Func<Variable, double> valueOf)
+    {
+        ArgumentNullException.ThrowIfNull(valueOf);
+        var sum = new CompensatedSum(Constant);
+        foreach (var (variable, coefficient) in Terms())
+            sum.AddProduct(coefficient, valueOf(variable));
+        return sum.Value + 0.0;
+    }
+
+    /// <summary>The expression as it is written, such as "2 x - y + 4". A long one is cut short.</summary>
+    public override string ToString() => ProgramText.Sum(Terms(), Constant);
 
     /// <summary>Whether the other is a copy of this very expression. Sums built apart are not compared.</summary>
     public override bool Equals(object? obj) =>
@@ -108,6 +123,12 @@ public readonly struct LinearExpression
         return (
             [.. nodes.OfType<Leaf>().Select(leaf => leaf.Variable)],
             [.. factors.Where((_, k) => nodes[k] is Leaf)]);
+    }
+
+    internal IEnumerable<(Variable Variable, double Coefficient)> Terms()
+    {
+        var (variables, coefficients) = Flatten();
+        return variables.Zip(coefficients);
     }
 
     /// <summary>Lists each node once, after its parts, without recursion.</summary>

@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Diagnostics;
 
 namespace Boxstep;
 
@@ -11,14 +11,28 @@ namespace Boxstep;
 /// finite. A call that throws leaves the program unchanged. Any number of threads may read or solve a program while
 /// none edits it.
 /// </remarks>
+[DebuggerDisplay("{Size,nq}")]
 public sealed class LinearProgram
 {
     private readonly IndexedVector entries = new();
+    private Roster? roster;
     private double[] costs = [];
     private long[] rewrittenAt = [];
 
     /// <summary>An empty program.</summary>
-    public LinearProgram(Sense sense = Sense.Minimize) => Sense = sense;
+    public LinearProgram(Sense sense = Sense.Minimize)
+    {
+        (Sense, Family, Matrix) = (sense, new HandleFamily(this), new SparseMatrix());
+        (Columns, Rows) = (new SlotTable("variable", Family), new SlotTable("constraint", Family));
+    }
+
+    private LinearProgram(LinearProgram original)
+    {
+        (Sense, ObjectiveConstant, Name) = (original.Sense, original.ObjectiveConstant, original.Name);
+        (Family, HugeBound, roster) = (original.Family, original.HugeBound, original.roster);
+        (Columns, Rows, Matrix) = (original.Columns.Clone(), original.Rows.Clone(), original.Matrix.Clone());
+        (costs, rewrittenAt) = ([.. original.costs], [.. original.rewrittenAt]);
+    }
 
     /// <summary>Whether the objective is minimised or maximised.</summary>
     public Sense Sense
@@ -30,7 +44,7 @@ public sealed class LinearProgram
     }
 
     /// <summary>A constant added to the objective.</summary>
-    public double ObjectiveConstant { get; set => field = Finite(value); }
+    public double ObjectiveConstant { get; set => field = FiniteConstant(value, nameof(value)); }
 
     /// <summary>The program's name, if it has one.</summary>
     public string? Name { get; set; }
@@ -45,9 +59,16 @@ public sealed class LinearProgram
     /// <summary>The number of coefficients that are not zero.</summary>
     public int NonzeroCount => Matrix.EntryCount;
 
-    internal SlotTable Columns { get; } = new("variable");
+    internal HandleFamily Family { get; }
 
-    internal SlotTable Rows { get; } = new("constraint");
+    internal SlotTable Columns { get; }
+
+    internal SlotTable Rows { get; }
+
+    /// <summary>The present variables and constraints. Threads that race make equal ones.</summary>
+    internal Roster Roster => roster is { } known && known.Version == Roster.VersionOf(this) ? known : roster = new(this);
+
+    internal string Size => ProgramText.Size(this);
 
     /// <summary>Differs after any edit that a solver has to follow.</summary>
     internal long Revision => 2 * (Rows.Version + Columns.Version) + (int)Sense;
@@ -61,7 +82,7 @@ public sealed class LinearProgram
     internal ReadOnlySpan<double> Costs => costs.AsSpan(0, Columns.SlotCount);
 
     /// <summary>The coefficients, by slot.</summary>
-    internal SparseMatrix Matrix { get; } = new();
+    internal SparseMatrix Matrix { get; }
 
     /// <summary>Adds a variable that is in no constraint yet.</summary>
     /// <exception cref="ArgumentException">A number is out of range, or the name is taken.</exception>
@@ -81,10 +102,14 @@ public sealed class LinearProgram
         ReadOnlySpan<double> coefficients,
         string? name = null)
     {
-        Finite(cost);
+        if (!double.IsFinite(cost))
+            throw NotFinite(nameof(cost), cost, $"cost of {Columns.Mention(SlotOrder.None, name)}");
         StartEntries(Rows, constraints.Length, coefficients);
         for (var k = 0; k < constraints.Length; k++)
-            Finite(AddEntry(SlotOf(constraints[k], nameof(constraints)), coefficients[k]), nameof(coefficients));
+        {
+            if (!TryAddEntry(SlotOf(constraints[k], nameof(constraints)), coefficients[k]))
+                throw NotFinite(nameof(coefficients), coefficients[k], constraints[k].Slot, SlotOrder.None, name);
+        }
 
         var column = Columns.Add(lower, upper, name);
         Growth.Ensure(ref costs, Columns.SlotCount);
@@ -133,7 +158,10 @@ public sealed class LinearProgram
     {
         StartEntries(Columns, variables.Length, coefficients);
         for (var k = 0; k < variables.Length; k++)
-            Finite(AddEntry(SlotOf(variables[k], nameof(variables)), coefficients[k]), nameof(coefficients));
+        {
+            if (!TryAddEntry(SlotOf(variables[k], nameof(variables)), coefficients[k]))
+                throw NotFinite(nameof(coefficients), coefficients[k], SlotOrder.None, variables[k].Slot, name);
+        }
 
         var row = Rows.Add(lower, upper, name);
         Matrix.EnsureSize(Rows.SlotCount, Columns.SlotCount);
@@ -166,11 +194,11 @@ public sealed class LinearProgram
 
     /// <summary>Whether the variable belongs to this program and has not been removed.</summary>
     public bool Contains(Variable variable) =>
-        variable.Program == this && Columns.Holds(variable.Slot, variable.Generation);
+        variable.Label?.Family == Family && Columns.Holds(variable.Slot, variable.Generation);
 
     /// <summary>Whether the constraint belongs to this program and has not been removed.</summary>
     public bool Contains(Constraint constraint) =>
-        constraint.Program == this && Rows.Holds(constraint.Slot, constraint.Generation);
+        Owns(constraint) && Rows.Holds(constraint.Slot, constraint.Generation);
 
     /// <summary>Looks a variable up by its name. Case matters.</summary>
     public bool TryGetVariable(string name, out Variable variable)
@@ -229,8 +257,12 @@ public sealed class LinearProgram
         var (variables, coefficients) = objective.Flatten();
         StartEntries(Columns, variables.Length, coefficients);
         for (var k = 0; k < variables.Length; k++)
-            Finite(AddEntry(SlotOf(variables[k], nameof(objective)), coefficients[k]), nameof(objective));
-        ObjectiveConstant = Finite(objective.Constant, nameof(objective));
+        {
+            if (!TryAddEntry(SlotOf(variables[k], nameof(objective)), coefficients[k]))
+                throw NotFinite(nameof(objective), coefficients[k], $"cost of {Columns.Mention(variables[k].Slot)}");
+        }
+
+        ObjectiveConstant = FiniteConstant(objective.Constant, nameof(objective));
         foreach (var column in Columns.InOrder())
             SetCost(VariableAt(column), entries.Exact(column));
     }
@@ -239,7 +271,9 @@ public sealed class LinearProgram
     public void SetCost(Variable variable, double cost)
     {
         var column = SlotOf(variable);
-        if (costs[column] == Finite(cost))
+        if (!double.IsFinite(cost))
+            throw NotFinite(nameof(cost), cost, $"cost of {Columns.Mention(column)}");
+        if (costs[column] == cost)
             return;
         costs[column] = cost;
         Columns.Touch(column);
@@ -269,33 +303,53 @@ public sealed class LinearProgram
     public void SetCoefficient(Constraint constraint, Variable variable, double coefficient)
     {
         var (row, column) = (SlotOf(constraint), SlotOf(variable));
-        if (Matrix.Get(row, column) == Finite(coefficient))
+        if (!double.IsFinite(coefficient))
+            throw NotFinite(nameof(coefficient), coefficient, row, column, null);
+        if (Matrix.Get(row, column) == coefficient)
             return;
         Matrix.Set(row, column, coefficient);
         Columns.Touch(column);
         rewrittenAt[column] = Columns.Version;
     }
 
+    /// <summary>
+    /// Makes a copy that can be edited apart from this program, on any thread. The handles so far serve both, and their
+    /// results; one that is added later serves only the program that it was added to.
+    /// </summary>
+    public LinearProgram Clone() => new(this);
+
+    /// <summary>The variable with its bounds, such as "0 &lt;= x &lt;= 4".</summary>
+    public string Describe(Variable variable) => ProgramText.Of(this, variable);
+
+    /// <summary>The constraint written out, such as "oven: 2 x + y &lt;= 4". A long one is cut short.</summary>
+    public string Describe(Constraint constraint) => ProgramText.Of(this, constraint);
+
+    /// <summary>The size, the objective, and the first constraints and variables, on a line each.</summary>
+    public override string ToString() => ProgramText.Of(this);
+
+    /// <summary>Whether the constraint is, or was, of this program or of one related to it by cloning.</summary>
+    internal bool Owns(Constraint constraint) => constraint.Label?.Family == Family;
+
     internal double Cost(int column) => costs[column];
 
     /// <summary>Whether a coefficient of the column was set after that version of <see cref="Columns"/>.</summary>
     internal bool WasRewrittenSince(int column, long version) => rewrittenAt[column] > version;
 
-    internal Variable VariableAt(int slot) => new(this, slot, Columns.Generations[slot]);
+    internal Variable VariableAt(int slot) => new(Columns.Label(slot), slot, Columns.Generations[slot]);
 
-    internal Constraint ConstraintAt(int slot) => new(this, slot, Rows.Generations[slot]);
+    internal Constraint ConstraintAt(int slot) => new(Rows.Label(slot), slot, Rows.Generations[slot]);
 
     internal int SlotOf(Variable variable, string parameter = "variable") =>
-        Contains(variable) ? variable.Slot : throw Stranger("variable", variable.Program, parameter);
+        Contains(variable) ? variable.Slot : throw Stranger("variable", variable, variable.Label, parameter);
 
     internal int SlotOf(Constraint constraint, string parameter = "constraint") =>
-        Contains(constraint) ? constraint.Slot : throw Stranger("constraint", constraint.Program, parameter);
+        Contains(constraint) ? constraint.Slot : throw Stranger("constraint", constraint, constraint.Label, parameter);
 
-    private static double Finite(double value, [CallerArgumentExpression(nameof(value))] string? parameter = null) =>
-        double.IsFinite(value) ? value : throw NotFinite(value, parameter);
+    private static double FiniteConstant(double value, string parameter) =>
+        double.IsFinite(value) ? value : throw NotFinite(parameter, value, "constant of the objective");
 
-    private static ArgumentOutOfRangeException NotFinite(double value, string? parameter) =>
-        new(parameter, value, "Costs and coefficients must be finite.");
+    private static ArgumentOutOfRangeException NotFinite(string parameter, double value, string what) =>
+        new(parameter, value, $"The {what} must be finite.");
 
     private static (T, double)[] Copy<T>(SparseLine line, Func<int, T> handleAt)
     {
@@ -305,8 +359,14 @@ public sealed class LinearProgram
         return copy;
     }
 
-    private ArgumentException Stranger(string noun, LinearProgram? owner, string parameter) =>
-        new(owner == this ? $"The {noun} has been removed." : $"The {noun} is not of this linear program.", parameter);
+    private ArgumentOutOfRangeException NotFinite(string parameter, double value, int row, int column, string? name) =>
+        NotFinite(parameter, value, $"coefficient of {Columns.Mention(column, name)} in {Rows.Mention(row, name)}");
+
+    private ArgumentException Stranger(string noun, object handle, HandleLabel? label, string parameter) => new(
+        label is null ? $"The {noun} is a default value, and so is not of this linear program."
+        : label.Family == Family ? $"The {noun} '{handle}' has been removed, or was added to another copy."
+        : $"The {noun} '{handle}' is not of this linear program.",
+        parameter);
 
     private void StartEntries(SlotTable across, int handleCount, ReadOnlySpan<double> coefficients)
     {
@@ -320,9 +380,9 @@ public sealed class LinearProgram
         entries.EnsureDimension(across.SlotCount);
     }
 
-    private double AddEntry(int slot, double coefficient)
+    private bool TryAddEntry(int slot, double coefficient)
     {
         entries.Add(slot, coefficient);
-        return entries[slot];
+        return double.IsFinite(entries[slot]);
     }
 }

@@ -15,4 +15,8 @@ public readonly struct LinearRelation
     internal LinearExpression Body { get; }
 
     internal double Upper { get; }
+
+    /// <summary>The relation as it would enter a program, such as "2 x + y &lt;= 4".</summary>
+    public override string ToString() =>
+        ProgramText.Between(Lower - Body.Constant, ProgramText.Sum(Body.Terms()), Upper - Body.Constant);
 }

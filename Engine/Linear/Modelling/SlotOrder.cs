@@ -18,6 +18,8 @@ internal sealed class SlotOrder
 
     public int Before(int slot) => links[slot + 1].Previous - 1;
 
+    public SlotOrder Clone() => new() { links = [.. links] };
+
     public void MoveToEnd(int slot)
     {
         var link = slot + 1;

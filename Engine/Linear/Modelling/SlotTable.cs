@@ -8,16 +8,16 @@ namespace Boxstep;
 /// again. Slots are also kept in order of their last change: any number of solvers can each find what is new to them
 /// by walking back from the end, and no journal grows.
 /// </remarks>
-internal sealed class SlotTable(string noun)
+internal sealed class SlotTable(string noun, HandleFamily family)
 {
-    private readonly SlotOrder byAge = new();
-    private readonly SlotOrder byChange = new();
-    private readonly Stack<int> free = new();
+    private SlotOrder byAge = new();
+    private SlotOrder byChange = new();
+    private Stack<int> free = new();
     private int[] generations = [];
     private double[] lower = [];
     private double[] upper = [];
     private long[] changedAt = [];
-    private string?[] names = [];
+    private HandleLabel?[] labels = [];
     private Dictionary<string, int>? slotsByName;
     private long additions;
 
@@ -31,15 +31,30 @@ internal sealed class SlotTable(string noun)
 
     public ReadOnlySpan<int> Generations => generations.AsSpan(0, SlotCount);
 
+    /// <summary>Counts the additions and the removals so far.</summary>
+    public long Turnover => 2 * additions - Count;
+
+    /// <summary>The labels of the named items, by slot. It may end before the last slot.</summary>
+    public ReadOnlySpan<HandleLabel?> Labels => labels;
+
+    public ReadOnlySpan<double> Lowers => lower.AsSpan(0, SlotCount);
+
+    public ReadOnlySpan<double> Uppers => upper.AsSpan(0, SlotCount);
+
+    /// <summary>The free slots, in the order in which they will be taken.</summary>
+    public IEnumerable<int> FreeSlots => free;
+
     public double Lower(int slot) => lower[slot];
 
     public double Upper(int slot) => upper[slot];
 
-    public string? Name(int slot) => slot < names.Length ? names[slot] : null;
+    public string? Name(int slot) => Label(slot).Name;
+
+    public HandleLabel Label(int slot) => (slot < labels.Length ? labels[slot] : null) ?? family.Nameless;
 
     public bool IsHeld(int slot) => (generations[slot] & 1) != 0;
 
-    public bool Holds(int slot, int generation) => generations[slot] == generation;
+    public bool Holds(int slot, int generation) => slot < generations.Length && generations[slot] == generation;
 
     public int Find(string name) => slotsByName?.GetValueOrDefault(name, SlotOrder.None) ?? SlotOrder.None;
 
@@ -71,22 +86,54 @@ internal sealed class SlotTable(string noun)
         slots.Reverse();
     }
 
+    public SlotTable Clone() => new(noun, family)
+    {
+        byAge = byAge.Clone(),
+        byChange = byChange.Clone(),
+        free = new(free.Reverse()),
+        generations = [.. generations],
+        lower = [.. lower],
+        upper = [.. upper],
+        changedAt = [.. changedAt],
+        labels = [.. labels],
+        slotsByName = slotsByName is null ? null : new(slotsByName, StringComparer.Ordinal),
+        additions = additions,
+        SlotCount = SlotCount,
+        Version = Version,
+    };
+
+    /// <summary>Makes the slots of an empty table, which are then taken in the order given.</summary>
+    public void Prepare(ReadOnlySpan<int> order)
+    {
+        for (var k = order.Length - 1; k >= 0; k--)
+        {
+            Touch(NewSlot());
+            free.Push(order[k]);
+        }
+    }
+
+    /// <summary>"the variable 'x'", or "the new variable" if it has neither a slot nor a name yet.</summary>
+    public string Mention(int slot, string? newName = null) =>
+        (slot == SlotOrder.None ? newName : Name(slot) ?? $"{(noun == "variable" ? 'x' : 'c')}{slot + 1}") is { } name
+            ? $"the {noun} '{name}'"
+            : $"the new {noun}";
+
     /// <summary>Takes a slot, or throws and changes nothing.</summary>
     public int Add(double lower, double upper, string? name)
     {
-        CheckBounds(lower, upper);
+        CheckBounds(lower, upper, SlotOrder.None, name);
         if (name is not null && Find(name) != SlotOrder.None)
             throw new ArgumentException($"There is already a {noun} named '{name}'.", nameof(name));
         if (!free.TryPop(out var slot))
             slot = NewSlot();
         additions++;
-        generations[slot]++;
+        generations[slot] = family.NextGeneration();
         byAge.MoveToEnd(slot);
         SetBounds(slot, lower, upper);
         if (name is not null)
         {
-            Growth.Ensure(ref names, SlotCount);
-            names[slot] = name;
+            Growth.Ensure(ref labels, SlotCount);
+            labels[slot] = new HandleLabel(family, name);
             (slotsByName ??= new(StringComparer.Ordinal)).Add(name, slot);
         }
 
@@ -98,7 +145,7 @@ internal sealed class SlotTable(string noun)
         if (Name(slot) is { } name)
         {
             slotsByName!.Remove(name);
-            names[slot] = null;
+            labels[slot] = null;
         }
 
         generations[slot]++;
@@ -109,7 +156,7 @@ internal sealed class SlotTable(string noun)
 
     public void SetBounds(int slot, double lower, double upper)
     {
-        CheckBounds(lower, upper);
+        CheckBounds(lower, upper, slot, null);
         this.lower[slot] = lower;
         this.upper[slot] = upper;
         Touch(slot);
@@ -122,13 +169,16 @@ internal sealed class SlotTable(string noun)
         byChange.MoveToEnd(slot);
     }
 
-    private static void CheckBounds(double lower, double upper)
+    private void CheckBounds(double lower, double upper, int slot, string? newName)
     {
         if (!(lower < double.PositiveInfinity))
-            throw new ArgumentOutOfRangeException(nameof(lower), lower, "A lower bound is a number or minus infinity.");
+            throw BadBound(nameof(lower), lower, Mention(slot, newName), "minus infinity");
         if (!(upper > double.NegativeInfinity))
-            throw new ArgumentOutOfRangeException(nameof(upper), upper, "An upper bound is a number or infinity.");
+            throw BadBound(nameof(upper), upper, Mention(slot, newName), "infinity");
     }
+
+    private static ArgumentOutOfRangeException BadBound(string side, double bound, string owner, string none) =>
+        new(side, bound, $"The {side} bound of {owner} must be a number or {none}.");
 
     private int NewSlot()
     {

@@ -1,15 +1,22 @@
+using System.Diagnostics;
+using System.Numerics;
+
 namespace Boxstep;
 
 /// <summary>
-/// A handle to one variable (column) of a <see cref="LinearProgram"/>. It stays valid until that variable is removed.
+/// A handle to one variable (column) of a <see cref="LinearProgram"/>. It stays valid until that variable is removed,
+/// and serves the program's clones too.
 /// Arithmetic on it gives a <see cref="LinearExpression"/>; <c>==</c> between two variables compares the handles.
 /// </summary>
-public readonly record struct Variable
+[DebuggerDisplay("{Definition,nq}")]
+public readonly record struct Variable : IAdditionOperators<Variable, LinearExpression, LinearExpression>
 {
-    internal Variable(LinearProgram program, int slot, int generation) =>
-        (Program, Slot, Generation) = (program, slot, generation);
+    internal Variable(HandleLabel label, int slot, int generation) =>
+        (Label, Slot, Generation) = (label, slot, generation);
 
-    internal LinearProgram? Program { get; }
+    internal HandleLabel? Label { get; }
+
+    internal string? Name => Label?.Name;
 
     /// <summary>Its place in the program's arrays. The slot of a removed variable is used again.</summary>
     internal int Slot { get; }
@@ -17,11 +24,17 @@ public readonly record struct Variable
     /// <summary>Tells apart the variables that have held the same slot.</summary>
     internal int Generation { get; }
 
+    /// <summary>For the debugger: what it is in the program that was not made by cloning.</summary>
+    internal string Definition =>
+        Label?.Family.Original is { } program && program.Contains(this) ? program.Describe(this) : ToString();
+
     /// <summary>
     /// The variable's name. Unnamed ones are x1, x2 and so on, which is as in written files unless some were removed.
     /// </summary>
-    public override string ToString() =>
-        (Program?.Contains(this) == true ? Program.GetName(this) : null) ?? $"x{Slot + 1}";
+    public override string ToString() => Name ?? $"x{Slot + 1}";
+
+    /// <summary>The relation lower ≤ this ≤ upper.</summary>
+    public LinearRelation Between(double lower, double upper) => new(lower, this, upper);
 
     /// <summary>The negated variable.</summary>
     public static LinearExpression operator -(Variable variable) => -1 * variable;

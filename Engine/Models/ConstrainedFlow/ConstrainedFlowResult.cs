@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>
 /// The outcome of a solve of a <see cref="ConstrainedFlowProblem"/>. Its objective includes the charges of the arcs
 /// that carry flow. An unbounded result holds no solution.
 /// </summary>
+[JsonConverter(typeof(ResultJsonConverter))]
 public sealed class ConstrainedFlowResult : ModelResult
 {
     private readonly double[]? flows;
@@ -68,4 +71,10 @@ public sealed class ConstrainedFlowResult : ModelResult
     private static double At(IReadOnlyList<double> values, int index, string name) => (uint)index < (uint)values.Count
         ? values[index]
         : throw new ArgumentOutOfRangeException(name, index, "It was not in the problem that was solved.");
+
+    private protected override (string, object?)[] OwnProperties() =>
+    [
+        (nameof(Direction), Direction), (nameof(Flows), flows), ("Uses", uses), (nameof(HasPoint), HasPoint),
+        (nameof(Point), point), (nameof(HasPrices), HasPrices), ("Prices", prices),
+    ];
 }

@@ -4,7 +4,7 @@ namespace Boxstep;
 /// Solves a <see cref="ConstrainedFlowProblem"/> by BOXSTEP over a network that re-optimises, and its yes-or-no arcs
 /// by branch-and-bound. After edits of the problem it goes on from its last point and flow.
 /// </summary>
-public sealed class ConstrainedFlowSolver : ModelSolver
+public sealed class ConstrainedFlowSolver : ModelSolver<IReadOnlyList<double>, ConstrainedFlowResult>
 {
     private FlowSolver? working;
     private ConstrainedFlowResult? last;
@@ -40,9 +40,11 @@ public sealed class ConstrainedFlowSolver : ModelSolver
     /// </exception>
     public ConstrainedFlowResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override ConstrainedFlowResult Run(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         var side = new SideArcs(Problem);
         if (Objection(side, Direction) is { } objection)

@@ -1,9 +1,12 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>
 /// The outcome of a solve of a <see cref="ConvexProgram"/>. <see cref="SolveStatus.Unbounded"/> says that the
 /// objective still improves beyond <see cref="BoxstepOptions.Horizon"/>.
 /// </summary>
+[JsonConverter(typeof(ResultJsonConverter))]
 public sealed class ConvexResult : ModelResult
 {
     private readonly BoxstepResult driven;
@@ -15,4 +18,6 @@ public sealed class ConvexResult : ModelResult
 
     /// <summary>The best feasible point found. Needs a solution.</summary>
     public IReadOnlyList<double> Point => driven.Point;
+
+    private protected override (string, object?)[] OwnProperties() => [(nameof(Point), HasSolution ? Point : null)];
 }

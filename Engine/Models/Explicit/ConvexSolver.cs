@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>Solves a <see cref="ConvexProgram"/> with the driver. It calls the functions one at a time.</summary>
-public sealed class ConvexSolver : ModelSolver
+public sealed class ConvexSolver : ModelSolver<IReadOnlyList<double>, ConvexResult>
 {
     /// <summary>A point at which every constraint is below this is far enough inside to pull others towards.</summary>
     private const double DeepEnough = -1e-2;
@@ -26,9 +26,11 @@ public sealed class ConvexSolver : ModelSolver
     /// </exception>
     public ConvexResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override ConvexResult Run(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         start = Checked(start, Program.Dimension) ?? lastPoint;
         var (options, deadline) = (Options, new Deadline(Options.TimeLimit, cancellationToken));
         var constraints = new CheckedFunctions("constraint", [.. Program.Constraints], Program.Dimension);

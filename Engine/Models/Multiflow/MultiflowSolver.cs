@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>Solves multicommodity flow by pricing the capacities, with shortest paths as the subproblem.</summary>
-public sealed class MultiflowSolver : ModelSolver
+public sealed class MultiflowSolver : ModelSolver<IReadOnlyList<double>, RoutingResult>
 {
     private readonly SharedCapacities capacities;
     private RoutingDual dual;
@@ -26,9 +26,11 @@ public sealed class MultiflowSolver : ModelSolver
     /// <param name="cancellationToken">Ends the solve with the best solution and bound so far.</param>
     public RoutingResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override RoutingResult Run(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         start = Checked(start, Problem.Graph.ArcCount);
         if (costVersion != Problem.CostVersion)
         {

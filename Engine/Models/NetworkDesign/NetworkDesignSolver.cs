@@ -3,7 +3,7 @@ namespace Boxstep;
 /// <summary>
 /// Solves network design by pricing the link flows, with shortest routes and a continuous knapsack as the subproblem.
 /// </summary>
-public sealed class NetworkDesignSolver : ModelSolver
+public sealed class NetworkDesignSolver : ModelSolver<IReadOnlyList<double>, NetworkDesignResult>
 {
     private (ExpandableLinks Links, RoutingDual Dual, bool SingleCut)? kept;
 
@@ -14,12 +14,14 @@ public sealed class NetworkDesignSolver : ModelSolver
     /// <summary>The problem that is solved.</summary>
     public NetworkDesignProblem Problem { get; }
 
-    /// <inheritdoc cref="MultiflowSolver.Solve"/>
+    /// <inheritdoc cref="MultiflowSolver.Solve(IReadOnlyList{double}, IProgress{ModelProgress}, CancellationToken)"/>
     public NetworkDesignResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override NetworkDesignResult Run(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         var (roads, options) = (Problem.Roads, Options);
         start = Checked(start, roads.Links.Count);
         if (kept is not var (links, dual, singleCut) || singleCut != options.SingleCut)

@@ -1,6 +1,9 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>The outcome of a p-median solve. Only a solve that was stopped at once has no solution.</summary>
+[JsonConverter(typeof(ResultJsonConverter))]
 public sealed class PMedianResult : ModelResult
 {
     private readonly SitePlan? plan;
@@ -27,4 +30,14 @@ public sealed class PMedianResult : ModelResult
     /// for a similar problem.
     /// </summary>
     public IReadOnlyList<double> Prices => prices ?? throw Missing();
+
+    private protected override (string, object?)[] OwnProperties() =>
+    [
+        (nameof(Openings), plan?.Openings),
+        (nameof(Assignments), plan is null ? null : assignments.Select(pair => new (string, object?)[]
+        {
+            (nameof(pair.Customer), pair.Customer), (nameof(pair.Site), pair.Site), (nameof(pair.Share), pair.Share),
+        })),
+        (nameof(HasPrices), HasPrices), (nameof(Prices), prices),
+    ];
 }

@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>Solves a p-median problem by the hybrid of section 7: subgradient steps, and then boxes.</summary>
-public sealed class PMedianSolver : ModelSolver
+public sealed class PMedianSolver : ModelSolver<IReadOnlyList<double>, PMedianResult>
 {
     private readonly NeighbourLists neighbours;
     private double[]? lastPrices;
@@ -25,9 +25,11 @@ public sealed class PMedianSolver : ModelSolver
     /// <exception cref="ArgumentException">The start is not a finite number for each customer.</exception>
     public PMedianResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override PMedianResult Run(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         var relaxation = new MedianRelaxation(neighbours, Problem.MedianCount, fixedCount: 0);
@@ -41,9 +43,17 @@ public sealed class PMedianSolver : ModelSolver
     /// <exception cref="ArgumentException">The start is not a finite number for each customer.</exception>
     public PMedianResult SolveInteger(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Search, start, progress, cancellationToken);
+
+    /// <summary>Runs <see cref="SolveInteger"/> on a thread of the pool. A cancelled search is a status.</summary>
+    public Task<PMedianResult> SolveIntegerAsync(
+        IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Task.Run(() => SolveInteger(start, progress, cancellationToken), CancellationToken.None);
+
+    private PMedianResult Search(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
         var options = ScaledOptions();
         var search = new MedianSearch(Problem, neighbours, options);

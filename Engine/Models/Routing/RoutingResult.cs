@@ -1,8 +1,11 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>
 /// The outcome of a solve that sends commodities through a network. Infeasible means that the demand cannot be routed.
 /// </summary>
+[JsonConverter(typeof(ResultJsonConverter))]
 public class RoutingResult : ModelResult
 {
     private readonly RoutingSolution solution;
@@ -33,4 +36,15 @@ public class RoutingResult : ModelResult
 
     private (double Cost, double[] Flows, Lazy<CommodityRoute[]> Routes) Primal =>
         solution.Primal ?? throw Missing("solution");
+
+    private protected override (string, object?)[] OwnProperties() =>
+    [
+        (nameof(Flows), solution.Primal?.Flows),
+        (nameof(Routes), solution.Primal?.Routes.Value.Select(route => new (string, object?)[]
+        {
+            (nameof(route.Commodity), route.Commodity), (nameof(route.Arcs), route.Arcs),
+            (nameof(route.Flow), route.Flow),
+        })),
+        (nameof(HasPrices), HasPrices), (nameof(Prices), solution.Prices),
+    ];
 }

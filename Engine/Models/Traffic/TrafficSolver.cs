@@ -4,7 +4,7 @@ namespace Boxstep;
 /// Finds the user equilibrium, in which no trip has a faster route than its own. It minimises the sum of the integrals
 /// of the travel times (Beckmann, McGuire and Winsten, 1956), by pricing the link flows.
 /// </summary>
-public sealed class TrafficSolver : ModelSolver
+public sealed class TrafficSolver : ModelSolver<IReadOnlyList<double>, TrafficResult>
 {
     private readonly RoutingDual dual;
 
@@ -19,12 +19,14 @@ public sealed class TrafficSolver : ModelSolver
     /// <summary>The roads and trips that are solved.</summary>
     public RoadNetwork Roads { get; }
 
-    /// <inheritdoc cref="MultiflowSolver.Solve"/>
+    /// <inheritdoc cref="MultiflowSolver.Solve(IReadOnlyList{double}, IProgress{ModelProgress}, CancellationToken)"/>
     public TrafficResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override TrafficResult Run(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         start = Checked(start, Roads.Links.Count);
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         var solution = dual.Solve(Roads.TripArray, start, ceiling: null, Options, progress, deadline);

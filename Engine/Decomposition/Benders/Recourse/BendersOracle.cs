@@ -10,7 +10,7 @@ internal sealed class BendersOracle : IOracle
     private readonly ScenarioSizes sizes;
     private readonly ScenarioGroups groups;
     private readonly ScenarioLane?[] lanes;
-    private SavedBasis? firstBasis;
+    private SimplexState? firstBasis;
 
     public BendersOracle(ScenarioSpace space, ScenarioSizes sizes)
     {
@@ -67,7 +67,7 @@ internal sealed class BendersOracle : IOracle
         var stage = new SecondStage(space.Mean);
         stage.MoveTo(point);
         stage.Solve(Deadline);
-        stage.Program.SaveBasis(firstBasis = new SavedBasis());
+        firstBasis = stage.Program.SaveState();
     }
 
     /// <summary>A second stage of the caller's own, which starts warm after the first pass.</summary>
@@ -75,7 +75,7 @@ internal sealed class BendersOracle : IOracle
     {
         var stage = new SecondStage(space) { Tolerance = Tolerance };
         if (firstBasis is not null)
-            stage.Program.LoadBasis(firstBasis);
+            stage.Program.RestoreState(firstBasis);
         return stage;
     }
 

@@ -36,7 +36,7 @@ internal sealed class ScenarioLane
     private double bunchCredit;
 
     public ScenarioLane(
-        ScenarioSpace space, ScenarioSizes sizes, ScenarioGroups groups, int lane, SavedBasis firstBasis)
+        ScenarioSpace space, ScenarioSizes sizes, ScenarioGroups groups, int lane, SimplexState firstBasis)
     {
         var (firstGroup, endGroup) = (groups.FirstGroupOf(lane), groups.FirstGroupOf(lane + 1));
         (this.space, this.sizes, this.groups, canBunch) = (space, sizes, groups, space.HasFixedRecourse);
@@ -45,7 +45,7 @@ internal sealed class ScenarioLane
         sums = new GroupSums(groups, firstGroup, endGroup, slope.Length, sizes.CostUnit);
         window = new ScenarioWindow(space, scenarios.End - scenarios.First);
         stage = new SecondStage(space);
-        stage.Program.LoadBasis(firstBasis);
+        stage.Program.RestoreState(firstBasis);
         starts = new ScenarioStarts(stage.Program, scenarios.First, scenarios.End);
     }
 

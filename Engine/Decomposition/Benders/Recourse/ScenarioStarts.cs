@@ -13,7 +13,7 @@ internal sealed class ScenarioStarts(Subproblem solver, int first, int end)
     /// <summary>Earlier passes count as at most so many solves in the mean cost of a neighbour's basis.</summary>
     private const double Memory = 16;
 
-    private readonly SavedBasis?[] bases = new SavedBasis?[end - first];
+    private readonly SimplexState?[] bases = new SimplexState?[end - first];
     private (double Pivots, double Solves) fromNeighbour;
     private double saved;
     private bool wasLoaded;
@@ -31,7 +31,7 @@ internal sealed class ScenarioStarts(Subproblem solver, int first, int end)
     {
         wasLoaded = saved > 0 && bases[scenario - first] is not null;
         if (wasLoaded)
-            solver.LoadBasis(bases[scenario - first]!);
+            solver.RestoreState(bases[scenario - first]!);
     }
 
     public void After(int scenario, long pivots)
@@ -41,6 +41,6 @@ internal sealed class ScenarioStarts(Subproblem solver, int first, int end)
         else if (scenario > first)
             fromNeighbour = (fromNeighbour.Pivots + pivots, fromNeighbour.Solves + 1);
         if (NeighbourCost > LoadingCost)
-            solver.SaveBasis(bases[scenario - first] ??= new SavedBasis());
+            bases[scenario - first] = solver.SaveState(bases[scenario - first]);
     }
 }
