@@ -184,6 +184,40 @@ public sealed class SimplexSolver
         Forget();
     }
 
+    /// <summary>
+    /// Finds out why the program is infeasible: a few bounds of its constraints and variables that cannot all hold. The
+    /// search starts from this solver's basis, leaves it as it is, and has the time limit of one solve.
+    /// </summary>
+    /// <param name="cancellationToken">Ends the search with the smallest conflict that is proved so far.</param>
+    public ProgramConflict FindConflict(CancellationToken cancellationToken = default)
+    {
+        using var activity = SolveActivity.Start($"{nameof(SimplexSolver)}.{nameof(FindConflict)}");
+        var work = new DiagnosisWork(new Deadline(Options.TimeLimit, cancellationToken));
+        var conflict = ConflictSearch.Run(Program, SaveState(), Options, work);
+        activity?.Record(conflict.Status, null, work.Pivots, null);
+        return conflict;
+    }
+
+    /// <summary>
+    /// Finds the cheapest way to loosen bounds so that the program is feasible, whatever its objective. The program and
+    /// this solver stay as they are.
+    /// </summary>
+    /// <param name="weight">
+    /// What it costs to move a bound by 1; infinite if it must not move. By default that is 1, but a variable's bound of
+    /// zero stays, and so do the bounds of a binary.
+    /// </param>
+    /// <param name="cancellationToken">Stops the solve.</param>
+    /// <exception cref="ArgumentException">A weight is not positive.</exception>
+    public ProgramRepair FindRepair(
+        Func<ProgramLimit, double>? weight = null, CancellationToken cancellationToken = default)
+    {
+        var elastic = new ElasticProgram(Program, weight);
+        var solver = new SimplexSolver(elastic.Program, Options);
+        solver.RestoreState(SaveState());
+        var result = solver.Solve(cancellationToken);
+        return elastic.Read(result.Status, result.HasSolution ? result.Value : null);
+    }
+
     /// <summary>Saves the basis, in linear time. Before the first solve, the state is that of a cold start.</summary>
     public SimplexState SaveState() => SaveState(null);
 

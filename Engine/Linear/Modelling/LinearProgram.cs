@@ -112,10 +112,8 @@ public sealed class LinearProgram
         }
 
         var column = Columns.Add(lower, upper, name);
-        Growth.Ensure(ref costs, Columns.SlotCount);
-        Growth.Ensure(ref rewrittenAt, Columns.SlotCount);
+        FollowSlots();
         costs[column] = cost;
-        Matrix.EnsureSize(Rows.SlotCount, Columns.SlotCount);
         Matrix.ReserveColumn(column, entries.Count);
         foreach (var row in entries.Indices)
         {
@@ -329,6 +327,14 @@ public sealed class LinearProgram
 
     /// <summary>Whether the constraint is, or was, of this program or of one related to it by cloning.</summary>
     internal bool Owns(Constraint constraint) => constraint.Label?.Family == Family;
+
+    /// <summary>Makes room for all slots of the two tables.</summary>
+    internal void FollowSlots()
+    {
+        Growth.Ensure(ref costs, Columns.SlotCount);
+        Growth.Ensure(ref rewrittenAt, Columns.SlotCount);
+        Matrix.EnsureSize(Rows.SlotCount, Columns.SlotCount);
+    }
 
     internal double Cost(int column) => costs[column];
 
