@@ -93,4 +93,27 @@ public sealed class FlowVerbTests : IDisposable
             folder.PathOf("open.lp"))
             .AssertRefused("finite capacity on arc 1");
     }
+
+    [Fact]
+    public void A_maximum_flow_is_solved_changed_and_exported()
+    {
+        using var folder = new ScratchFolder();
+        var (whole, script) = (folder.PathOf("whole.lp"), folder.Write("changes.txt", "bounds 8 0 6\nsolve"));
+        var run = CommandRun.Of(
+            "flow", Samples.PathOf("mains.max"), "--json", "--changes", script, "--export", whole, "--solution",
+            folder.PathOf("flows.csv"));
+
+        Assert.Equal((23, 23), (run.Number("objective"), run.Number("bound")));
+        Assert.Equal(["4", "6", "8"], run.Json.GetProperty("cutArcs").EnumerateArray().Select(arc => arc.GetString()));
+        Assert.Equal(25, run.Json.GetProperty("resolves")[0].GetProperty("objective").GetDouble());
+        Assert.Equal(23, CommandRun.Of("lp", whole, "--json").Number("objective"));
+        Assert.Contains("onSourceSide", File.ReadAllText(folder.PathOf("flows.csv")));
+        CommandRun.Of("flow", Samples.PathOf("mains.max"), "--changes", folder.Write("costs.txt", "cost 1 2\nsolve"))
+            .AssertRefused("costs.txt:1: a maximum flow takes only");
+        CommandRun.Of("flow", Samples.PathOf("mains.max"), "--by", "price").AssertRefused("no meaning");
+    }
+
+    [Fact]
+    public void An_assignment_is_solved() =>
+        Assert.Equal(16, CommandRun.Of("flow", Samples.PathOf("shifts.asn"), "--json").Number("objective"));
 }

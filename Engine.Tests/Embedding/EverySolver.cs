@@ -146,7 +146,7 @@ internal static class EverySolver
     {
         var result = solve(solver, progress, token);
         double[] all = status(result) == SolveStatus.Optimal ? numbers(result) : [double.NaN];
-        return new(status(result), all[0], all);
+        return new(status(result), all[0], all) { Result = result };
     };
 
     private static double[] Draw(Random random, int count) =>
@@ -187,7 +187,10 @@ internal static class EverySolver
         return new(program, baked, [.. Enumerable.Range(0, days).Select(Day)]);
     }
 
-    public sealed record Outcome(SolveStatus Status, double Objective, double[] Numbers);
+    public sealed record Outcome(SolveStatus Status, double Objective, double[] Numbers)
+    {
+        public object Result { get; init; }
+    }
 
     /// <summary>v(y) = -Σ yᵢ², with a component for each coordinate.</summary>
     public sealed class Paraboloid(int dimension) : IOracle

@@ -35,6 +35,9 @@ internal sealed record Answer(SolveStatus Status)
     /// <summary>The whole solution. It is asked for only with <c>--solution</c>, straight after the solve.</summary>
     public Func<IEnumerable<SolutionTable>> Tables { get; init; } = () => [];
 
+    /// <summary>The program that <c>--conflict</c> writes, if the answer is infeasible.</summary>
+    public LinearProgram? Conflict { get; init; }
+
     /// <summary>An answer with a model's outcome and the counts of its work.</summary>
     public static Answer Of(ModelResult result) => new(result.Status)
     {

@@ -13,6 +13,7 @@ internal enum Takes
     StartFrom = 2,
     Export = 4,
     Changes = 8,
+    Conflict = 32,
 }
 
 /// <summary>The options that mean the same to every verb.</summary>
@@ -40,6 +41,9 @@ internal sealed class CommonOptions
 
     public Option<string?> Export { get; } = Options.File("--export", "Write the problem as one .mps or .lp file");
 
+    public Option<string?> Conflict { get; } =
+        Options.File("--conflict", "If infeasible, write the limits in conflict as an .mps or .lp file");
+
     public Option<string?> Plot { get; } = Options.File("--plot", "Draw value and bound against oracle calls, as .svg");
 
     public Option<int?> Repeat { get; } =
@@ -53,6 +57,7 @@ internal sealed class CommonOptions
         Solution,
         .. takes.HasFlag(Takes.StartFrom) ? [StartFrom] : Array.Empty<Option>(),
         .. takes.HasFlag(Takes.Export) ? [Export] : Array.Empty<Option>(),
+        .. takes.HasFlag(Takes.Conflict) ? [Conflict] : Array.Empty<Option>(),
         Repeat,
     ];
 }

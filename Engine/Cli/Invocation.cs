@@ -42,6 +42,9 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// <summary>The file of <c>--changes</c>, for <see cref="ChangeScript"/> to read; null if none.</summary>
     public TextSource? Changes => Source(common.Changes);
 
+    /// <summary>Whether <c>--conflict</c> is given.</summary>
+    public bool WantsConflict => Get(common.Conflict) is not null;
+
     /// <summary>How many integer variables are solved as continuous. A verb sets it before the solve.</summary>
     public int RelaxedCount { get; set; }
 
@@ -120,6 +123,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         // A solution may take the place of the one that it starts from.
         paths.Protect(Get(common.StartFrom));
         paths.Add(Get(common.Export), common.Export.Name, ".mps", ".lp");
+        paths.Add(Get(common.Conflict), common.Conflict.Name, ".mps", ".lp");
         paths.Add(Get(common.Plot), common.Plot.Name, ".svg");
     }
 
@@ -139,11 +143,21 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         terminal.Output.Write(Get(common.Json) ? JsonReport.Of(answer, timings) : Summary.Of(answer, timings));
         if (Get(common.Solution) is { } path)
             OutputPaths.Use(path, common.Solution.Name, () => solution?.Write(path, Host));
+        if (Get(common.Conflict) is { } file)
+            WriteConflict(file, answer);
         if (Get(common.Plot) is { } plot)
         {
             OutputPaths.Use(
                 plot, common.Plot.Name, () => ConvergencePlot.Write(plot, Inputs.First(), answer, log.History, Host));
         }
+    }
+
+    private void WriteConflict(string path, Answer answer)
+    {
+        if (answer.Conflict is { } conflict)
+            OutputPaths.Use(path, common.Conflict.Name, () => ProgramFile.Write(conflict, path, null, Host));
+        else
+            terminal.Error.WriteLine($"warning: {path} is not written, since no conflict was found");
     }
 
     private Answer Describe(IJob job)

@@ -39,7 +39,18 @@ public class DimacsFileTests
     [Theory]
     [InlineData("c nothing", 0, "no line 'p min")]
     [InlineData("a 1 2 0 1 1", 1, "must come first")]
-    [InlineData("p max 2 1", 1, "only 'min'")]
+    [InlineData("p sp 2 1", 1, "must be 'min', 'max' or 'asn'")]
+    [InlineData("p max 2 0\nn 1 s\nn 2 t", 1, "ReadMaxFlow reads")]
+    [InlineData("p max 2 0\nn 1 s", 1, "names a sink")]
+    [InlineData("p max 2 0\nn 1 s\nn 2 s", 3, "a second source")]
+    [InlineData("p max 2 0\nn 1 s\nn 1 t", 3, "different nodes")]
+    [InlineData("p max 2 0\nn 1 5", 2, "'s' for the source")]
+    [InlineData("p max 2 1\na 1 2 -1", 2, "negative")]
+    [InlineData("p max 2 1\na 1 2 0 5 1", 2, "unexpected '5 1'")]
+    [InlineData("p max 2 1\nr 1 5", 2, "only a 'min' problem")]
+    [InlineData("p asn 2 1\nn 1\na 2 1 5", 3, "must lead from")]
+    [InlineData("p asn 3 1\nn 1\na 1 2 5\nn 2", 4, "must precede")]
+    [InlineData("p asn 2 0\nn 1\nn 1", 3, "listed twice")]
     [InlineData("p min 2 0\np min 2 0", 2, "a second 'p'")]
     [InlineData("p min 2 2\na 1 2 0 1 1", 1, "promises 2 arcs, but the file has 1")]
     [InlineData("p min 2 0\na 1 2 0 1 1", 2, "promises only 0")]
@@ -60,4 +71,26 @@ public class DimacsFileTests
     [SeededProperty(MaxTest = 50)]
     public void A_damaged_file_gives_a_problem_or_a_format_error(Seed seed) =>
         Mutations.Check(seed, Sample, source => DimacsFile.Read(source));
+
+    [SeededProperty(MaxTest = 50)]
+    public void So_does_a_damaged_maximum_flow_or_assignment(Seed seed)
+    {
+        Mutations.Check(seed, File.ReadAllText(Samples.PathOf("mains.max")), source => DimacsFile.ReadMaxFlow(source));
+        Mutations.Check(seed, File.ReadAllText(Samples.PathOf("shifts.asn")), source => DimacsFile.Read(source));
+    }
+
+    [Fact]
+    public void A_maximum_flow_is_read_however_the_file_was_saved()
+    {
+        var files = Inputs.Spellings(File.ReadAllText(Samples.PathOf("mains.max"))).Select(DimacsFile.ReadMaxFlow);
+        Assert.All(files, file => Assert.Equal(23, new MaxFlowSolver(file.Network, file.Source, file.Sink).Solve().Objective));
+        Inputs.AssertRefused(source => DimacsFile.ReadMaxFlow(source), "p min 2 0", 1, "no 'max' problem");
+    }
+
+    [Theory]
+    [InlineData("p asn 4 3\nn 1\nn 2\na 1 3 1\na 1 4 5\na 2 3 2", 7)]
+    [InlineData("p asn 3 2\nn 1\nn 3\na 1 2 4\na 3 2 3", 3)]
+    [InlineData("p asn 3 2\nn 2\na 2 1 -4\na 2 3 -3", -4)]
+    public void An_assignment_gives_the_smaller_side_partners(string text, double cost) =>
+        Assert.Equal(cost, new FlowSolver(DimacsFile.Read(Inputs.Text(text)).Network).Solve().Objective);
 }

@@ -15,12 +15,14 @@ internal sealed class DantzigWolfeJob(LinearProgram program, bool[] isCoupling, 
         result = solver.Solve(start is null ? null : Rows.Zip(start).ToDictionary(), run.Progress, run.Token);
     }
 
-    public override Answer Describe() => Answer.Of(result) with
+    public override Answer Describe() => (Answer.Of(result) with
     {
         Problem = $"{Size}; {Summary.Count(result.BlockCount, "block")}, "
             + Summary.Count(isCoupling.Count(true), "coupling row"),
         Tables = Tables,
-    };
+    })
+    .WithConflict(run, limit => new SimplexSolver(Model, new() { TimeLimit = limit }).FindConflict(run.Token))
+    .WithRay(Columns, result.UnboundedRay);
 
     public override Resolve SolveAgain()
     {

@@ -9,10 +9,12 @@ internal sealed class LpVerb : Verb
     private readonly Option<string?> dec;
     private readonly Option<string?> method;
     private readonly Option<bool> noPresolve;
+    private readonly Option<bool> ranging;
 
     public LpVerb()
         : base(
-            "lp", "Solve a linear program", Takes.Driver | Takes.Changes | Takes.StartFrom | Takes.Export,
+            "lp", "Solve a linear program",
+            Takes.Driver | Takes.Changes | Takes.StartFrom | Takes.Export | Takes.Conflict,
             "lp workshop.lp --solution plan.csv",
             "lp workshop.lp --changes workshop-changes.txt",
             "lp plants.lp --dec plants.dec")
@@ -21,6 +23,8 @@ internal sealed class LpVerb : Verb
         dec = AddInput("--dec", "Solve by Dantzig-Wolfe decomposition, with the blocks of this .dec file");
         method = Add(Options.Choice("--method", "The simplex method [default: chosen by the model]", "primal", "dual"));
         noPresolve = Add(new Option<bool>("--no-presolve") { Description = "Solve the model as it is written" });
+        ranging = Add(
+            new Option<bool>("--ranging") { Description = "Add the ranges of costs and right-hand sides to --solution" });
     }
 
     public override Answer Run(Invocation run)
@@ -29,6 +33,8 @@ internal sealed class LpVerb : Verb
             run.RefuseDriverOptions("without --dec");
         else if (run.Get(method) is not null || run.Get(noPresolve))
             throw new UsageException("--method and --no-presolve have no meaning with --dec");
+        if (run.Get(ranging) && (run.Get(dec) is not null || run.Get(Common.Solution) is null))
+            throw new UsageException("--ranging needs --solution, and has no meaning with --dec");
 
         var program = ProgramFile.Read(run.Source(file), out var relaxedCount);
         run.RelaxedCount = relaxedCount;
@@ -44,7 +50,9 @@ internal sealed class LpVerb : Verb
         if (couplingRows is null)
         {
             var basis = saved is null ? null : SimplexJob.ReadBasis(saved, columns, rows);
-            return run.Solve(() => new SimplexJob(Fresh(), SimplexOptionsOf(run), basis, run), script);
+            return run.Solve(
+                () => new SimplexJob(Fresh(), SimplexOptionsOf(run), basis, run) { HasRanging = run.Get(ranging) },
+                script);
         }
         bool[] isCoupling = [.. program.Constraints.Select(couplingRows.Contains)];
         var prices = saved?.Numbers("constraints", "dual", rows.Length, i => rows[i]);

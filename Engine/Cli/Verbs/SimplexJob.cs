@@ -10,6 +10,9 @@ internal sealed class SimplexJob(
 
     private double? Objective => result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Objective : null;
 
+    /// <summary>Whether the tables of an optimum have the ranges of costs and right-hand sides.</summary>
+    public bool HasRanging { get; init; }
+
     public static BasisStatus?[] ReadBasis(SavedSolution saved, string[] columns, string[] rows)
     {
         var statuses = Enum.GetValues<BasisStatus>().ToDictionary(Spell, StringComparer.OrdinalIgnoreCase);
@@ -39,14 +42,14 @@ internal sealed class SimplexJob(
         result = solver.Solve(null, run.PivotProgress, run.Token);
     }
 
-    public override Answer Describe() => new(result.Status)
+    public override Answer Describe() => new Answer(result.Status)
     {
         Problem = Size,
         Objective = Objective,
         Bound = result.Status == SolveStatus.Optimal ? DualObjective() : null,
         Pivots = result.Statistics.Pivots,
         Tables = Tables,
-    };
+    }.WithConflict(run, FindConflict).WithRay(Columns, result.UnboundedRay);
 
     public override Resolve SolveAgain()
     {
@@ -55,6 +58,14 @@ internal sealed class SimplexJob(
     }
 
     private static string Spell(BasisStatus status) => Spelling.Words(status.ToString(), '-');
+
+    private ProgramConflict FindConflict(TimeSpan? limit)
+    {
+        solver.Options = options with { TimeLimit = limit };
+        var conflict = solver.FindConflict(run.Token);
+        solver.Options = options;
+        return conflict;
+    }
 
     /// <summary>
     /// The bound that the duals prove: each dual times the bound that its sign selects. A dual within the tolerance of
@@ -79,6 +90,13 @@ internal sealed class SimplexJob(
         var (variables, constraints) = Tabulate(
             result.Status, result.HasSolution, new(result.Value, result.ReducedCost, result.UnboundedRay),
             new(result.Activity, result.Dual, result.FarkasRay));
+        if (HasRanging && result.Status == SolveStatus.Optimal)
+        {
+            var (costs, sides) = (Columns.ConvertAll(solver.CostRange), Rows.ConvertAll(solver.BoundRange));
+            variables.Add("costFrom", j => costs[j].Lower).Add("costTo", j => costs[j].Upper);
+            constraints.Add("rhsFrom", i => sides[i].Lower).Add("rhsTo", i => sides[i].Upper);
+        }
+
         return
         [
             variables.Add("basis", j => Spell(solver.GetBasisStatus(Columns[j]))),

@@ -25,6 +25,7 @@ public static class SnapshotFile
 
     /// <summary>
     /// Makes or replaces a file with the snapshots that a function writes. If anything fails, the old file stays.
+    /// A name that ends in <c>.gz</c> is compressed, and has to be read through a <c>GZipStream</c>.
     /// </summary>
     /// <exception cref="IOException">The file cannot be written.</exception>
     public static void Replace(string path, Action<Stream> write)

@@ -107,7 +107,9 @@ internal sealed class SlotTable(string noun, HandleFamily family)
     {
         for (var k = order.Length - 1; k >= 0; k--)
         {
-            Touch(NewSlot());
+            var slot = NewSlot();
+            generations[slot] = family.NextGeneration() + 1;
+            Touch(slot);
             free.Push(order[k]);
         }
     }

@@ -6,12 +6,15 @@ internal static class MaxFlowCheck
     /// <summary>The relative gap within which a flow is maximum.</summary>
     private const double Gap = 1e-9;
 
+    /// <summary>What compensated sums may have lost, as a share of the flows.</summary>
+    private const double SumRounding = 1e-28;
+
     /// <summary>The capacity of the cut, and whether the flow is feasible and has that value.</summary>
     public static (double Capacity, bool Passes) Judge(
         FlowNetwork network, ReadOnlySpan<double> flows, ReadOnlySpan<bool> isOnSourceSide, int source, int sink)
     {
         var (capacity, inflows) = (default(CompensatedSum), new CompensatedSum[network.NodeCount]);
-        var isWithinBounds = true;
+        var (isWithinBounds, volume) = (true, 0.0);
         for (var arc = 0; arc < flows.Length; arc++)
         {
             var (tail, head, flow) = (network.Tails[arc], network.Heads[arc], flows[arc]);
@@ -22,6 +25,7 @@ internal static class MaxFlowCheck
             {
                 inflows[tail].Add(-flow);
                 inflows[head].Add(flow);
+                volume += Math.Abs(flow);
             }
         }
 
@@ -30,6 +34,7 @@ internal static class MaxFlowCheck
         check.AddConstant(inflows[sink].Value);
         for (var node = 0; node < inflows.Length; node++)
             check.AddError(node == source || node == sink ? 0 : inflows[node].Value);
+        check.AddError(SumRounding * volume);
         check.AddBound(capacity.Value);
         var isCut = isOnSourceSide[source] && !isOnSourceSide[sink];
         return (
