@@ -85,7 +85,8 @@ public sealed class LpVerbTests : IDisposable
         var model = folder.Write("a.lp", "Maximize\n 45 c + 80 t\nst\n wood: 5 c + 20 t <= 400\n 10 c + 15 t <= 450\nEnd");
         CommandRun.Of("lp", model, "--ranging", "--solution", folder.PathOf("plan.json"));
         var plan = System.Text.Json.JsonElement.Parse(File.ReadAllText(folder.PathOf("plan.json")));
-        var (chairs, wood) = (plan.GetProperty("variables")[0], plan.GetProperty("constraints")[0]);
+        var tables = plan.GetProperty("tables");
+        var (chairs, wood) = (tables.GetProperty("variables")[0], tables.GetProperty("constraints")[0]);
 
         Assert.Equal(20, chairs.GetProperty("costFrom").GetDouble(), 1e-9);
         Assert.Equal(160.0 / 3, chairs.GetProperty("costTo").GetDouble(), 1e-9);

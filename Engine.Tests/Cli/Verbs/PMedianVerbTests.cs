@@ -84,4 +84,15 @@ public sealed class PMedianVerbTests : IDisposable
 
     private CommandRun Run(params string[] options) =>
         CommandRun.Of(["pmedian", folder.Write("villages.csv", Villages), "--json", .. options]);
+
+    [Fact]
+    public void Kept_sites_are_open_and_count_towards_p()
+    {
+        var villages = Samples.PathOf("villages.txt");
+        var run = CommandRun.Of("pmedian", villages, "--integer", "--keep", "1", "2", "--json");
+        var open = run.Json.GetProperty("openSites").EnumerateArray().Select(site => site.GetString()).ToList();
+        Assert.Equal(("optimal", 5, "1", "2"), (run.Status, open.Count, open[0], open[1]));
+        CommandRun.Of("pmedian", villages, "--keep", "Atlantis").AssertRefused("there is no site 'Atlantis'");
+        CommandRun.Of("pmedian", villages, "--p", "1", "--keep", "1", "2").AssertRefused("2 sites, but p is 1");
+    }
 }

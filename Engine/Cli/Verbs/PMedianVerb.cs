@@ -11,6 +11,7 @@ internal sealed class PMedianVerb : Verb
     private readonly Argument<string> file;
     private readonly Option<int?> medians;
     private readonly Option<bool> integer;
+    private readonly Option<string[]> keep;
     private readonly Option<string?> weight;
     private readonly Option<string?> decimalMark;
 
@@ -24,6 +25,13 @@ internal sealed class PMedianVerb : Verb
         file = AddFile("FILE", "A CSV table of points or distances, an OR-Library graph, or a TSPLIB file");
         medians = Add(Options.Count("--p", "N", "The number of sites to open [default: the file's own]"));
         integer = Add(new Option<bool>("--integer") { Description = "Open each site wholly or not at all" });
+        keep = Add(new Option<string[]>("--keep")
+        {
+            Description = "Keep these sites open; they count towards p",
+            HelpName = "SITE...",
+            AllowMultipleArgumentsPerToken = true,
+            Arity = ArgumentArity.OneOrMore,
+        });
         weight = Add(Options.Text("--weight", "COLUMN", "The heading of the table's weights"));
         decimalMark = Add(Options.Choice("--decimal", "The table's decimal mark, if in doubt", "point", "comma"));
     }
@@ -40,6 +48,8 @@ internal sealed class PMedianVerb : Verb
             throw new UsageException($"--p is {p}, but {source.Name} has only {sites}");
 
         var problem = table.ToProblem(p);
+        if (run.Get(keep) is { Length: > 0 } names)
+            problem = problem.Keeping(SitesNamed(names, table, p));
         run.Export(() =>
         {
             var program = problem.ToLinearProgram();
@@ -60,6 +70,18 @@ internal sealed class PMedianVerb : Verb
                 Details = [.. Details(table, result)],
                 Tables = () => result.HasSolution ? Tables(table, result) : [],
             });
+    }
+
+    private static HashSet<int> SitesNamed(string[] names, DistanceTable table, int p)
+    {
+        var places = table.Sites.Index().ToLookup(site => site.Item, site => site.Index);
+        var sites = names.Select(name => places[name].ToList() switch
+        {
+            [var site] => site,
+            [] => throw new UsageException($"--keep: there is no site {TextScanner.Quote(name)}"),
+            _ => throw new UsageException($"--keep: several sites are named {TextScanner.Quote(name)}"),
+        }).ToHashSet();
+        return sites.Count <= p ? sites : throw new UsageException($"--keep names {sites.Count} sites, but p is {p}");
     }
 
     // A new customer starts at the others' mean price.

@@ -60,13 +60,17 @@ internal sealed class DeletionFilter
             TryWithout(unused);
     }
 
+    /// <summary>A ray that still leans on a dropped limit, however slightly, decides nothing.</summary>
     private SolveStatus TryWithout(int[] some)
     {
         Switch(some, isOn: false);
         result = work.Solve(solver, result);
-        if (result.Status != SolveStatus.Infeasible)
+        var isDoubtful = result.Status == SolveStatus.Infeasible && new RaySupport(solver.Program, result) is var ray
+            && limits.Where((_, k) => !isKept[k]).Any(ray.Uses);
+        var status = isDoubtful ? SolveStatus.Stalled : result.Status;
+        if (status != SolveStatus.Infeasible)
             Switch(some, isOn: true);
-        return result.Status;
+        return status;
     }
 
     private void Switch(int[] some, bool isOn)

@@ -51,6 +51,21 @@ public sealed class PMedianProblem
     /// <summary>p, the number of sites to open.</summary>
     public int MedianCount { get; }
 
+    /// <summary>The sites that are open in any case, in order. They count towards p.</summary>
+    public IReadOnlyList<int> KeptSites { get; private init; } = [];
+
+    /// <summary>The same problem, in which these sites, and no others, are open in any case.</summary>
+    /// <exception cref="ArgumentException">A site does not exist, or there are more than p.</exception>
+    public PMedianProblem Keeping(IEnumerable<int> sites)
+    {
+        int[] kept = [.. sites.Distinct().Order()];
+        if (kept.Length > 0 && (kept[0] < 0 || kept[^1] >= SiteCount))
+            throw new ArgumentOutOfRangeException(nameof(sites), $"The problem has {SiteCount} sites, from 0.");
+        return kept.Length <= MedianCount
+            ? new(costs, CustomerCount, SiteCount, MedianCount) { KeptSites = kept.AsReadOnly() }
+            : throw new ArgumentException($"{kept.Length} sites are to be kept, but p is {MedianCount}.", nameof(sites));
+    }
+
     /// <summary>The cost of serving a customer from each site.</summary>
     public ReadOnlySpan<double> GetCosts(int customer) => (uint)customer < (uint)CustomerCount
         ? costs.AsSpan(customer * SiteCount, SiteCount)
@@ -61,6 +76,8 @@ public sealed class PMedianProblem
     {
         var program = new LinearProgram { Name = "pmedian" };
         Variable[] open = [.. Enumerable.Range(1, SiteCount).Select(j => program.AddVariable(0, 0, 1, $"open_{j}"))];
+        foreach (var site in KeptSites)
+            program.SetLower(open[site], 1);
         program.AddConstraint(MedianCount, MedianCount, open, [.. open.Select(_ => 1.0)], "medians");
         for (var i = 0; i < CustomerCount; i++)
         {

@@ -4,6 +4,7 @@ namespace Boxstep;
 public sealed class PMedianSolver : ModelSolver<IReadOnlyList<double>, PMedianResult>
 {
     private readonly NeighbourLists neighbours;
+    private KeptSites? kept;
     private double[]? lastPrices;
 
     /// <param name="problem">The problem.</param>
@@ -31,6 +32,8 @@ public sealed class PMedianSolver : ModelSolver<IReadOnlyList<double>, PMedianRe
         IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
+        if (Problem.KeptSites.Count > 0)
+            return SolveKeeping(rest => rest.Solve(prices, progress, cancellationToken));
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         var relaxation = new MedianRelaxation(neighbours, Problem.MedianCount, fixedCount: 0);
         return Result(relaxation.Solve(prices, ScaledOptions(), progress, deadline), nodes: 0);
@@ -55,6 +58,8 @@ public sealed class PMedianSolver : ModelSolver<IReadOnlyList<double>, PMedianRe
         IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
+        if (Problem.KeptSites.Count > 0)
+            return SolveKeeping(rest => rest.SolveInteger(prices, progress, cancellationToken));
         var options = ScaledOptions();
         var search = new MedianSearch(Problem, neighbours, options);
         var found = BranchAndBound.Solve(
@@ -68,6 +73,15 @@ public sealed class PMedianSolver : ModelSolver<IReadOnlyList<double>, PMedianRe
         return Result(outcome, found.Nodes);
     }
 
+    private PMedianResult SolveKeeping(Func<PMedianSolver, PMedianResult> solve)
+    {
+        var (outcome, work) = (kept ??= new KeptSites(Problem)).Solve(neighbours, Options, solve);
+        if (outcome.Status == SolveStatus.Optimal
+            && !PlanCheck.Passes(neighbours, Problem.MedianCount, outcome, ScaledOptions()))
+            outcome = outcome with { Status = SolveStatus.Stalled };
+        return Result(outcome, work);
+    }
+
     /// <summary>Only each customer's two nearest sites tell the unit of money, since the rest may be barred.</summary>
     private BoxstepOptions ScaledOptions() => OrdinaryCosts.Scale(Options,
     [
@@ -75,14 +89,16 @@ public sealed class PMedianSolver : ModelSolver<IReadOnlyList<double>, PMedianRe
             .Select(k => neighbours.At(k / 2, Math.Min(k % 2, Problem.SiteCount - 1)).Cost),
     ]);
 
-    private PMedianResult Result(RelaxedPlan outcome, long nodes)
+    private PMedianResult Result(RelaxedPlan outcome, long nodes) =>
+        Result(outcome, new ModelStatistics(outcome.Work) { Nodes = nodes });
+
+    private PMedianResult Result(RelaxedPlan outcome, ModelStatistics statistics)
     {
-        var (status, plan, bound, prices, work) = outcome;
+        var (status, plan, bound, prices, _) = outcome;
         lastPrices = prices ?? lastPrices;
         var shares = new List<PMedianAssignment>(Problem.CustomerCount);
         if (plan is not null)
             SitePlan.Serve(neighbours, plan.Openings, shares);
-        var statistics = new ModelStatistics(work) { Nodes = nodes };
         return new(status, prices is null ? null : plan, shares, bound, prices?.AsReadOnly(), statistics);
     }
 }
