@@ -6,7 +6,7 @@ public class ManualTests
 {
     public static TheoryData<string> Pages =>
     [
-        "README.md",
+        "README.md", "Engine/Packaging/README.md", "Engine/Cli/README.md",
         .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}"),
     ];
 
@@ -31,6 +31,12 @@ public class ManualTests
         Assert.All(Regex.Matches(prose, @"\]\((?!https?:)([^)#]+)"), link => Assert.True(
             Path.Exists(Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
     }
+
+    [Theory]
+    [InlineData("Engine/Packaging/README.md")]
+    [InlineData("Engine/Cli/README.md")]
+    public void A_packages_readme_has_no_link_into_the_checkout(string page) =>
+        Assert.DoesNotMatch(@"\]\((?!https:)", File.ReadAllText(Repository.PathOf(page)));
 
     [Fact]
     public void The_readmes_first_command_proves_its_answer()

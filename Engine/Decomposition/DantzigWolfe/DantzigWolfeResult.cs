@@ -113,7 +113,7 @@ public sealed class DantzigWolfeResult : ModelResult
         {
             ("Name", row.ToString()), (nameof(Activity), activities?[row.Slot]), (nameof(Dual), duals?[row.Slot]),
             (nameof(FarkasRay), farkasRay?[row.Slot]),
-            ("Price", prices is not null && prices.TryGetValue(row, out var price) ? price : null),
+            ("Price", HasPrices && Prices.TryGetValue(row, out var price) ? price : null),
         })),
     ];
 }

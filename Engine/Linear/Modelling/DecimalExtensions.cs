@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
 
 namespace Boxstep;
 
@@ -7,6 +8,7 @@ namespace Boxstep;
 /// need C# 14. They are extensions, since as overloads they would make <c>2 * x</c> ambiguous.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
+[SuppressMessage("Naming", "CA1708", Justification = "Extension blocks have no names.")]
 public static class DecimalExtensions
 {
     extension(LinearExpression expression)
