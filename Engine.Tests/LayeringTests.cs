@@ -14,6 +14,7 @@ public class LayeringTests
         ["Knapsacks"] = 2,
         ["Driver"] = 3,
         ["Branching"] = 4,
+        ["Integer"] = 5,
         ["Decomposition"] = 6,
         ["Models"] = 7,
         ["Formats"] = 8,

@@ -56,6 +56,58 @@ public class BranchAndBoundTests
         Assert.Same(fault, Record.Exception(() => BranchAndBound.Solve(new Failing(fault), 0)));
     }
 
+    [SeededProperty(MaxTest = 300)]
+    public void Bounds_of_children_save_nodes_and_keep_the_optimum(Seed seed)
+    {
+        var packing = new Packing(seed.NewRandom());
+        var evaluator = new LookingAhead(packing);
+        var result = BranchAndBound.Search(evaluator, []);
+        Assert.Equal(packing.Best(), result.HasSolution ? result.Objective : null);
+        Assert.Equal(0, evaluator.InfeasibleChildrenEvaluated);
+    }
+
+    [Fact]
+    public void Only_leaving_a_part_out_moves_the_bound()
+    {
+        var options = new BranchAndBoundOptions { Gap = 0.1 };
+        Assert.Equal(100, BranchAndBound.Search(new OneNode(best => best.CanPrune(95)), 0, options).Bound);
+        Assert.Equal(95, BranchAndBound.Search(new OneNode(best => best.Prunes(95)), 0, options).Bound);
+    }
+
+    [Fact]
+    public void A_bound_that_is_not_a_number_is_refused()
+    {
+        Assert.Throws<ArgumentException>(() => new NodeOutcome<int>(double.NaN));
+        Assert.Throws<ArgumentException>(() => new ChildNode<int>(0) { Bound = double.NaN });
+    }
+
+    private sealed class OneNode(Predicate<Incumbent<int>> ask) : INodeEvaluator<int, int>
+    {
+        public NodeOutcome<int> Evaluate(int node, Incumbent<int> incumbent, CancellationToken token)
+        {
+            incumbent.Offer(0, 100);
+            Assert.True(ask(incumbent));
+            return new(100);
+        }
+    }
+
+    /// <summary>Bounds each child when it is made.</summary>
+    private sealed class LookingAhead(Packing packing) : INodeEvaluator<bool[], bool[]>
+    {
+        public Sense Sense => packing.Sense;
+
+        public int InfeasibleChildrenEvaluated { get; private set; }
+
+        public NodeOutcome<bool[]> Evaluate(bool[] node, Incumbent<bool[]> incumbent, CancellationToken token)
+        {
+            var bound = packing.Bound(node, incumbent, token);
+            InfeasibleChildrenEvaluated += node.Length > 0 && double.IsInfinity(bound) ? 1 : 0;
+            var children = packing.Branch(node)
+                .Select(child => new ChildNode<bool[]>(child) { Bound = packing.Bound(child, incumbent, token) });
+            return incumbent.CanPrune(bound) ? new(bound) : new(bound, [.. children]);
+        }
+    }
+
     private sealed class Failing(Exception fault) : IBranchingProblem<int, int>
     {
         public double Bound(int node, Incumbent<int> incumbent, CancellationToken token) => node < 3 ? 0 : throw fault;

@@ -6,33 +6,26 @@ namespace Boxstep;
 /// </summary>
 public static class BranchAndBound
 {
-    /// <summary>A timer cannot wait much longer. Beyond it, the limit is checked only between nodes.</summary>
-    private const int LongestTimerInDays = 24;
-
-    /// <summary>Searches from a root. On a stop, the result has the best solution and the bound so far.</summary>
+    /// <summary>The same as <see cref="Search"/>, for a problem that bounds and branches in two calls.</summary>
     public static BranchAndBoundResult<TSolution> Solve<TNode, TSolution>(
         IBranchingProblem<TNode, TSolution> problem, TNode root, BranchAndBoundOptions? options = null,
+        IProgress<BranchAndBoundProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var adapter = new BranchingProblemAdapter<TNode, TSolution>(problem);
+        return Search(adapter, (root, null), options, progress, cancellationToken);
+    }
+
+    /// <summary>Searches from a root. On a stop, the result has the best solution and the bound so far.</summary>
+    public static BranchAndBoundResult<TSolution> Search<TNode, TSolution>(
+        INodeEvaluator<TNode, TSolution> problem, TNode root, BranchAndBoundOptions? options = null,
         IProgress<BranchAndBoundProgress>? progress = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(problem);
         if (!(problem.ObjectiveStep is >= 0 and < double.PositiveInfinity))
             throw new ArgumentException("The objective's step must be finite and not negative.", nameof(problem));
         options ??= new BranchAndBoundOptions();
-        var deadline = new Deadline(options.TimeLimit, cancellationToken);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        if (options.TimeLimit is { TotalDays: < LongestTimerInDays } limit)
-            stop.CancelAfter(limit);
-
-        var tree = new SearchTree<TNode, TSolution>(problem, root, options.Gap);
-        while (tree.HasOpenNode())
-        {
-            if (deadline.HasPassed(out var status) || stop.IsCancellationRequested)
-                return tree.End(cancellationToken.IsCancellationRequested ? SolveStatus.Canceled : status);
-            if (tree.Progress.Nodes >= options.NodeLimit)
-                return tree.End(SolveStatus.IterationLimit);
-            tree.ExploreNext(stop.Token);
-            progress?.Report(tree.Progress);
-        }
-        return tree.End(SolveStatus.Stalled);
+        var tree = new SearchTree<TNode, TSolution>(problem, root, options);
+        return tree.Run(new Deadline(options.TimeLimit, cancellationToken), options.NodeLimit, progress);
     }
 }

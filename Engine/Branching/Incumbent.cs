@@ -7,13 +7,15 @@ public sealed class Incumbent<TSolution>
     /// <summary>
     /// How far a bound may pass a multiple of the step by rounding error alone, relative to its size.
     /// </summary>
-    private const double Rounding = 1e-9;
+    private const double RelativeBoundError = 1e-9;
 
     private readonly double sign;
     private readonly double gap;
     private readonly double step;
+    private readonly double unit;
 
-    internal Incumbent(double sign, double gap, double step) => (this.sign, this.gap, this.step) = (sign, gap, step);
+    internal Incumbent(double sign, BranchAndBoundOptions options, double step) =>
+        (this.sign, gap, unit, this.step) = (sign, options.Gap, options.ValueScale, step);
 
     /// <summary>The best objective so far; the worst infinity while there is no solution.</summary>
     public double Objective => sign * Cost;
@@ -42,7 +44,7 @@ public sealed class Incumbent<TSolution>
 
     /// <summary>A cost from which on nothing is worth finding.</summary>
     internal double Threshold =>
-        double.IsFinite(Cost) ? Cost - Math.Max(gap, Rounding) * RelativeGap.Unit(Cost) : Cost;
+        double.IsFinite(Cost) ? Cost - Math.Max(gap, RelativeBoundError) * Math.Max(unit, Math.Abs(Cost)) : Cost;
 
     /// <summary>Keeps a feasible solution if it is the best so far.</summary>
     /// <returns>Whether it is.</returns>
@@ -56,16 +58,20 @@ public sealed class Incumbent<TSolution>
         return true;
     }
 
+    /// <summary>Whether a node with this bound holds nothing that is worth finding. Asking changes nothing.</summary>
+    public bool CanPrune(double bound) => Rounded(sign * bound) >= Threshold;
+
     /// <summary>
-    /// Whether solutions that cannot beat this bound may be left out, as in fixing by reduced cost. If so, the search
-    /// takes it that they are, and lets the bound that it reports cover them.
+    /// Leaves out a part of a node if <see cref="CanPrune"/> holds for its bound, as in fixing by reduced cost. The
+    /// bound that the search reports then covers that part.
     /// </summary>
+    /// <returns>Whether it is left out.</returns>
     public bool Prunes(double bound)
     {
-        var cost = Rounded(sign * bound);
-        if (cost >= Threshold)
-            Discard(cost);
-        return cost >= Threshold;
+        if (!CanPrune(bound))
+            return false;
+        Discard(Rounded(sign * bound));
+        return true;
     }
 
     internal void Discard(double cost) => LeastDiscarded = Math.Min(LeastDiscarded, cost);
@@ -74,5 +80,5 @@ public sealed class Incumbent<TSolution>
     internal double Rounded(double cost) =>
         step > 0 && double.IsFinite(cost) ? Math.Max(cost, step * Math.Ceiling((cost - Slack(cost)) / step)) : cost;
 
-    private double Slack(double cost) => Rounding * Math.Max(step, Math.Abs(cost));
+    private double Slack(double cost) => RelativeBoundError * Math.Max(step, Math.Abs(cost));
 }

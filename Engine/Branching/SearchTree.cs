@@ -3,86 +3,188 @@ namespace Boxstep;
 /// <summary>
 /// The open nodes of a search and its incumbent. Costs are objectives turned so that they are minimised.
 /// </summary>
+/// <remarks>
+/// The children made in the present dive are on a stack, and all other open nodes in the queue. A search that has
+/// stopped goes on where it was when it is run again.
+/// </remarks>
 internal sealed class SearchTree<TNode, TSolution>
 {
-    private readonly IBranchingProblem<TNode, TSolution> problem;
+    /// <summary>A timer cannot wait much longer. Beyond it, the limit is checked only between nodes.</summary>
+    private const int LongestTimerInDays = 24;
+
+    /// <summary>A dive by estimates ends when its bound is this share of the way to the incumbent.</summary>
+    private const double DiveReach = 0.5;
+
+    private const int BacktracksPerDive = 10;
+
+    /// <summary>A dive by estimates ends after so many nodes, since a problem may allow one without end.</summary>
+    private const int LongestDive = 2000;
+
+    private readonly INodeEvaluator<TNode, TSolution> problem;
     private readonly double sign;
-    private readonly Incumbent<TSolution> incumbent;
-
-    // Among equal bounds the newest node comes first, which is the closest to the last.
-    private readonly PriorityQueue<TNode, (double Bound, long Age)> waiting = new();
-    private (TNode Node, double Bound)? next;
+    private readonly long openNodeLimit;
+    private readonly NodeQueue<TNode> waiting = new();
+    private readonly List<OpenNode<TNode>> dive = [];
     private long nodes;
+    private int diveLength;
+    private int backtracks;
 
-    public SearchTree(IBranchingProblem<TNode, TSolution> problem, TNode root, double gap)
+    public SearchTree(INodeEvaluator<TNode, TSolution> problem, TNode root, BranchAndBoundOptions options)
     {
-        this.problem = problem;
+        (this.problem, openNodeLimit) = (problem, options.OpenNodeLimit);
         sign = problem.Sense == Sense.Minimize ? 1 : -1;
-        incumbent = new Incumbent<TSolution>(sign, gap, problem.ObjectiveStep);
-        next = (root, double.NegativeInfinity);
+        Incumbent = new Incumbent<TSolution>(sign, options, problem.ObjectiveStep);
+        dive.Add(new(root, double.NegativeInfinity, null, 0));
     }
+
+    public Incumbent<TSolution> Incumbent { get; }
 
     public BranchAndBoundProgress Progress =>
-        new() { Objective = incumbent.Objective, Bound = sign * Bound, Nodes = nodes };
+        new() { Objective = Incumbent.Objective, Bound = sign * Bound, Nodes = nodes };
 
-    private double Bound => Math.Min(
-        Math.Min(incumbent.Cost, incumbent.LeastDiscarded),
-        Math.Min(
-            next?.Bound ?? double.PositiveInfinity,
-            waiting.TryPeek(out _, out var best) ? best.Bound : double.PositiveInfinity));
+    public int OpenNodeCount => waiting.Count + dive.Count;
 
-    /// <summary>Chooses the node to explore next, unless a dive has, and says whether there is one.</summary>
-    public bool HasOpenNode()
+    private double Bound => Math.Min(Math.Min(Incumbent.Cost, Incumbent.LeastDiscarded), LeastOpenBound);
+
+    private double LeastOpenBound
     {
-        if (next is null && waiting.TryDequeue(out var node, out var priority))
-            next = (node, priority.Bound);
-        if (next is { } chosen && incumbent.Prunes(sign * chosen.Bound))
+        get
         {
-            next = null;
-            if (waiting.TryPeek(out _, out var best) && incumbent.Prunes(sign * best.Bound))
-                waiting.Clear();
-            return HasOpenNode();
+            var least = waiting.LeastBound;
+            foreach (var node in dive)
+                least = Math.Min(least, node.Bound);
+            return least;
         }
-        return next is not null;
     }
 
-    public void ExploreNext(CancellationToken token)
+    /// <summary>Searches until there is a verdict, the deadline passes, or so many more nodes are evaluated.</summary>
+    public BranchAndBoundResult<TSolution> Run(
+        Deadline deadline, long? nodeLimit, IProgress<BranchAndBoundProgress>? progress)
     {
-        var (node, bound) = next!.Value;
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
+        if (deadline.Remaining is { TotalDays: < LongestTimerInDays } limit)
+            stop.CancelAfter(limit);
+
+        for (var start = nodes; ChooseNext();)
+        {
+            if (deadline.HasPassed(out var status) || stop.IsCancellationRequested)
+                return End(deadline.Token.IsCancellationRequested ? SolveStatus.Canceled : status);
+            if (nodes - start >= nodeLimit)
+                return End(SolveStatus.IterationLimit);
+            ExploreNext(stop.Token);
+            progress?.Report(Progress);
+        }
+        return End(SolveStatus.Stalled);
+    }
+
+    /// <summary>Puts the node to explore next on top of the dive, and says whether there is one.</summary>
+    private bool ChooseNext()
+    {
+        while (true)
+        {
+            if (dive.Count > 0 && Incumbent.Prunes(sign * dive[^1].Bound))
+            {
+                dive.RemoveAt(dive.Count - 1);
+                backtracks++;
+            }
+            else if (dive.Count > 0 && (diveLength == 0 || ContinuesDive(dive[^1])))
+            {
+                return true;
+            }
+            else if (!TryStartDive())
+            {
+                return false;
+            }
+        }
+    }
+
+    private bool ContinuesDive(OpenNode<TNode> next)
+    {
+        if (OpenNodeCount >= openNodeLimit)
+            return true;
+        if (next.Estimate is null)
+            return backtracks == 0;
+        var least = LeastOpenBound;
+        return backtracks <= BacktracksPerDive && diveLength < LongestDive
+            && !(next.Bound - least > DiveReach * (Incumbent.Cost - least));
+    }
+
+    private bool TryStartDive()
+    {
+        foreach (var node in dive)
+            waiting.Add(node);
+        dive.Clear();
+        (diveLength, backtracks) = (0, 0);
+        if (waiting.Count > 0 && Incumbent.Prunes(sign * waiting.LeastBound))
+            waiting.Clear();
+        while (waiting.Count > 0 && dive.Count == 0)
+        {
+            if (waiting.Take() is var node && !Incumbent.Prunes(sign * node.Bound))
+                dive.Add(node);
+        }
+        return dive.Count > 0;
+    }
+
+    private void ExploreNext(CancellationToken token)
+    {
+        var (node, bound) = (dive[^1], dive[^1].Bound);
+        NodeOutcome<TNode>? outcome = null;
         try
         {
-            var found = sign * problem.Bound(node, incumbent, token);
-            bound = double.IsNaN(found)
-                ? throw new InvalidOperationException("The bound of a node is NaN.")
-                : Math.Max(bound, found);
+            outcome = problem.Evaluate(node.Node, Incumbent, token);
+            bound = Math.Max(bound, sign * outcome.Bound);
         }
         catch (OperationCanceledException) when (token.IsCancellationRequested)
         {
             // The node keeps its parent's bound.
         }
         nodes++;
-        next = token.IsCancellationRequested ? (node, bound) : null;
-        if (next is not null || incumbent.Prunes(sign * bound))
+        dive[^1] = node with { Bound = bound };
+        if (outcome is null || (token.IsCancellationRequested && !outcome.IsRestart))
             return;
 
-        foreach (var child in problem.Branch(node))
+        if (outcome.IsRestart)
         {
-            if (next is null)
-                next = (child, bound);
-            else
-                waiting.Enqueue(child, (bound, -nodes));
+            bound = LeastOpenBound;
+            waiting.Clear();
+            dive.RemoveRange(1, dive.Count - 1);
         }
-        if (next is null)
-            incumbent.Discard(bound);
+        dive.RemoveAt(dive.Count - 1);
+        diveLength++;
+        if (outcome.Children.Count > 0 && !Incumbent.CanPrune(sign * bound))
+        {
+            Push(outcome.Children, bound);
+            return;
+        }
+
+        if (!Incumbent.Prunes(sign * bound))
+            Incumbent.Discard(bound);
+        backtracks++;
+    }
+
+    /// <summary>Children without estimates are never backtracked to, so all but the first go to the queue.</summary>
+    private void Push(IReadOnlyList<ChildNode<TNode>> children, double bound)
+    {
+        var bottom = dive.Count;
+        for (var k = 0; k < children.Count; k++)
+        {
+            var child = children[k];
+            var node = new OpenNode<TNode>(
+                child.Node, Math.Max(bound, sign * child.Bound ?? bound), sign * child.Estimate, nodes);
+            if (k == 0 || child.Estimate is not null)
+                dive.Insert(bottom, node);
+            else
+                waiting.Add(node);
+        }
     }
 
     /// <summary>The result: a proved outcome if the bound allows, and otherwise the given stop.</summary>
-    public BranchAndBoundResult<TSolution> End(SolveStatus stop)
+    private BranchAndBoundResult<TSolution> End(SolveStatus stop)
     {
-        var bound = Math.Min(incumbent.Cost, incumbent.Rounded(Bound));
+        var bound = Math.Min(Incumbent.Cost, Incumbent.Rounded(Bound));
         var status = bound == double.PositiveInfinity ? SolveStatus.Infeasible
-            : bound >= incumbent.Threshold ? SolveStatus.Optimal
+            : bound >= Incumbent.Threshold ? SolveStatus.Optimal
             : stop;
-        return new(status, incumbent.Solution, Progress with { Bound = sign * bound });
+        return new(status, Incumbent.Solution, Progress with { Bound = sign * bound });
     }
 }

@@ -13,6 +13,9 @@ internal enum Takes
     StartFrom = 2,
     Export = 4,
     Changes = 8,
+
+    /// <summary><c>--gap</c> and <c>--threads</c> alone.</summary>
+    Search = 16,
 }
 
 /// <summary>The options that mean the same to every verb.</summary>
@@ -49,6 +52,7 @@ internal sealed class CommonOptions
     [
         Json, TimeLimit,
         .. takes.HasFlag(Takes.Driver) ? [Gap, Threads, Box, Plot] : Array.Empty<Option>(),
+        .. takes.HasFlag(Takes.Search) ? [Gap, Threads] : Array.Empty<Option>(),
         .. takes.HasFlag(Takes.Changes) ? [Changes] : Array.Empty<Option>(),
         Solution,
         .. takes.HasFlag(Takes.StartFrom) ? [StartFrom] : Array.Empty<Option>(),

@@ -122,7 +122,9 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
 
     private void WriteProgram(string path, (LinearProgram Program, IReadOnlySet<Variable>? Integers) whole)
     {
-        OutputPaths.Use(path, common.Export.Name, () => ProgramFile.Write(whole.Program, path, whole.Integers, Host));
+        foreach (var variable in whole.Integers ?? Enumerable.Empty<Variable>())
+            whole.Program.SetInteger(variable, true);
+        OutputPaths.Use(path, common.Export.Name, () => ProgramFile.Write(whole.Program, path, Host));
         if (whole.Program.Sense == Sense.Maximize && !ProgramFile.IsLp(path))
         {
             Warn($"{path}: MPS has no way to maximise that all solvers read: HiGHS and SCIP follow its OBJSENSE, " +

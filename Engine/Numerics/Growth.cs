@@ -10,7 +10,14 @@ internal static class Growth
             Array.Resize(ref array, Math.Max(length, array.Length + array.Length / 2));
     }
 
-    /// <summary>The same, with new elements set to <paramref name="fill"/>.</summary>
+    /// <summary>Copies some elements to the start of an array, which grows if it has to.</summary>
+    public static void Copy<T>(ReadOnlySpan<T> source, ref T[] target)
+    {
+        Ensure(ref target, source.Length);
+        source.CopyTo(target);
+    }
+
+    /// <summary>Makes room, with new elements set to <paramref name="fill"/>.</summary>
     public static void Ensure<T>(ref T[] array, int length, T fill)
     {
         var old = array.Length;

@@ -63,6 +63,17 @@ internal sealed class SparseLines(bool tagged = false)
             (indices, values, tags) = NewPool(Math.Max(entryCount + entryCount / 2, 2 * indices.Length));
     }
 
+    /// <summary>Becomes a copy of other lines. Neither has tags.</summary>
+    public void CopyFrom(SparseLines source)
+    {
+        Debug.Assert(!tagged);
+        Reset(source.LineCount, source.used);
+        source.extents.AsSpan(0, LineCount).CopyTo(extents);
+        used = source.used;
+        source.indices.AsSpan(0, used).CopyTo(indices);
+        source.values.AsSpan(0, used).CopyTo(values);
+    }
+
     /// <summary>Keeps only some lines, listed in ascending order, and gives each index its new number.</summary>
     public void Keep(ReadOnlySpan<int> lines, int[] newIndices)
     {

@@ -32,6 +32,13 @@ internal sealed class UnitTriangle
         }
     }
 
+    public void CopyFrom(UnitTriangle source)
+    {
+        Array.Clear(occupied);
+        Growth.Copy(source.occupied.AsSpan(0, (source.Lines.LineCount + 63) >> 6), ref occupied);
+        Lines.CopyFrom(source.Lines);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int line, int index, double value)
     {

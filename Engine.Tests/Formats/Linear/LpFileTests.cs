@@ -155,7 +155,7 @@ public class LpFileTests
     {
         var warnings = new List<string>();
         LpFile.Read(Inputs.Text(text, warnings));
-        Assert.StartsWith(warning, Assert.Single(warnings, line => !line.Contains("relaxation")));
+        Assert.StartsWith(warning, Assert.Single(warnings));
     }
 
     [SeededProperty]

@@ -100,7 +100,9 @@ public class MpsFileTests
     public void An_integer_without_bounds_is_binary_and_the_relaxation_is_reported()
     {
         var warnings = new List<string>();
-        var lp = MpsFile.Read(Inputs.Text(Bakery.Replace(" UP BND       CAKE      12\n", ""), warnings));
+        var text = Bakery.Replace(" UP BND       CAKE      12\n", "");
+        var lp = ProgramFile.ReadRelaxation(Inputs.Text(text, warnings), out var relaxedCount);
+        Assert.Equal((1, 0, 1), (MpsFile.Read(Inputs.Text(text)).IntegerCount, lp.IntegerCount, relaxedCount));
         Assert.Equal("CAKE in [0, 1]", ProgramText.Of(lp)[^1]);
         Assert.Contains("LP relaxation", Assert.Single(warnings));
     }

@@ -56,15 +56,17 @@ public class ProgramRoundTripTests
     public void Integer_variables_are_marked_and_keep_their_bounds(string name)
     {
         var lp = new LinearProgram();
-        HashSet<Variable> integers = [lp.AddVariable(1, name: "n"), lp.AddVariable(2, upper: 1, name: "b")];
+        lp.AddInteger(1, name: "n");
+        lp.AddBinary(2, name: "b");
         lp.AddVariable(3, name: "x");
         using var folder = new ScratchFolder();
-        ProgramFile.Write(lp, folder.PathOf(name), integers);
+        ProgramFile.Write(lp, folder.PathOf(name));
 
         var warnings = new List<string>();
         var read = ProgramFile.Read(new TextSource(folder.PathOf(name)) { OnWarning = warnings.Add });
         Assert.Equal(ProgramText.Of(lp), ProgramText.Of(read));
-        Assert.Contains("2 integer variables", Assert.Single(warnings));
+        Assert.Equal([true, true, false], read.Variables.Select(read.IsInteger));
+        Assert.Empty(warnings);
     }
 
     [Fact]
@@ -102,7 +104,7 @@ public class ProgramRoundTripTests
         foreach (var name in random.GetItems(AwkwardNames, random.Next(12)).Distinct())
         {
             var (lower, upper) = Bounds();
-            lp.AddVariable(Sparse(), lower, upper, name);
+            lp.SetInteger(lp.AddVariable(Sparse(), lower, upper, name), random.Next(3) == 0);
         }
         foreach (var name in random.GetItems(AwkwardNames, random.Next(8)).Distinct())
         {
@@ -140,6 +142,7 @@ public class ProgramRoundTripTests
             (b.Sense, b.ObjectiveConstant, b.Variables.Count, b.Constraints.Count));
         foreach (var (x, y) in a.Variables.Zip(b.Variables))
             Assert.Equal((a.GetCost(x), a.GetLower(x), a.GetUpper(x)), (b.GetCost(y), b.GetLower(y), b.GetUpper(y)));
+        Assert.Equal(a.Variables.Select(a.IsInteger), b.Variables.Select(b.IsInteger));
         foreach (var (r, s) in a.Constraints.Zip(b.Constraints))
         {
             foreach (var (bound, read) in new[] { (a.GetLower(r), b.GetLower(s)), (a.GetUpper(r), b.GetUpper(s)) })

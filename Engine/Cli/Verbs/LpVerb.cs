@@ -30,7 +30,7 @@ internal sealed class LpVerb : Verb
         else if (run.Get(method) is not null || run.Get(noPresolve))
             throw new UsageException("--method and --no-presolve have no meaning with --dec");
 
-        var program = ProgramFile.Read(run.Source(file), out var relaxedCount);
+        var program = ProgramFile.ReadRelaxation(run.Source(file), out var relaxedCount);
         run.RelaxedCount = relaxedCount;
         var couplingRows = run.Source(dec) is { } blocks ? DecFile.Read(blocks, program).ToHashSet() : null;
         run.Export(() => program);
@@ -39,7 +39,7 @@ internal sealed class LpVerb : Verb
         string[] rows = [.. program.Constraints.Select(constraint => names[constraint])];
         var script = run.Changes is { } changes ? ChangeScript.ForProgram(changes, columns, rows) : null;
         var saved = run.ReadStart();
-        LinearProgram Fresh() => script is null ? program : Copy(program);
+        LinearProgram Fresh() => script is null ? program : program.Copy();
 
         if (couplingRows is null)
         {
@@ -62,20 +62,4 @@ internal sealed class LpVerb : Verb
             _ => SimplexMethod.Automatic,
         },
     };
-
-    private static LinearProgram Copy(LinearProgram program)
-    {
-        var copy = new LinearProgram(program.Sense) { ObjectiveConstant = program.ObjectiveConstant };
-        var rows = program.Constraints.ToDictionary(
-            row => row, row => copy.AddConstraint(program.GetLower(row), program.GetUpper(row), program.GetName(row)));
-        foreach (var variable in program.Variables)
-        {
-            var entries = program.GetColumn(variable);
-            copy.AddVariable(
-                program.GetCost(variable), program.GetLower(variable), program.GetUpper(variable),
-                Array.ConvertAll(entries, entry => rows[entry.Constraint]),
-                Array.ConvertAll(entries, entry => entry.Coefficient), program.GetName(variable));
-        }
-        return copy;
-    }
 }

@@ -6,6 +6,7 @@ internal static class VerbList
     public static Verb[] Create() =>
     [
         new LpVerb(),
+        new MipVerb(),
         new FlowVerb(),
         new PMedianVerb(),
         new MultiflowVerb(),

@@ -17,6 +17,15 @@ internal static class FileBounds
     public static string Format(double value) =>
         double.IsFinite(value) ? NumberText.Format(value) : value > 0 ? "1e+30" : "-1e+30";
 
-    public static string Relaxed(int integers) =>
-        $"{integers} integer variable{(integers == 1 ? " is" : "s are")} read as continuous: this is the LP relaxation";
+    /// <summary>Warns that a file's integer variables, if it has any, will not be kept whole.</summary>
+    /// <param name="text">The file.</param>
+    /// <param name="integers">How many it has.</param>
+    /// <param name="defaultBinaries">How many of them have no bounds in an MPS file.</param>
+    public static void WarnOfRelaxation(TextScanner text, int integers, int defaultBinaries)
+    {
+        var subject = $"{integers} integer variable{(integers == 1 ? " is" : "s are")}";
+        var defaults = defaultBinaries > 0 ? $"; those without bounds ({defaultBinaries}) lie in [0, 1]" : "";
+        if (integers > 0)
+            text.Warn($"{subject} read as continuous: this is the LP relaxation{defaults}", 0);
+    }
 }

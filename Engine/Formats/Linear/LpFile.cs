@@ -3,7 +3,7 @@ namespace Boxstep;
 /// <summary>Reads and writes linear programs in the CPLEX LP format.</summary>
 public static class LpFile
 {
-    /// <summary>Reads a program. Integer variables become continuous, with a warning.</summary>
+    /// <summary>Reads a program, with its integer variables.</summary>
     /// <exception cref="InputFormatException">The text is no linear program in the LP format.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static LinearProgram Read(TextSource source)

@@ -11,7 +11,6 @@ internal sealed class LpReader
     private readonly LinearProgram program = new();
     private readonly NameIndex names = new();
     private readonly List<Variable> variables = [];
-    private readonly HashSet<Variable> integers = [];
     private readonly Dictionary<Variable, int> negativeUpperAt = [];
     private readonly List<Variable> terms = [];
     private readonly List<double> coefficients = [];
@@ -22,9 +21,6 @@ internal sealed class LpReader
         (this.text, tokens) = (text, new LpTokens(text));
         headings = new LpHeadings(text, tokens, names);
     }
-
-    /// <summary>How many integer variables have been read as continuous.</summary>
-    public int RelaxedCount => integers.Count;
 
     public LinearProgram Read()
     {
@@ -49,8 +45,6 @@ internal sealed class LpReader
                 $"{name} has a negative upper bound, and in an LP file its lower bound stays 0; " +
                 $"OR-Tools means no lower bound by this, which is written {both}", line);
         }
-        if (integers.Count > 0)
-            text.Warn(FileBounds.Relaxed(integers.Count), 0);
         StandIns.RemoveConstant(program);
         StandIns.RemoveEmptyRow(program);
         return program;
@@ -203,7 +197,7 @@ internal sealed class LpReader
             return;
         }
 
-        integers.Add(variable);
+        program.SetInteger(variable, true);
         var (lower, upper) = (program.GetLower(variable), program.GetUpper(variable));
         if (headings.Section == LpSection.Binaries)
             program.SetBounds(variable, Math.Max(0, lower), Math.Min(1, upper));

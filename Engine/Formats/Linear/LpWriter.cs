@@ -18,8 +18,7 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
     private string ZeroTerm =>
         $"0 {(program.Variables.Count > 0 ? names[program.Variables.First()] : StandIns.Constant)}";
 
-    /// <param name="integers">The variables to mark as integer, if any.</param>
-    public void Write(IReadOnlySet<Variable>? integers = null)
+    public void Write()
     {
         output.WriteLine(program.Sense == Sense.Maximize ? "Maximize" : "Minimize");
 
@@ -39,10 +38,10 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
             WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable));
         if (StandIns.NeedsConstant(program))
             WriteBounds(StandIns.Constant, 1, 1);
-        if (integers is { Count: > 0 })
+        if (program.IntegerCount > 0)
         {
             output.WriteLine("General");
-            foreach (var variable in program.Variables.Where(integers.Contains))
+            foreach (var variable in program.Variables.Where(program.IsInteger))
                 EndLine(names[variable]);
         }
         output.WriteLine("End");

@@ -8,8 +8,6 @@ internal sealed class MpsBounds(TextScanner text)
     /// <summary>Whether a kind of bound is followed by a value. Some writers give BV and FR one too.</summary>
     public static bool NeedsValue(string kind) => kind is not ("FR" or "MI" or "PL" or "BV");
 
-    public int IntegerCount => columns.Count(column => column.IsInteger);
-
     public void AddColumn(bool isInteger) => columns.Add(new Column { IsInteger = isInteger });
 
     public void Set(int column, string kind, double value)
@@ -36,9 +34,10 @@ internal sealed class MpsBounds(TextScanner text)
             text.Warn("this bound replaces an earlier one of the column; some solvers keep the first");
     }
 
-    public void ApplyTo(LinearProgram program)
+    /// <returns>How many integer columns have no bounds, and so lie in [0, 1].</returns>
+    public int ApplyTo(LinearProgram program)
     {
-        var (integers, binaries) = (IntegerCount, 0);
+        var binaries = 0;
         foreach (var (variable, column) in program.Variables.Zip(columns))
         {
             var isBinary = column is { IsInteger: true, Lower: null, Upper: null };
@@ -52,12 +51,11 @@ internal sealed class MpsBounds(TextScanner text)
                 variable,
                 column.Lower ?? (isNegative ? double.NegativeInfinity : 0),
                 column.Upper ?? (isBinary ? 1 : double.PositiveInfinity));
+            program.SetInteger(variable, column.IsInteger);
             binaries += isBinary ? 1 : 0;
         }
 
-        var defaults = binaries > 0 ? $"; those without bounds ({binaries}) lie in [0, 1]" : "";
-        if (integers > 0)
-            text.Warn(FileBounds.Relaxed(integers) + defaults, 0);
+        return binaries;
     }
 
     private readonly record struct Column(double? Lower, double? Upper, bool IsInteger, int Line);

@@ -3,7 +3,7 @@ namespace Boxstep;
 /// <summary>Reads and writes linear programs in the MPS format, fixed or free.</summary>
 public static class MpsFile
 {
-    /// <summary>Reads either layout. Integer variables become continuous, with a warning.</summary>
+    /// <summary>Reads either layout, with its integer variables.</summary>
     /// <exception cref="InputFormatException">The text is no linear program in MPS.</exception>
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static LinearProgram Read(TextSource source)

@@ -41,7 +41,7 @@ internal sealed class MpsReader
             fields.SplitFree();
             MpsHeading.Read(text, fields, section);
         }
-        bounds.ApplyTo(Program);
+        DefaultBinaryCount = bounds.ApplyTo(Program);
         StandIns.RemoveConstant(Program);
     }
 
@@ -55,8 +55,8 @@ internal sealed class MpsReader
     /// <summary>The objective's place among <see cref="Rows"/>; -1 if the file has none.</summary>
     public int ObjectiveRow { get; private set; } = -1;
 
-    /// <summary>How many integer variables have been read as continuous.</summary>
-    public int RelaxedCount => bounds.IntegerCount;
+    /// <summary>How many integer variables have no bounds in the file, and so lie in [0, 1].</summary>
+    public int DefaultBinaryCount { get; }
 
     private string BoundKind => fields[0].ToString().ToUpperInvariant();
 

@@ -33,8 +33,7 @@ internal sealed class MpsWriter
 
     private IEnumerable<Row> AllRows => program.Constraints.SelectMany(constraint => rows[constraint.Slot]);
 
-    /// <param name="integers">The variables to mark as integer, if any.</param>
-    public void Write(IReadOnlySet<Variable>? integers = null)
+    public void Write()
     {
         output.WriteLine($"NAME          {MpsNames.Legalize(program.Name ?? "", MpsLayout.Fixed)}".TrimEnd());
         if (program.Sense == Sense.Maximize)
@@ -64,7 +63,7 @@ internal sealed class MpsWriter
             WriteBounds(StandIns.Constant, 1, 1, isInteger: false);
         output.WriteLine("ENDATA");
 
-        bool IsInteger(Variable variable) => integers?.Contains(variable) == true;
+        bool IsInteger(Variable variable) => program.IsInteger(variable);
 
         void WriteMarker(Variable variable, string marker)
         {

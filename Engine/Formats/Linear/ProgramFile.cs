@@ -4,10 +4,42 @@ namespace Boxstep;
 internal static class ProgramFile
 {
     /// <summary>Tells the format by the first line, and by the file's name only if that line is of neither.</summary>
-    public static LinearProgram Read(TextSource source) => Read(source, out _);
+    public static LinearProgram Read(TextSource source) => Read(source, warnsOfRelaxation: false);
 
-    /// <summary>The same, with the number of integer variables that are read as continuous.</summary>
-    public static LinearProgram Read(TextSource source, out int relaxedCount)
+    /// <summary>The same, but makes the integer variables continuous, with a warning, and counts them.</summary>
+    public static LinearProgram ReadRelaxation(TextSource source, out int relaxedCount)
+    {
+        var program = Read(source, warnsOfRelaxation: true);
+        relaxedCount = Relax(program);
+        return program;
+    }
+
+    /// <summary>Makes the integer variables continuous, and counts them.</summary>
+    public static int Relax(LinearProgram program)
+    {
+        var count = program.IntegerCount;
+        foreach (var variable in program.Variables)
+            program.SetInteger(variable, false);
+        return count;
+    }
+
+    /// <summary>Whether a file's name, which may end in <c>.gz</c>, asks for the LP format and not for MPS.</summary>
+    public static bool IsLp(string path) => OutputFile.FormatExtension(path) == ".lp";
+
+    public static void Write(LinearProgram program, string path, OutputHost host = default)
+    {
+        OutputFile.WriteText(path, Write, host);
+
+        void Write(TextWriter output)
+        {
+            if (IsLp(path))
+                new LpWriter(program, output).Write();
+            else
+                new MpsWriter(program, output, MpsLayout.Free).Write();
+        }
+    }
+
+    private static LinearProgram Read(TextSource source, bool warnsOfRelaxation)
     {
         using var text = new TextScanner(source);
         if (!text.NextLine())
@@ -18,33 +50,10 @@ internal static class ProgramFile
         var isLp = word is ['\\', ..] or ['M', 'A', 'X', ..] or ['M', 'I', 'N', ..]
             || (!isMps && IsLp(source.Name));
         text.UnreadLine();
-        if (isLp)
-        {
-            var lp = new LpReader(text);
-            var program = lp.Read();
-            relaxedCount = lp.RelaxedCount;
-            return program;
-        }
-
-        var mps = new MpsReader(text);
-        relaxedCount = mps.RelaxedCount;
-        return mps.Program;
-    }
-
-    /// <summary>Whether a file's name, which may end in <c>.gz</c>, asks for the LP format and not for MPS.</summary>
-    public static bool IsLp(string path) => OutputFile.FormatExtension(path) == ".lp";
-
-    public static void Write(
-        LinearProgram program, string path, IReadOnlySet<Variable>? integers, OutputHost host = default)
-    {
-        OutputFile.WriteText(path, Write, host);
-
-        void Write(TextWriter output)
-        {
-            if (IsLp(path))
-                new LpWriter(program, output).Write(integers);
-            else
-                new MpsWriter(program, output, MpsLayout.Free).Write(integers);
-        }
+        var mps = isLp ? null : new MpsReader(text);
+        var program = mps?.Program ?? new LpReader(text).Read();
+        if (warnsOfRelaxation)
+            FileBounds.WarnOfRelaxation(text, program.IntegerCount, mps?.DefaultBinaryCount ?? 0);
+        return program;
     }
 }

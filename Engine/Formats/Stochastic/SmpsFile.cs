@@ -19,7 +19,8 @@ public static class SmpsFile
     {
         using var coreText = new TextScanner(core);
         var reader = new MpsReader(coreText);
-        relaxedCount = reader.RelaxedCount;
+        relaxedCount = ProgramFile.Relax(reader.Program);
+        FileBounds.WarnOfRelaxation(coreText, relaxedCount, reader.DefaultBinaryCount);
         var names = new SmpsCore(reader);
         using var timeText = new TextScanner(time);
         var stages = new SmpsTimeReader(timeText, names);

@@ -9,13 +9,15 @@ namespace Boxstep;
 /// <remarks>
 /// A missing bound is an infinity. Bounds may cross, which makes the program infeasible. Costs and coefficients are
 /// finite. A call that throws leaves the program unchanged. Any number of threads may read or solve a program while
-/// none edits it.
+/// none edits it. Variables may be marked as integer: <see cref="MipSolver"/> keeps them whole, and the other solvers
+/// solve the relaxation.
 /// </remarks>
 public sealed class LinearProgram
 {
     private readonly IndexedVector entries = new();
     private double[] costs = [];
     private long[] rewrittenAt = [];
+    private bool[] isInteger = [];
 
     /// <summary>An empty program.</summary>
     public LinearProgram(Sense sense = Sense.Minimize) => Sense = sense;
@@ -44,6 +46,9 @@ public sealed class LinearProgram
 
     /// <summary>The number of coefficients that are not zero.</summary>
     public int NonzeroCount => Matrix.EntryCount;
+
+    /// <summary>The number of variables that have to be whole numbers.</summary>
+    public int IntegerCount { get; private set; }
 
     internal SlotTable Columns { get; } = new("variable");
 
@@ -89,6 +94,7 @@ public sealed class LinearProgram
         var column = Columns.Add(lower, upper, name);
         Growth.Ensure(ref costs, Columns.SlotCount);
         Growth.Ensure(ref rewrittenAt, Columns.SlotCount);
+        Growth.Ensure(ref isInteger, Columns.SlotCount);
         costs[column] = cost;
         Matrix.EnsureSize(Rows.SlotCount, Columns.SlotCount);
         Matrix.ReserveColumn(column, entries.Count);
@@ -100,6 +106,20 @@ public sealed class LinearProgram
 
         return VariableAt(column);
     }
+
+    /// <summary>Adds a variable that has to be a whole number.</summary>
+    /// <exception cref="ArgumentException">A number is out of range, or the name is taken.</exception>
+    public Variable AddInteger(
+        double cost = 0, double lower = 0, double upper = double.PositiveInfinity, string? name = null)
+    {
+        var variable = AddVariable(cost, lower, upper, name);
+        SetInteger(variable, true);
+        return variable;
+    }
+
+    /// <summary>Adds an integer variable between 0 and 1.</summary>
+    /// <exception cref="ArgumentException">The cost is out of range, or the name is taken.</exception>
+    public Variable AddBinary(double cost = 0, string? name = null) => AddInteger(cost, 0, 1, name);
 
     /// <summary>Adds a constraint written with operators, such as <c>2 * x + y &lt;= 4</c>.</summary>
     /// <exception cref="ArgumentException">
@@ -151,6 +171,7 @@ public sealed class LinearProgram
     public void Remove(Variable variable)
     {
         var column = SlotOf(variable);
+        SetInteger(variable, false);
         Matrix.ClearColumn(column);
         Columns.Remove(column);
         costs[column] = 0;
@@ -199,6 +220,9 @@ public sealed class LinearProgram
     /// <summary>The variable's coefficient in the objective.</summary>
     public double GetCost(Variable variable) => costs[SlotOf(variable)];
 
+    /// <summary>Whether the variable has to be a whole number.</summary>
+    public bool IsInteger(Variable variable) => isInteger[SlotOf(variable)];
+
     /// <summary>The variable's lower bound.</summary>
     public double GetLower(Variable variable) => Columns.Lower(SlotOf(variable));
 
@@ -245,6 +269,17 @@ public sealed class LinearProgram
         Columns.Touch(column);
     }
 
+    /// <summary>Sets whether the variable has to be a whole number. Its bounds stay as they are.</summary>
+    public void SetInteger(Variable variable, bool isInteger)
+    {
+        var column = SlotOf(variable);
+        if (this.isInteger[column] == isInteger)
+            return;
+        this.isInteger[column] = isInteger;
+        IntegerCount += isInteger ? 1 : -1;
+        Columns.Touch(column);
+    }
+
     /// <summary>Sets both bounds of a variable.</summary>
     public void SetBounds(Variable variable, double lower, double upper) =>
         Columns.SetBounds(SlotOf(variable), lower, upper);
@@ -274,6 +309,25 @@ public sealed class LinearProgram
         Matrix.Set(row, column, coefficient);
         Columns.Touch(column);
         rewrittenAt[column] = Columns.Version;
+    }
+
+    /// <summary>A program with the same contents in the same order, and handles of its own.</summary>
+    internal LinearProgram Copy()
+    {
+        var copy = new LinearProgram(Sense) { ObjectiveConstant = ObjectiveConstant };
+        var rows = Constraints.ToDictionary(
+            row => row, row => copy.AddConstraint(GetLower(row), GetUpper(row), GetName(row)));
+        foreach (var variable in Variables)
+        {
+            var column = GetColumn(variable);
+            var twin = copy.AddVariable(
+                GetCost(variable), GetLower(variable), GetUpper(variable),
+                Array.ConvertAll(column, entry => rows[entry.Constraint]),
+                Array.ConvertAll(column, entry => entry.Coefficient), GetName(variable));
+            copy.SetInteger(twin, IsInteger(variable));
+        }
+
+        return copy;
     }
 
     internal double Cost(int column) => costs[column];

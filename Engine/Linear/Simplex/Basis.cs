@@ -115,6 +115,19 @@ internal sealed class Basis(WorkingProgram program, DeadlineWatch watch)
         Exchanges++;
     }
 
+    /// <summary>Takes positions and factors that were saved when the statuses were as they are now.</summary>
+    public void Adopt(ReadOnlySpan<int> variables, BasisFactorization factors)
+    {
+        foreach (var variable in Variables)
+            positionOf[variable] = None;
+        newcomers.Clear();
+        variables.CopyTo(variableAt);
+        for (var position = 0; position < variables.Length; position++)
+            positionOf[variables[position]] = position;
+        Factors.CopyFrom(factors);
+        IsFactorized = true;
+    }
+
     /// <summary>Takes in a new last row, with its logical variable basic, and keeps the factors.</summary>
     /// <param name="row">The row.</param>
     /// <param name="scratch">A vector to work in.</param>

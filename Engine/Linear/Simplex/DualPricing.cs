@@ -23,6 +23,9 @@ internal sealed class DualPricing(
     private readonly IndexedVector overlaps = new();
     private double[] weights = [];
 
+    /// <summary>The weight of each position.</summary>
+    public Span<double> Weights => weights.AsSpan(0, program.RowCount);
+
     public void Grow()
     {
         Growth.Ensure(ref weights, program.RowCount, 1);

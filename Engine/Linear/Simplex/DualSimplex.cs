@@ -16,6 +16,7 @@ internal sealed class DualSimplex
     private readonly DualRatioTest ratioTest;
     private long exchangesSeen;
     private int degenerateRun;
+    private double objective;
 
     public DualSimplex(BasicSolution solution, Perturbation perturbation, PivotBudget budget)
     {
@@ -28,12 +29,23 @@ internal sealed class DualSimplex
     /// <summary>What proves <see cref="SolveStatus.Infeasible"/>.</summary>
     public FarkasProof Proof { get; }
 
+    /// <summary>A run stops when the working objective, which only rises, has passed this value.</summary>
+    public double Cutoff { get; set; } = double.PositiveInfinity;
+
     private WorkingProgram Program => solution.Program;
 
     private Basis Basis => solution.Basis;
 
     /// <summary>Says that the edge weights no longer mean anything.</summary>
     public void ForgetWeights() => pricing.ResetWeights();
+
+    /// <summary>The edge weights by position, to read or to set. They then count as those of this basis.</summary>
+    public Span<double> ClaimWeights()
+    {
+        pricing.Grow();
+        exchangesSeen = Basis.Exchanges;
+        return pricing.Weights;
+    }
 
     /// <inheritdoc cref="DualPricing.TryMeasureWeights"/>
     public bool TryMeasureWeights()
@@ -75,6 +87,8 @@ internal sealed class DualSimplex
     {
         for (var steps = Program.LongestRun; steps > 0 && pricing.TryChoose(out var position); steps--)
         {
+            if (objective > Cutoff)
+                return SolveStatus.Cutoff;
             if (budget.IsSpent(out var stop))
                 return stop;
             if (!pricing.Confirm(position))
@@ -135,8 +149,14 @@ internal sealed class DualSimplex
         if (step < 0)
             perturbation.ShiftCost(entering, 0);
         foreach (var variable in ratioTest.Flips)
+        {
+            objective -= solution.ReducedCosts[variable] * solution.Values[variable];
             Flip(variable);
+            objective += solution.ReducedCosts[variable] * solution.Values[variable];
+        }
+
         pricing.Rescore(solution.Values.Settle());
+        objective += Math.Max(step, 0) * Math.Abs(Excess(Basis.VariableAt[position]));
         pricing.Update(position, solution.Column);
         solution.Pivot(position, entering, excess < 0 ? BasisStatus.AtLower : BasisStatus.AtUpper);
         pricing.Rescore(solution.Column.Indices);
@@ -147,6 +167,7 @@ internal sealed class DualSimplex
         {
             perturbation.PerturbCosts();
             degenerateRun = -Program.RowCount;
+            MeasureObjective();
         }
 
         if (Basis.Factors.IsWorn)
@@ -171,7 +192,12 @@ internal sealed class DualSimplex
 
         solution.Values.Settle();
         pricing.RescoreAll();
+        MeasureObjective();
     }
+
+    private void MeasureObjective() => objective = double.IsFinite(Cutoff)
+        ? VectorKernels.Dot(solution.Values.Values.AsSpan(0, Program.VariableCount), Program.Cost)
+        : 0;
 
     private void Flip(int variable) => solution.Values.Rest(
         variable, Basis.Statuses[variable] == BasisStatus.AtLower ? BasisStatus.AtUpper : BasisStatus.AtLower);

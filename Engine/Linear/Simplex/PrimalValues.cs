@@ -34,6 +34,14 @@ internal sealed class PrimalValues(WorkingProgram program, Basis basis)
     /// <summary>Says that the values have been set to the solution of the basis.</summary>
     public void MarkAccurate() => drift = 0;
 
+    /// <summary>Takes values that were saved for this basis and these bounds.</summary>
+    public void Assign(ReadOnlySpan<double> saved)
+    {
+        pending.Clear();
+        saved.CopyTo(values);
+        drift = 0;
+    }
+
     /// <summary>How far a variable is outside its bounds; negative inside.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Violation(int variable) =>

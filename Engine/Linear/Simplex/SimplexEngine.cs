@@ -100,6 +100,24 @@ internal sealed class SimplexEngine
         return outcome;
     }
 
+    /// <summary>Gives the dual method one turn, which ends early at a cutoff. Only a ray is checked.</summary>
+    /// <returns>Infeasible, or a stop; otherwise null.</returns>
+    public SolveStatus? RunDualUpTo(double cutoff, SimplexOptions options)
+    {
+        check.Start(options);
+        Solution.Settle();
+        Dual.Cutoff = cutoff;
+        try
+        {
+            return RunDual();
+        }
+        finally
+        {
+            Dual.Cutoff = double.PositiveInfinity;
+            perturbation.Remove();
+        }
+    }
+
     /// <inheritdoc cref="Perturbation.Remove"/>
     public void RemovePerturbation() => perturbation.Remove();
 

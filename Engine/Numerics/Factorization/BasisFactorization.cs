@@ -95,6 +95,21 @@ internal sealed class BasisFactorization
         return true;
     }
 
+    /// <summary>Takes the factors of another. Only one that has computed them before can solve with them.</summary>
+    public void CopyFrom(BasisFactorization source)
+    {
+        (rankLimit, growth) = (source.rankLimit, source.growth);
+        (firstUpdate, workLost) = (source.firstUpdate, source.workLost);
+        pivots.CopyPivotsFrom(source.pivots, rankLimit);
+        lowerColumns.CopyFrom(source.lowerColumns);
+        lowerRows.CopyFrom(source.lowerRows);
+        upperColumns.CopyFrom(source.upperColumns);
+        upperRows.CopyFrom(source.upperRows);
+        replacements.Clear();
+        replacements.AddRange(source.replacements);
+        work.Resize(rankLimit);
+    }
+
     public bool HasPivotInRow(int row) => pivots.RankOfRow[row] != Elimination.Unranked;
 
     public bool HasPivotAt(int position) => pivots.RankOfPosition[position] != Elimination.Unranked;

@@ -58,6 +58,17 @@ internal sealed class Elimination
         Work = Rank = lowerCount = upperCount = 0;
     }
 
+    /// <summary>Takes the pivots of another elimination, with the room that it has, but not its entries.</summary>
+    public void CopyPivotsFrom(Elimination source, int room)
+    {
+        Growth.Copy(source.rankOfRow.AsSpan(0, room), ref rankOfRow);
+        Growth.Copy(source.rankOfPosition.AsSpan(0, room), ref rankOfPosition);
+        Growth.Copy(source.rowOfRank.AsSpan(0, room), ref rowOfRank);
+        Growth.Copy(source.positionOfRank.AsSpan(0, room), ref positionOfRank);
+        Growth.Copy(source.inversePivots.AsSpan(0, room), ref inversePivots);
+        (Rank, Work) = (source.Rank, source.Work);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddPivot(int row, int position, double pivot)
     {

@@ -1,0 +1,154 @@
+namespace Boxstep;
+
+/// <summary>What a search depends on besides the program. It can be taken up again only if that is the same.</summary>
+internal sealed record MipSetup(MipOptions Options, MipSeparator? LazyConstraints, MipSeparator? UserCuts);
+
+/// <summary>
+/// The search on one state of a user's program, over as many calls as it takes, and the verdict on it. Nothing is called
+/// optimal before its solution and its bound have passed the last check on that program.
+/// </summary>
+internal sealed class MipRun
+{
+    /// <summary>The last check allows at least this relative gap.</summary>
+    private const double LeastGap = 1e-8;
+
+    /// <summary>What an open node takes besides its half of a basis, in bytes.</summary>
+    private const int BytesPerNode = 400;
+
+    private readonly MipSettings settings;
+    private readonly SolutionVerifier verifier;
+    private readonly MipSearch search;
+    private MipSearch? feasibility;
+    private double[]? reported;
+
+    /// <param name="snapshot">The program.</param>
+    /// <param name="setup">The options and the callbacks.</param>
+    /// <param name="start">The user's start, if any.</param>
+    /// <param name="earlier">The run before, from which this one learns what it can.</param>
+    public MipRun(ProgramSnapshot snapshot, MipSetup setup, IReadOnlyDictionary<Variable, double>? start, MipRun? earlier)
+    {
+        (Snapshot, Setup) = (snapshot, setup);
+        var (program, options) = (snapshot.Program, setup.Options);
+        var hasCallbacks = setup.LazyConstraints is not null || setup.UserCuts is not null;
+
+        // The search leaves a little of the gap for the final solve of the continuous variables.
+        var tree = new BranchAndBoundOptions
+        {
+            Gap = options.Gap - Math.Min(options.Gap, LeastGap),
+            ValueScale = CostScale.Unit(program.Cost),
+            OpenNodeLimit = options.NodeMemoryLimit / (BytesPerNode + program.RowCount + program.ColumnCount),
+        };
+        settings = new MipSettings(tree, options.Features & ~(hasCallbacks ? MipFeatures.Presolve | MipFeatures.Restarts : 0))
+        {
+            UserCuts = Translate(setup.UserCuts, isRequired: false),
+        };
+        verifier = NewVerifier(program);
+        search = new MipSearch(program, settings, verifier)
+        {
+            Start = start is not null
+                ? Array.ConvertAll(snapshot.Variables, variable => start.GetValueOrDefault(variable, double.NaN))
+                : earlier?.Best?.ValuesFor(snapshot),
+            Hints = earlier is null ? null : WarmStart.HintsFrom(earlier.search, earlier.Snapshot, snapshot),
+        };
+    }
+
+    public ProgramSnapshot Snapshot { get; }
+
+    public MipSetup Setup { get; }
+
+    private MipPoint? Best => search.Tree.Incumbent.Solution is { } values ? new MipPoint(Snapshot, values) : null;
+
+    private (long Nodes, long Pivots) Work => (
+        search.Tree.Progress.Nodes + (feasibility?.Tree.Progress.Nodes ?? 0),
+        search.Pivots + (feasibility?.Pivots ?? 0) + verifier.Pivots);
+
+    public (SolveStatus Status, MipPoint? Solution, double Bound, MipStatistics Statistics) Solve(
+        Deadline deadline, MipOptions options, Action<MipPoint>? onIncumbent, IProgress<MipProgress>? progress)
+    {
+        if (Snapshot.HasCrossedBounds)
+            return (SolveStatus.Infeasible, null, Snapshot.Sign * double.PositiveInfinity, default);
+        var before = Work;
+        var listener = onIncumbent is null && progress is null ? null : new Listener(this, before.Nodes, onIncumbent, progress);
+        var found = search.Tree.Run(deadline, options.NodeLimit, listener);
+        var (status, values, bound) = search.IsRelaxationUnbounded
+            ? DecideUnbounded(deadline, options.NodeLimit)
+            : Conclude(found, deadline);
+        var statistics = new MipStatistics { Nodes = Work.Nodes - before.Nodes, Pivots = Work.Pivots - before.Pivots };
+        return (status, values is null ? null : new MipPoint(Snapshot, values), Snapshot.Sign * bound + 0.0, statistics);
+    }
+
+    private (SolveStatus, double[]?, double) Conclude(BranchAndBoundResult<double[]> found, Deadline deadline)
+    {
+        if (!found.HasSolution)
+            return (found.Status, null, found.Bound);
+        var values = Complete(found.Solution, deadline);
+        var check = verifier.Check(values);
+        var bound = Math.Min(found.Bound, Snapshot.Program.CostOf(values));
+        if (found.Status != SolveStatus.Optimal)
+            return (found.Status, values, bound);
+        check.AddBound(found.Bound);
+        var passes = check.PassesAtItsDuals(Math.Max(Setup.Options.Gap, LeastGap));
+        return (passes ? SolveStatus.Optimal : SolveStatus.Stalled, values, bound);
+    }
+
+    /// <summary>
+    /// Solves for the continuous variables with the integers fixed, if there is time. With lazy constraints that has been
+    /// done before the user saw the solution.
+    /// </summary>
+    private double[] Complete(double[] solution, Deadline deadline)
+    {
+        if (Setup.LazyConstraints is not null || deadline.HasPassed(out _))
+            return solution;
+        try
+        {
+            double[] values = [.. solution];
+            return verifier.Verify(values, completes: true, deadline.Token) == SolveStatus.Optimal ? values : solution;
+        }
+        catch (OperationCanceledException) when (deadline.Token.IsCancellationRequested)
+        {
+            return solution;
+        }
+    }
+
+    /// <summary>
+    /// A program with rational data whose relaxation is unbounded is unbounded itself, or has no solution (Meyer, 1974).
+    /// A search without costs tells which, and the simplex method confirms the ray on the program as it was given.
+    /// </summary>
+    private (SolveStatus, double[]?, double) DecideUnbounded(Deadline deadline, long? nodeLimit)
+    {
+        if (feasibility is null)
+        {
+            var costless = Snapshot.Program.Copy([]);
+            Array.Clear(costless.Cost);
+            feasibility = new MipSearch(costless, settings, NewVerifier(costless));
+        }
+
+        var found = feasibility.Tree.Run(deadline, nodeLimit, progress: null);
+        if (!found.HasSolution)
+            return (found.Status, null, found.Status == SolveStatus.Infeasible ? found.Bound : double.NegativeInfinity);
+        var status = Setup.LazyConstraints is null
+            ? new SimplexSolver(Snapshot.Program.ToLinearProgram()).Solve(deadline).Status
+            : SolveStatus.Stalled;
+        var isContradicted = status is SolveStatus.Optimal or SolveStatus.Infeasible;
+        return (isContradicted ? SolveStatus.Stalled : status, found.Solution, double.NegativeInfinity);
+    }
+
+    private SolutionVerifier NewVerifier(IntegerProgram program) =>
+        new(program, settings.Tree.ValueScale) { LazyConstraints = Translate(Setup.LazyConstraints, isRequired: true) };
+
+    private Func<double[], List<Inequality>>? Translate(MipSeparator? separator, bool isRequired) => separator is null
+        ? null
+        : values => UserRows.Translate(separator(new MipPoint(Snapshot, [.. values])), Snapshot, isRequired);
+
+    private sealed class Listener(MipRun run, long nodesBefore, Action<MipPoint>? onIncumbent, IProgress<MipProgress>? progress)
+        : IProgress<BranchAndBoundProgress>
+    {
+        public void Report(BranchAndBoundProgress value)
+        {
+            if (run.search.Tree.Incumbent.Solution is { } best && best != run.reported)
+                onIncumbent?.Invoke(new MipPoint(run.Snapshot, run.reported = best));
+            var sign = run.Snapshot.Sign;
+            progress?.Report(new() { Objective = sign * value.Objective, Bound = sign * value.Bound, Nodes = value.Nodes - nodesBefore });
+        }
+    }
+}

@@ -1,0 +1,177 @@
+namespace Boxstep;
+
+/// <summary>Evaluates the nodes of one presolved program: propagate, solve, fix, cut, look for solutions, branch.</summary>
+internal sealed class NodeSolver
+{
+    /// <summary>A cut that has been slack for so many nodes leaves the relaxation.</summary>
+    private static readonly int OldestCut = (int)Tune.Get("AGE", 20);
+
+    /// <summary>Separation in the tree may take this share of the work of the relaxations.</summary>
+    private static readonly double SeparationShare = Tune.Get("SEPSHARE", 0.1);
+
+    private const int MostUserCutRounds = 10;
+
+    private readonly NodePath path;
+    private readonly ReliabilityBranching branching;
+    private readonly List<(int Column, double Value)> fractional = [];
+    private readonly List<BoundChange> deductions = [];
+    private long separationWork;
+
+    public NodeSolver(NodeState state)
+    {
+        (State, path, branching) = (state, new NodePath(state), new ReliabilityBranching(state));
+        (Fixing, Heuristics) = (new ReducedCostFixing(state), new HeuristicSchedule(state));
+    }
+
+    public NodeState State { get; }
+
+    public ReducedCostFixing Fixing { get; }
+
+    public HeuristicSchedule Heuristics { get; }
+
+    public Separation Separation => field ??= new Separation(State);
+
+    public long Nodes { get; private set; }
+
+    private NodeRelaxation Relaxation => State.Relaxation;
+
+    private SolutionKeeper Solutions => State.Solutions;
+
+    private static NodeOutcome<MipNode> Empty { get; } = new(double.PositiveInfinity);
+
+    /// <summary>Goes back to the root's bounds, as it must after a stop.</summary>
+    public void Reset() => path.Reset();
+
+    public NodeOutcome<MipNode> Evaluate(MipNode node)
+    {
+        Nodes++;
+        deductions.Clear();
+        Fixing.ApplyGlobally();
+        if (node.Basis is { } basis)
+            Relaxation.LoadBasis(basis);
+        State.TakeLazyRows();
+        var status = path.TryMoveTo(node) ? State.Solve() : SolveStatus.Infeasible;
+        Observe(node, status);
+        var outcome = Finish(node, status);
+        (node.Basis, node.Deductions) = (null, outcome.Children.Count > 0 && node.Depth > 0 ? [.. deductions] : []);
+        return outcome;
+    }
+
+    private void Observe(MipNode node, SolveStatus status)
+    {
+        if (node.Distance < MipTolerances.Integrality)
+            return;
+        if (status is SolveStatus.Optimal or SolveStatus.Cutoff)
+            State.History.AddGain(node.Branching.Literal, (Relaxation.Bound - node.ParentBound) / node.Distance);
+        if (status is SolveStatus.Infeasible or SolveStatus.Cutoff)
+            State.History.AddFailure(node.Branching.Literal);
+    }
+
+    /// <summary>Tightens the node and solves it again, until it is pruned or has to be split.</summary>
+    private NodeOutcome<MipNode> Finish(MipNode node, SolveStatus status)
+    {
+        for (var round = 0; ; round++, status = State.Propagate() ? State.Solve() : SolveStatus.Infeasible)
+        {
+            if (status is SolveStatus.Infeasible or SolveStatus.Cutoff)
+                return Empty;
+            if (status != SolveStatus.Optimal)
+                return SplitBlindly(node, double.NegativeInfinity);
+
+            var bound = Relaxation.Bound;
+            Relaxation.ListFractional(fractional);
+            if (fractional.Count == 0)
+            {
+                State.Submit(Relaxation.Point());
+                if (Solutions.Incumbent.CanPrune(Solutions.Round(bound)))
+                    return new(Solutions.Round(bound));
+                if (State.TakeLazyRows() || Relaxation.TryTakeContinuousBounds())
+                    continue;
+                return SplitBlindly(node, bound);
+            }
+
+            Fixing.Apply(deductions);
+            if (!State.Propagate())
+                return Empty;
+            if (!Relaxation.IsWithinDomain() || TryCut(node, round))
+                continue;
+            var choice = branching.Choose(fractional, bound);
+            if (!choice.IsDecided)
+                return Split(node, choice, bound);
+            State.Domain.Tighten(choice.Remaining);
+            deductions.Add(choice.Remaining);
+        }
+    }
+
+    private bool TryCut(MipNode node, int round)
+    {
+        if (round < MostUserCutRounds && Separation.TryUserCuts())
+            return true;
+        if (round > 0 || node.Depth == 0)
+            return false;
+        Relaxation.Rows.AgeCuts();
+        if (Relaxation.Rows.CountOlderThan(OldestCut) > 5 + Relaxation.Rows.Count / 20)
+            Separation.RetireCuts(OldestCut);
+        if (!State.Settings.Uses(MipFeatures.TreeCuts) || separationWork > SeparationShare * Relaxation.Work * Relaxation.Rows.Count)
+            return false;
+        var before = Separation.Work;
+        var isCut = Separation.TryCut();
+        separationWork += Separation.Work - before + State.Program.ColumnCount + State.Program.Matrix.EntryCount;
+        return isCut;
+    }
+
+    private NodeOutcome<MipNode> Split(MipNode node, BranchingChoice choice, double bound)
+    {
+        var (basis, estimate, history) = (Relaxation.SaveBasis(), bound, State.History);
+        foreach (var (column, value) in fractional)
+        {
+            var part = value - Math.Floor(value);
+            if (column != choice.Column)
+                estimate += Math.Min(part * history.PseudoCost(2 * column + 1), (1 - part) * history.PseudoCost(2 * column));
+        }
+
+        var fraction = choice.Value - Math.Floor(choice.Value);
+        var (down, up) = (Child(choice.Down, fraction, choice.DownBound), Child(choice.Up, 1 - fraction, choice.UpBound));
+        Heuristics.RunAtNode(fractional, Nodes);
+        var mode = Tune.Get2;
+        var isUpFirst = mode == 0 ? true : mode == 1 ? up.Estimate <= down.Estimate : fraction > 0.5;
+        return isUpFirst ? new(Solutions.Round(bound), up, down) : new(Solutions.Round(bound), down, up);
+
+        ChildNode<MipNode> Child(BoundChange change, double distance, double childBound) =>
+            new(new MipNode(node, change) { Basis = basis, ParentBound = bound, Distance = distance })
+            {
+                Bound = Solutions.Round(childBound),
+                Estimate = estimate + Math.Max(childBound - bound, distance * history.PseudoCost(change.Literal)),
+            };
+    }
+
+    /// <summary>
+    /// For a node whose relaxation has failed, or whose optimum looks whole but gives no solution as good. It is split
+    /// on the integer whose rounding disturbs a row most. With all integers fixed, the original program decides.
+    /// </summary>
+    private NodeOutcome<MipNode> SplitBlindly(MipNode node, double bound)
+    {
+        var (domain, point, chosen, largest) = (State.Domain, Relaxation.Point(), -1, -1.0);
+        foreach (var j in State.Integers)
+        {
+            point[j] = Math.Clamp(double.IsFinite(point[j]) ? point[j] : 0, domain.Lower(j), domain.Upper(j));
+            var disturbance = Math.Abs(point[j] - Math.Round(point[j]))
+                * Math.Max(Math.Abs(State.Program.Cost[j]), VectorKernels.MaxMagnitude(State.Program.Matrix.Column(j).Values));
+            if (!domain.IsFixed(j) && disturbance > largest)
+                (chosen, largest) = (j, disturbance);
+        }
+
+        if (chosen < 0)
+        {
+            var cost = Solutions.Submit(point, State.Token, completes: true);
+            return new(double.IsNaN(cost) ? bound : Math.Max(bound, cost));
+        }
+
+        if (Math.Abs(point[chosen]) > MipTolerances.LargestDerivedBound * MipTolerances.WidestCutRange)
+            return new(bound);
+        var split = Math.Min(Math.Floor(point[chosen]), domain.Upper(chosen) - 1);
+        var basis = Relaxation.SaveBasis();
+        return new(Solutions.Round(bound), Child(BoundChange.AtMost(chosen, split)), Child(BoundChange.AtLeast(chosen, split + 1)));
+
+        ChildNode<MipNode> Child(BoundChange change) => new(new MipNode(node, change) { Basis = basis }) { Estimate = bound };
+    }
+}
