@@ -40,16 +40,17 @@ internal sealed class CongestedLinks : IArcCosts
 
     public Predicate<int> Describe(BoxstepProblem problem)
     {
-        var (isChanged, scales) = (new bool[links.Length], roads.PriceScales());
+        // No link carries more than all the demand. That limit on x never falls, so that old cuts stay within it.
+        totalDemand = Math.Max(totalDemand, roads.TripArray.Sum(trip => trip.Demand));
+        var (isChanged, scales) = (new bool[links.Length], DelayScales.Of(roads.LinkArray));
         for (var a = 0; a < links.Length; a++)
         {
             (isChanged[a], links[a]) = (links[a] != roads.LinkArray[a], roads.LinkArray[a]);
-            problem.SetBounds(a, 0, links[a].IsCongestible ? double.PositiveInfinity : 0);
+
+            // A price above the delay of all the demand gains nothing, and would cost the value its digits.
+            problem.SetBounds(a, 0, links[a].DelayAt(totalDemand));
             problem.SetScale(a, scales[a]);
         }
-
-        // No link carries more than all the demand. That limit on x never falls, so that old cuts stay within it.
-        totalDemand = Math.Max(totalDemand, roads.TripArray.Sum(trip => trip.Demand));
         return component => !isChanged[congestible[component]];
     }
 
