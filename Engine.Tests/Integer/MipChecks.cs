@@ -35,7 +35,7 @@ internal static class MipChecks
                 for (values[j] = Math.Ceiling(program.GetLower(x[j])); values[j] <= program.GetUpper(x[j]); values[j]++)
                     Visit(j + 1);
             }
-            else if (Array.TrueForAll(rows, row => Dot(row.Entries, values) is var sum && sum >= row.Lower && sum <= row.Upper))
+            else if (Array.TrueForAll(rows, row => IsWithin(Dot(row.Entries, values), row.Lower, row.Upper)))
             {
                 solutions.Add([.. values]);
             }
@@ -43,7 +43,8 @@ internal static class MipChecks
     }
 
     /// <summary>Asserts that a result has the expected outcome, with a solution and a bound that bear it out.</summary>
-    public static void AssertAgrees(LinearProgram program, MipResult result, (SolveStatus Status, double Objective) expected)
+    public static void AssertAgrees(
+        LinearProgram program, MipResult result, (SolveStatus Status, double Objective) expected)
     {
         Assert.Equal(expected.Status, result.Status);
         Assert.Equal(expected.Status != SolveStatus.Infeasible, result.HasSolution);
@@ -86,8 +87,13 @@ internal static class MipChecks
         Assert.Equal(objective, result.Objective, Tolerance(program, objective) / 100);
     }
 
-    private static double Tolerance(LinearProgram program, double objective) => 1e-6 * Math.Max(
-        Math.Abs(objective), Math.Min(1, program.Variables.Select(x => Math.Abs(program.GetCost(x))).Sum() is > 0 and var sum ? sum : 1));
+    private static bool IsWithin(double value, double lower, double upper) => value >= lower && value <= upper;
+
+    private static double Tolerance(LinearProgram program, double objective)
+    {
+        var costs = program.Variables.Sum(x => Math.Abs(program.GetCost(x)));
+        return 1e-6 * Math.Max(Math.Abs(objective), costs is > 0 and < 1 ? costs : 1);
+    }
 
     private static double Objective(LinearProgram program, double[] values) =>
         program.ObjectiveConstant + Dot([.. program.Variables.Select(program.GetCost)], values);

@@ -90,7 +90,8 @@ public class MipProperties
         }
 
         MipSeparator separator = point => held.Where(row => row.IsViolated(point)).Select(row => row.Relation);
-        var result = new MipSolver(relaxed) { LazyConstraints = separator, UserCuts = random.Next(2) == 0 ? separator : null }.Solve();
+        var userCuts = random.Next(2) == 0 ? separator : null;
+        var result = new MipSolver(relaxed) { LazyConstraints = separator, UserCuts = userCuts }.Solve();
         if (new SimplexSolver(relaxed).Solve().Status == SolveStatus.Unbounded && result.Status == SolveStatus.Stalled)
             return;
         AssertAgrees(relaxed, result, expected);

@@ -61,7 +61,8 @@ internal sealed class RandomMips(Random random)
             LinearExpression stock = 0;
             foreach (var line in lines)
             {
-                var (make, setUp) = (program.AddVariable(0, 0, Inf, [line], [1]), program.AddBinary(random.Next(5, 60)));
+                var (make, setUp) =
+                    (program.AddVariable(0, 0, Inf, [line], [1]), program.AddBinary(random.Next(5, 60)));
                 program.SetCoefficient(line, setUp, random.Next(4));
                 program.AddConstraint(make <= (bigM ?? 12 * periods) * setUp);
                 var (left, shortage) = (program.AddVariable(random.Next(1, 4)), program.AddVariable(penalty));
@@ -136,11 +137,13 @@ internal sealed class RandomMips(Random random)
         var x = Many(Pick(1, 2, 2, 3, 4, 6, point.Count), _ => Pick([.. point.Keys])).Distinct().ToArray();
         var (largest, unit) = (Pick(1, 1, 3, 9, 20), Pick(1, 1, 1, 2, 0.25));
         var entries = Many(x.Length, _ => Pick(1, 1, -1) * unit * random.Next(1, largest + 1));
-        var activity = x.Zip(entries, (variable, entry) => entry * point[variable]).Sum() + (random.Next(25) == 0 ? 1 : 0);
+        var activity = x.Zip(entries, (variable, entry) => entry * point[variable]).Sum()
+            + (random.Next(25) == 0 ? 1 : 0);
         for (var copy = Pick(1, 1, 1, 1, 2); copy > 0; copy--)
         {
             var (below, above) = Pick((0.0, 0.0), (Inf, Slack()), (Inf, Slack()), (Slack(), Inf), (Slack(), Slack()));
-            program.AddConstraint(copy * (activity - below), copy * (activity + above), x, [.. entries.Select(a => copy * a)]);
+            program.AddConstraint(
+                copy * (activity - below), copy * (activity + above), x, [.. entries.Select(a => copy * a)]);
         }
 
         double Slack() => Pick(0, 0.25, 1, 1) * random.Next(2 * largest);

@@ -50,7 +50,9 @@ internal sealed class IntegerProgram
         return double.IsFinite(least) ? least : 1;
     }
 
-    /// <summary>Removes the coefficients that are <see cref="Residue"/>, from which no conclusion may be drawn.</summary>
+    /// <summary>
+    /// Removes the coefficients that are <see cref="Residue"/>, from which no conclusion may be drawn.
+    /// </summary>
     public void DropResidue()
     {
         for (var j = 0; j < ColumnCount; j++)
@@ -149,6 +151,7 @@ internal sealed class IntegerProgram
 
     private bool IsResidue(int row, int column, double entry) => Residue.Is(
         entry,
-        Math.Max(VectorKernels.MaxMagnitude(Matrix.Row(row).Values), Residue.SizeOfBounds(RowLower[row], RowUpper[row])),
+        Math.Max(
+            VectorKernels.MaxMagnitude(Matrix.Row(row).Values), Residue.SizeOfBounds(RowLower[row], RowUpper[row])),
         Math.Max(VectorKernels.MaxMagnitude(Matrix.Column(column).Values), Math.Abs(Cost[column])));
 }

@@ -21,9 +21,11 @@ public sealed record MipOptions
     /// </summary>
     public long NodeMemoryLimit { get; init => field = OptionCheck.Limit(value, 0)!.Value; } = 1L << 30;
 
-    /// <summary>The most threads that a solve uses. The result does not depend on it. The default is all cores.</summary>
+    /// <summary>
+    /// The most threads that a solve uses. The result does not depend on it. The default is all cores.
+    /// </summary>
     public int Threads { get; init => field = (int)OptionCheck.Limit(value, 1)!.Value; } = Environment.ProcessorCount;
 
     /// <summary>The parts of the method that are in use.</summary>
-    internal MipFeatures Features { get; init; } = MipFeatures.All & ~(MipFeatures)(int)Tune.Get("OFF", 0);
+    internal MipFeatures Features { get; init; } = MipFeatures.All;
 }

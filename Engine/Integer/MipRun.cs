@@ -4,8 +4,8 @@ namespace Boxstep;
 internal sealed record MipSetup(MipOptions Options, MipSeparator? LazyConstraints, MipSeparator? UserCuts);
 
 /// <summary>
-/// The search on one state of a user's program, over as many calls as it takes, and the verdict on it. Nothing is called
-/// optimal before its solution and its bound have passed the last check on that program.
+/// The search on one state of a user's program, over as many calls as it takes, and the verdict on it. Nothing is
+/// called optimal before its solution and its bound have passed the last check on that program.
 /// </summary>
 internal sealed class MipRun
 {
@@ -25,7 +25,8 @@ internal sealed class MipRun
     /// <param name="setup">The options and the callbacks.</param>
     /// <param name="start">The user's start, if any.</param>
     /// <param name="earlier">The run before, from which this one learns what it can.</param>
-    public MipRun(ProgramSnapshot snapshot, MipSetup setup, IReadOnlyDictionary<Variable, double>? start, MipRun? earlier)
+    public MipRun(
+        ProgramSnapshot snapshot, MipSetup setup, IReadOnlyDictionary<Variable, double>? start, MipRun? earlier)
     {
         (Snapshot, Setup) = (snapshot, setup);
         var (program, options) = (snapshot.Program, setup.Options);
@@ -38,7 +39,8 @@ internal sealed class MipRun
             ValueScale = CostScale.Unit(program.Cost),
             OpenNodeLimit = options.NodeMemoryLimit / (BytesPerNode + program.RowCount + program.ColumnCount),
         };
-        settings = new MipSettings(tree, options.Features & ~(hasCallbacks ? MipFeatures.Presolve | MipFeatures.Restarts : 0))
+        settings = new MipSettings(
+            tree, options.Features & ~(hasCallbacks ? MipFeatures.Presolve | MipFeatures.Restarts : 0))
         {
             UserCuts = Translate(setup.UserCuts, isRequired: false),
         };
@@ -68,13 +70,16 @@ internal sealed class MipRun
         if (Snapshot.HasCrossedBounds)
             return (SolveStatus.Infeasible, null, Snapshot.Sign * double.PositiveInfinity, default);
         var before = Work;
-        var listener = onIncumbent is null && progress is null ? null : new Listener(this, before.Nodes, onIncumbent, progress);
+        var listener = onIncumbent is null && progress is null
+            ? null
+            : new Listener(this, before.Nodes, onIncumbent, progress);
         var found = search.Tree.Run(deadline, options.NodeLimit, listener);
         var (status, values, bound) = search.IsRelaxationUnbounded
             ? DecideUnbounded(deadline, options.NodeLimit)
             : Conclude(found, deadline);
         var statistics = new MipStatistics { Nodes = Work.Nodes - before.Nodes, Pivots = Work.Pivots - before.Pivots };
-        return (status, values is null ? null : new MipPoint(Snapshot, values), Snapshot.Sign * bound + 0.0, statistics);
+        var solution = values is null ? null : new MipPoint(Snapshot, values);
+        return (status, solution, Snapshot.Sign * bound + 0.0, statistics);
     }
 
     private (SolveStatus, double[]?, double) Conclude(BranchAndBoundResult<double[]> found, Deadline deadline)
@@ -92,8 +97,8 @@ internal sealed class MipRun
     }
 
     /// <summary>
-    /// Solves for the continuous variables with the integers fixed, if there is time. With lazy constraints that has been
-    /// done before the user saw the solution.
+    /// Solves for the continuous variables with the integers fixed, if there is time. With lazy constraints that has
+    /// been done before the user saw the solution.
     /// </summary>
     private double[] Complete(double[] solution, Deadline deadline)
     {
@@ -111,8 +116,9 @@ internal sealed class MipRun
     }
 
     /// <summary>
-    /// A program with rational data whose relaxation is unbounded is unbounded itself, or has no solution (Meyer, 1974).
-    /// A search without costs tells which, and the simplex method confirms the ray on the program as it was given.
+    /// A program with rational data whose relaxation is unbounded is unbounded itself, or has no solution (Meyer,
+    /// 1974). A search without costs tells which, and the simplex method confirms the ray on the program as it was
+    /// given.
     /// </summary>
     private (SolveStatus, double[]?, double) DecideUnbounded(Deadline deadline, long? nodeLimit)
     {
@@ -140,7 +146,8 @@ internal sealed class MipRun
         ? null
         : values => UserRows.Translate(separator(new MipPoint(Snapshot, [.. values])), Snapshot, isRequired);
 
-    private sealed class Listener(MipRun run, long nodesBefore, Action<MipPoint>? onIncumbent, IProgress<MipProgress>? progress)
+    private sealed class Listener(
+        MipRun run, long nodesBefore, Action<MipPoint>? onIncumbent, IProgress<MipProgress>? progress)
         : IProgress<BranchAndBoundProgress>
     {
         public void Report(BranchAndBoundProgress value)
@@ -148,7 +155,12 @@ internal sealed class MipRun
             if (run.search.Tree.Incumbent.Solution is { } best && best != run.reported)
                 onIncumbent?.Invoke(new MipPoint(run.Snapshot, run.reported = best));
             var sign = run.Snapshot.Sign;
-            progress?.Report(new() { Objective = sign * value.Objective, Bound = sign * value.Bound, Nodes = value.Nodes - nodesBefore });
+            progress?.Report(new()
+            {
+                Objective = sign * value.Objective,
+                Bound = sign * value.Bound,
+                Nodes = value.Nodes - nodesBefore,
+            });
         }
     }
 }

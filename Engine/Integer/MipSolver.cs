@@ -70,11 +70,13 @@ public sealed class MipSolver
     }
 
     /// <summary>Solves under the caller's deadline, in place of the options' time limit.</summary>
-    internal MipResult Solve(Deadline deadline, IReadOnlyDictionary<Variable, double>? start, IProgress<MipProgress>? progress)
+    internal MipResult Solve(
+        Deadline deadline, IReadOnlyDictionary<Variable, double>? start, IProgress<MipProgress>? progress)
     {
         using var use = guard.Enter();
         var begin = Stopwatch.GetTimestamp();
-        var setup = new MipSetup(Options with { TimeLimit = null, NodeLimit = null, Threads = 1 }, LazyConstraints, UserCuts);
+        var setup = new MipSetup(
+            Options with { TimeLimit = null, NodeLimit = null, Threads = 1 }, LazyConstraints, UserCuts);
         if (run is null || !canResume || start is not null || !run.Snapshot.IsCurrent || run.Setup != setup)
             run = new MipRun(new ProgramSnapshot(Program), setup, start, earlier: run);
 

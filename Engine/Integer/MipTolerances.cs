@@ -41,7 +41,8 @@ internal static class MipTolerances
     /// <summary>The largest whole x with weight × x ≤ side, for a positive weight.</summary>
     public static double WholeQuotient(double side, double weight) => double.IsInfinity(side)
         ? side
-        : Math.Floor(side / weight + DataError / Math.Max(1, weight) + Math.Min(0.1, RelativeEquality * Math.Abs(side / weight)));
+        : Math.Floor(side / weight + DataError / Math.Max(1, weight)
+            + Math.Min(0.1, RelativeEquality * Math.Abs(side / weight)));
 
     public static bool AreEqual(double first, double second) =>
         first == second || Math.Abs(first - second) <= RelativeEquality * Math.Min(Math.Abs(first), Math.Abs(second));

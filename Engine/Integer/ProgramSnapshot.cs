@@ -69,11 +69,14 @@ internal sealed class ProgramSnapshot
 
     public int ColumnOf(Variable variable) => Find(variable) is >= 0 and var j ? j : throw Stranger(nameof(variable));
 
-    public int RowOf(Constraint constraint) => Find(constraint) is >= 0 and var i ? i : throw Stranger(nameof(constraint));
+    public int RowOf(Constraint constraint) =>
+        Find(constraint) is >= 0 and var i ? i : throw Stranger(nameof(constraint));
 
     private static int Find<T>(T handle, int slot, int[] places, T[] handles)
         where T : IEquatable<T> =>
-        slot < places.Length && places[slot] < handles.Length && handles[places[slot]].Equals(handle) ? places[slot] : -1;
+        slot < places.Length && places[slot] < handles.Length && handles[places[slot]].Equals(handle)
+            ? places[slot]
+            : -1;
 
     private static ArgumentException Stranger(string noun) =>
         new($"The {noun} was not in the program when it was solved.", noun);

@@ -8,7 +8,8 @@ internal static class WarmStart
     {
         if (search.FirstBasis is not var (firstStage, basis) || search.History is not var (lastStage, history))
             return null;
-        var columns = Follow(firstStage.Columns, before.Variables.Length, Array.ConvertAll(after.Variables, before.Find));
+        var columns = Follow(
+            firstStage.Columns, before.Variables.Length, Array.ConvertAll(after.Variables, before.Find));
         var rows = Follow(firstStage.Rows, before.Constraints.Length, Array.ConvertAll(after.Constraints, before.Find));
         return new SearchHints(
             Array.ConvertAll(columns, j => j < 0 ? BasisStatus.AtLower : basis.Statuses[j]),

@@ -1,8 +1,8 @@
 namespace Boxstep;
 
 /// <summary>
-/// Finds cliques of the table's graph whose literals add up to more than 1, by growing one greedily from each fractional
-/// literal. A violated clique is then extended by literals that are 0 at the point.
+/// Finds cliques of the table's graph whose literals add up to more than 1, by growing one greedily from each
+/// fractional literal. A violated clique is then extended by literals that are 0 at the point.
 /// </summary>
 internal sealed class CliqueSeparator(CliqueTable table, CutBuilder builder) : ISeparator
 {

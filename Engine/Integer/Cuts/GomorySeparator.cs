@@ -32,7 +32,10 @@ internal sealed class GomorySeparator(RowRounding rounding) : ISeparator
                 : point.Rows.IsIntegral(variable - point.ColumnCount);
             var unit = relaxation.Unit(variable);
             if (isInteger && fraction is > LeastFraction and < 1 - LeastFraction)
-                candidates.Add((-fraction * (1 - fraction) / (relaxation.EdgeWeight(position) * unit * unit), position));
+            {
+                candidates.Add(
+                    (-fraction * (1 - fraction) / (relaxation.EdgeWeight(position) * unit * unit), position));
+            }
         }
 
         candidates.Sort();

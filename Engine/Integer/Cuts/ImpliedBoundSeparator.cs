@@ -1,8 +1,8 @@
 namespace Boxstep;
 
 /// <summary>
-/// Probes each binary that is fractional at the root, once. What it implies for another binary goes to the clique table,
-/// and what it implies for any other column is a variable bound, which is a cut where the point violates it
+/// Probes each binary that is fractional at the root, once. What it implies for another binary goes to the clique
+/// table, and what it implies for any other column is a variable bound, which is a cut where the point violates it
 /// (Savelsbergh, 1994).
 /// </summary>
 internal sealed class ImpliedBoundSeparator(CliqueTable table, CutBuilder builder, int columnCount) : ISeparator

@@ -37,7 +37,10 @@ internal sealed class LiftedCover
         var (weight, side) = row.ContinuousSquares == 0 ? LiftPure(row, excess, least / 100) : LiftMixed(row, excess);
         var (violation, squares) = (-side - weight * row.ContinuousValue, weight * weight * row.ContinuousSquares);
         foreach (ref var term in row.Wholes)
-            (violation, squares) = (violation + term.Coefficient * term.Value, squares + term.Coefficient * term.Coefficient);
+        {
+            (violation, squares) =
+                (violation + term.Coefficient * term.Value, squares + term.Coefficient * term.Coefficient);
+        }
         return violation > MipTolerances.LeastEfficacy ? (violation / Math.Sqrt(squares), weight, side) : default;
     }
 

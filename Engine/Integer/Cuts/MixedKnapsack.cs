@@ -105,7 +105,9 @@ internal sealed class MixedKnapsack(SeparationPoint point)
         var isColumn = variable < point.ColumnCount;
         var (below, above) = (new VariableBound(-1, lower, lower), new VariableBound(-1, -upper, -upper));
         var (toBelow, toAbove) = (value - lower, upper - value);
-        var isInteger = isColumn ? point.Program.IsInteger[variable] : point.Rows.IsIntegral(variable - point.ColumnCount);
+        var isInteger = isColumn
+            ? point.Program.IsInteger[variable]
+            : point.Rows.IsIntegral(variable - point.ColumnCount);
         var toSimpleBound = Math.Min(toBelow, toAbove);
         if (isColumn && !(isInteger && upper - lower == 1))
         {
@@ -126,7 +128,9 @@ internal sealed class MixedKnapsack(SeparationPoint point)
         var usesBelow = !isTie ? toBelow < toAbove
             : below.Binary < 0 == above.Binary < 0 ? entry > 0
             : below.Binary >= 0;
-        return usesBelow ? TryAddPart(variable, entry, 1, below, toBelow) : TryAddPart(variable, -entry, -1, above, toAbove);
+        return usesBelow
+            ? TryAddPart(variable, entry, 1, below, toBelow)
+            : TryAddPart(variable, -entry, -1, above, toAbove);
     }
 
     private void Prefer(int literal, ref VariableBound bound, ref double distance)
@@ -161,7 +165,10 @@ internal sealed class MixedKnapsack(SeparationPoint point)
             return true;
         var (lower, upper, value) = (point.Lower(variable), point.Upper(variable), point.Values[variable]);
         if (variable >= point.ColumnCount)
-            (lower, upper) = (Math.Ceiling(lower - MipTolerances.Feasibility), Math.Floor(upper + MipTolerances.Feasibility));
+        {
+            (lower, upper) =
+                (Math.Ceiling(lower - MipTolerances.Feasibility), Math.Floor(upper + MipTolerances.Feasibility));
+        }
         var (origin, direction) = value - lower <= upper - value ? (lower, 1) : (upper, -1);
         if (double.IsInfinity(origin))
             return false;

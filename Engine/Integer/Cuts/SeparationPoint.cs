@@ -61,7 +61,9 @@ internal sealed class SeparationPoint(IntegerProgram program, Domain domain, Nod
         ChooseVariableBounds();
     }
 
-    /// <summary>Among bounds that are equally near, the one whose binary is most fractional gives the best cuts.</summary>
+    /// <summary>
+    /// Among bounds that are equally near, the one whose binary is most fractional gives the best cuts.
+    /// </summary>
     public void ChooseVariableBounds()
     {
         for (var literal = 0; literal < nearest.Length; literal++)

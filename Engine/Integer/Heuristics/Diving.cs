@@ -7,7 +7,7 @@ namespace Boxstep;
 internal sealed class Diving(NodeState state)
 {
     private readonly List<(int Column, double Value)> fractional = [];
-    private int dives = (int)Tune.Get("DIVE0", 0);
+    private int dives;
 
     private enum Rule
     {
@@ -35,8 +35,9 @@ internal sealed class Diving(NodeState state)
             {
                 var (isUp, score) = Judge(rule, column, value - Math.Floor(value), guide?[column] - value);
                 score += state.Domain.IsBinary(column) ? 0 : 1000 * Math.Abs(score);
+                var down = BoundChange.AtMost(column, Math.Floor(value));
                 if (!(score >= least))
-                    (best, least) = (isUp ? BoundChange.AtLeast(column, Math.Ceiling(value)) : BoundChange.AtMost(column, Math.Floor(value)), score);
+                    (best, least) = (isUp ? down.Negation : down, score);
             }
 
             if (!TryStep(best, workLimit) && !TryStep(best.Negation, workLimit))

@@ -1,9 +1,9 @@
 namespace Boxstep;
 
 /// <summary>
-/// A local search for a first solution that needs no relaxation (after Luteberget and Sartor, 2023). It takes a violated
-/// row, and lets one of its columns jump to the value that satisfies it: the one that lowers the weighted violation of
-/// all rows most. Where no jump helps, the violated rows gain weight.
+/// A local search for a first solution that needs no relaxation (after Luteberget and Sartor, 2023). It takes a
+/// violated row, and lets one of its columns jump to the value that satisfies it: the one that lowers the weighted
+/// violation of all rows most. Where no jump helps, the violated rows gain weight.
 /// </summary>
 internal sealed class FeasibilityJump
 {
@@ -34,7 +34,8 @@ internal sealed class FeasibilityJump
         Array.Fill(places, -1);
         for (var row = 0; row < program.RowCount; row++)
         {
-            units[row] = 1 / Math.Max(VectorKernels.MaxMagnitude(program.Matrix.Row(row).Values), MipTolerances.Feasibility);
+            units[row] = 1 / Math.Max(
+                VectorKernels.MaxMagnitude(program.Matrix.Row(row).Values), MipTolerances.Feasibility);
             Shift(row, program.Matrix.Row(row).Dot(values));
         }
 

@@ -7,10 +7,10 @@ namespace Boxstep;
 /// </summary>
 internal sealed class HeuristicSchedule(NodeState state)
 {
-    /// <summary>The share of the work that heuristics may take in the tree, without and with constant success.</summary>
-    private static readonly double LeastShare = Tune.Get("HLO", 0.05), MostShare = Tune.Get("HHI", 0.5);
-
-    private static readonly int RootMask = (int)Tune.Get("HROOT", 255);
+    /// <summary>
+    /// The share of the work that heuristics may take in the tree, without and with constant success.
+    /// </summary>
+    private const double LeastShare = 0.05, MostShare = 0.5;
 
     private readonly LockRounding locks = new(state);
     private readonly PropagatedRounding rounding = new(state);
@@ -29,22 +29,19 @@ internal sealed class HeuristicSchedule(NodeState state)
 
     private long DiveWork => 100 + state.Program.RowCount + state.Relaxation.Work / 2;
 
-    public void RunBeforeCuts()
-    {
-        if ((RootMask & 1) != 0) Run(MipFeatures.Rounding, rounding.Run, "round");
-    }
+    public void RunBeforeCuts() => Run(MipFeatures.Rounding, rounding.Run);
 
     /// <summary>Runs the root's next heuristic. False if all have run.</summary>
     public bool TryRunNextAtRoot()
     {
-        if ((RootMask >> rootStep + 1 & 1) == 0 && rootStep < 5) { rootStep++; return true; }
         switch (rootStep++)
         {
-            case 0: Run(MipFeatures.Rounding, rounding.Run, "round"); break;
-            case 1: Run(MipFeatures.Diving, () => diving.Run(DiveWork), "dive"); break;
-            case 2: Run(HasIncumbent ? MipFeatures.None : MipFeatures.FeasibilityJump, () => FeasibilityJump.Run(state), "jump"); break;
-            case 3: Run(MipFeatures.Neighborhoods, neighborhoods.AroundRelaxation, "rens"); break;
-            case 4: Run(MipFeatures.Neighborhoods, neighborhoods.AroundIncumbent, "rins"); break;
+            case 0: Run(MipFeatures.Rounding, rounding.Run); break;
+            case 1: Run(MipFeatures.Diving, () => diving.Run(DiveWork)); break;
+            case 2 when HasIncumbent: break;
+            case 2: Run(MipFeatures.FeasibilityJump, () => FeasibilityJump.Run(state)); break;
+            case 3: Run(MipFeatures.Neighborhoods, neighborhoods.AroundRelaxation); break;
+            case 4: Run(MipFeatures.Neighborhoods, neighborhoods.AroundIncumbent); break;
             default:
                 (workAtRoot, work, runs, successes) = (state.Relaxation.Work, 0, 0, 0);
                 return false;
@@ -58,15 +55,18 @@ internal sealed class HeuristicSchedule(NodeState state)
         if (state.Settings.Uses(MipFeatures.Rounding))
             locks.Run(fractional);
         var share = LeastShare + (MostShare - LeastShare) * (successes + (HasIncumbent ? 0.5 : 1.0)) / (runs + 2);
-        if (nodes < 10 || work >= share * (state.Relaxation.Work + neighborhoods.Work - workAtRoot - work) - workAtRoot / 10)
+        if (nodes < 10
+            || work >= share * (state.Relaxation.Work + neighborhoods.Work - workAtRoot - work) - workAtRoot / 10)
+        {
             return;
+        }
         if (runs % 2 == 1 && HasIncumbent && state.Settings.Uses(MipFeatures.Neighborhoods))
-            Run(MipFeatures.Neighborhoods, neighborhoods.AroundIncumbent, "rins");
+            Run(MipFeatures.Neighborhoods, neighborhoods.AroundIncumbent);
         else
-            Run(MipFeatures.Diving, () => diving.Run(DiveWork), "dive");
+            Run(MipFeatures.Diving, () => diving.Run(DiveWork));
     }
 
-    private void Run(MipFeatures feature, Action heuristic, string name)
+    private void Run(MipFeatures feature, Action heuristic)
     {
         if (!state.Settings.Uses(feature))
             return;
@@ -78,6 +78,5 @@ internal sealed class HeuristicSchedule(NodeState state)
         relaxation.ReturnToCheckpoint();
         work += relaxation.Work + neighborhoods.Work - before + 10;
         (runs, successes) = (runs + 1, successes + Branchless.Count(state.Solutions.Incumbent.Cost < cost));
-        if (Tune.Log && !state.Settings.IsAuxiliary && (level == 0 || state.Solutions.Incumbent.Cost < cost)) Tune.Say($"  {name} at {level}: {state.Solutions.Incumbent.Cost} work {relaxation.Work + neighborhoods.Work - before}");
     }
 }

@@ -8,9 +8,9 @@ namespace Boxstep;
 internal sealed class NeighborhoodSearch(NodeState state)
 {
     /// <summary>With a smaller share of the integers fixed, the search would be about as hard as the whole.</summary>
-    private static readonly double LeastFixedShare = Tune.Get("FIXSHARE", 0.5);
+    private const double LeastFixedShare = 0.5;
 
-    private static readonly int NodeLimit = (int)Tune.Get("SUBNODES", 200);
+    private const int NodeLimit = 200;
 
     /// <summary>Copying and presolving count as so many pivots.</summary>
     private const int WorkPerSearch = 300;
@@ -23,7 +23,9 @@ internal sealed class NeighborhoodSearch(NodeState state)
     public void AroundRelaxation()
     {
         var point = state.Relaxation.Point();
-        Search(column => (Math.Floor(point[column] + MipTolerances.Integrality), Math.Ceiling(point[column] - MipTolerances.Integrality)));
+        Search(column => (
+            Math.Floor(point[column] + MipTolerances.Integrality),
+            Math.Ceiling(point[column] - MipTolerances.Integrality)));
     }
 
     public void AroundIncumbent()

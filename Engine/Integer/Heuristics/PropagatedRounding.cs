@@ -11,7 +11,9 @@ internal sealed class PropagatedRounding(NodeState state)
         var point = state.Relaxation.Point();
 
         // Integers at zero come last, since they are the ones that can still be called on.
-        var keys = Array.ConvertAll(state.Integers, j => point[j] == state.Domain.Lower(j) ? 2 : Math.Ceiling(point[j] - MipTolerances.Integrality) - point[j]);
+        var keys = Array.ConvertAll(state.Integers, j => point[j] == state.Domain.Lower(j)
+            ? 2
+            : Math.Ceiling(point[j] - MipTolerances.Integrality) - point[j]);
         var order = (int[])state.Integers.Clone();
         Array.Sort(keys, order);
         foreach (var column in order)

@@ -6,7 +6,9 @@ internal static class BoundTightening
     /// <summary>A bound of a continuous or wide column has to move by this share of its range to be kept.</summary>
     private const double LeastProgress = 0.05;
 
-    /// <summary>No continuous column is narrowed to a smaller range, which the tolerances could not tell from 0.</summary>
+    /// <summary>
+    /// No continuous column is narrowed to a smaller range, which the tolerances could not tell from 0.
+    /// </summary>
     private const double LeastRange = 1e-3;
 
     public static void Apply(PresolveWorkspace workspace, int row, bool narrowsContinuous)
@@ -15,7 +17,8 @@ internal static class BoundTightening
         var room = Math.Min(program.RowUpper[row] - activity.Least, activity.Greatest - program.RowLower[row]);
         foreach (var (column, entry) in workspace.Matrix.Row(row))
         {
-            var (oldLower, oldUpper, isInteger) = (program.Lower[column], program.Upper[column], program.IsInteger[column]);
+            var (oldLower, oldUpper, isInteger) =
+                (program.Lower[column], program.Upper[column], program.IsInteger[column]);
             if (Math.Abs(entry) * (oldUpper - oldLower) < room || !(isInteger || narrowsContinuous))
                 continue;
             var (lower, upper) = activity.LimitsOfTerm(program, row, column, entry);

@@ -36,7 +36,10 @@ internal static class CoefficientTightening
         }
 
         if (isChanged)
-            workspace.SetSides(row, sign > 0 ? double.NegativeInfinity : -side.Value, sign > 0 ? side.Value : double.PositiveInfinity);
+        {
+            workspace.SetSides(
+                row, sign > 0 ? double.NegativeInfinity : -side.Value, sign > 0 ? side.Value : double.PositiveInfinity);
+        }
     }
 
     private static double Highest(IntegerProgram program, int column, double entry) =>

@@ -21,14 +21,17 @@ internal static class ColumnAggregation
         var program = workspace.Program;
         var first = program.IsInteger[line.Indices[0]] != program.IsInteger[line.Indices[1]]
             ? Branchless.Count(program.IsInteger[line.Indices[0]])
-            : Branchless.Count(workspace.Matrix.Column(line.Indices[1]).Length < workspace.Matrix.Column(line.Indices[0]).Length);
+            : Branchless.Count(
+                workspace.Matrix.Column(line.Indices[1]).Length < workspace.Matrix.Column(line.Indices[0]).Length);
         foreach (var k in (ReadOnlySpan<int>)[first, 1 - first])
         {
             var (column, entry) = (line.Indices[k], line.Values[k]);
             if (!CanSolveFor(workspace, row, column, entry))
                 continue;
-            var (side, one, other) = (program.RowLower[row], entry * program.Lower[column], entry * program.Upper[column]);
-            workspace.NarrowTerm(line.Indices[1 - k], line.Values[1 - k], side - Math.Max(one, other), side - Math.Min(one, other));
+            var (side, one, other) =
+                (program.RowLower[row], entry * program.Lower[column], entry * program.Upper[column]);
+            workspace.NarrowTerm(
+                line.Indices[1 - k], line.Values[1 - k], side - Math.Max(one, other), side - Math.Min(one, other));
             Substitute(workspace, row, column);
             return true;
         }
@@ -76,7 +79,8 @@ internal static class ColumnAggregation
             workspace.SetSides(row, side, side);
         }
 
-        var (rest, one, other) = (workspace.Without(row, column), entry * program.Lower[column], entry * program.Upper[column]);
+        var (rest, one, other) =
+            (workspace.Without(row, column), entry * program.Lower[column], entry * program.Upper[column]);
         if (cost != 0)
             workspace.MoveCost(column, rest);
         workspace.RemoveColumn(column, rest);

@@ -92,7 +92,9 @@ internal sealed class ColumnDomination
     private bool Allows(int row, double change) =>
         change == 0 || double.IsInfinity(change > 0 ? program.RowUpper[row] : program.RowLower[row]);
 
-    /// <summary>Whether two binaries with these entries cannot both be 1. Fixings since the first look only help.</summary>
+    /// <summary>
+    /// Whether two binaries with these entries cannot both be 1. Fixings since the first look only help.
+    /// </summary>
     private bool Excludes(int row, double first, double second)
     {
         if (first * second <= 0)
@@ -125,6 +127,8 @@ internal sealed class ColumnDomination
         return signature;
     }
 
-    /// <summary>The bits are the rows, modulo 64, that a rise of the column takes from or towards their one side.</summary>
+    /// <summary>
+    /// The bits are the rows, modulo 64, that a rise of the column takes from or towards their one side.
+    /// </summary>
     private record struct Signature(long TwoSidedHash, ulong Helps, ulong Harms);
 }

@@ -22,7 +22,9 @@ internal static class ImpliedIntegers
         }
     }
 
-    /// <summary>Whether the column is whole wherever the row is at one of its sides and the integers are whole.</summary>
+    /// <summary>
+    /// Whether the column is whole wherever the row is at one of its sides and the integers are whole.
+    /// </summary>
     public static bool KeepsWhole(IntegerProgram program, int row, int column, double entry)
     {
         foreach (var (other, value) in program.Matrix.Row(row))
@@ -42,7 +44,8 @@ internal static class ImpliedIntegers
             && MipTolerances.IsExactlyWhole(program.Upper[column]);
         foreach (var (row, entry) in workspace.Matrix.Column(column))
         {
-            var keepsWhole = (isWholeAtVertices || workspace.IsEquation(row)) && KeepsWhole(program, row, column, entry);
+            var keepsWhole = (isWholeAtVertices || workspace.IsEquation(row))
+                && KeepsWhole(program, row, column, entry);
             if (keepsWhole && workspace.IsEquation(row))
                 return true;
             isWholeAtVertices &= keepsWhole;

@@ -109,7 +109,9 @@ internal sealed class PresolveWorkspace
         Remove(new RemovedColumn(column, value, value, IsInteger: false, []));
     }
 
-    /// <summary>Removes a column, whose value postsolve is to find within its bounds and some rows as they are.</summary>
+    /// <summary>
+    /// Removes a column, whose value postsolve is to find within its bounds and some rows as they are.
+    /// </summary>
     public void RemoveColumn(int column, params RemovedColumn.Row[] rows) => Remove(
         new RemovedColumn(column, Program.Lower[column], Program.Upper[column], Program.IsInteger[column], rows));
 

@@ -1,7 +1,9 @@
 namespace Boxstep;
 
 /// <summary>What presolve has left of a program, and the way back to it.</summary>
-/// <param name="program">What is left. It has the same optimum, and each of its solutions gives one of the source.</param>
+/// <param name="program">
+/// What is left. It has the same optimum, and each of its solutions gives one of the source.
+/// </param>
 /// <param name="rows">The source's number of each row.</param>
 /// <param name="columns">The source's number of each column.</param>
 /// <param name="sourceColumnCount">How many columns the source has.</param>
@@ -30,5 +32,6 @@ internal sealed class PresolvedProgram(
     }
 
     /// <summary>The number that each column has in the first program of all.</summary>
-    public int[] OriginalColumns => field ??= Earlier is null ? columns : IntegerProgram.Pick(Earlier.OriginalColumns, columns);
+    public int[] OriginalColumns =>
+        field ??= Earlier is null ? columns : IntegerProgram.Pick(Earlier.OriginalColumns, columns);
 }

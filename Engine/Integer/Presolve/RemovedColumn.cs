@@ -18,7 +18,10 @@ internal readonly record struct RemovedColumn(
         }
 
         if (IsInteger)
-            (lower, upper) = (Math.Ceiling(lower - MipTolerances.DataError), Math.Floor(upper + MipTolerances.DataError));
+        {
+            (lower, upper) =
+                (Math.Ceiling(lower - MipTolerances.DataError), Math.Floor(upper + MipTolerances.DataError));
+        }
         values[Column] = Math.Clamp(Math.Min(Math.Max(0, lower), upper), Lower, Upper);
     }
 

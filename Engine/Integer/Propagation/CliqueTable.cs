@@ -72,7 +72,9 @@ internal sealed class CliqueTable
     /// <summary>Whether the last call of <see cref="MarkNeighbors"/> marked a literal.</summary>
     public bool IsMarked(int literal) => stamps[literal] == stamp;
 
-    /// <summary>Adds literals to a clique, in the order of their numbers, until none fits or the work is spent.</summary>
+    /// <summary>
+    /// Adds literals to a clique, in the order of their numbers, until none fits or the work is spent.
+    /// </summary>
     public void Extend(List<int> clique, long workLimit)
     {
         var candidates = new List<int>();
@@ -102,7 +104,8 @@ internal sealed class CliqueTable
             length++;
         if (length > 1)
             Add(literals[..length].ToArray());
-        for (int next = length, head = length - 1; next < Math.Min(literals.Length, length + MostFurtherCliques); next++)
+        for (int next = length, head = length - 1; next < Math.Min(literals.Length, length + MostFurtherCliques);
+            next++)
         {
             while (head > 0 && !(-negatedWeights[head - 1] - negatedWeights[next] > slack))
                 head--;

@@ -108,7 +108,9 @@ internal sealed class Domain
         return Propagate();
     }
 
-    /// <summary>Raises a bound, unless it is as high already. A bound that would cross the other is a failure.</summary>
+    /// <summary>
+    /// Raises a bound, unless it is as high already. A bound that would cross the other is a failure.
+    /// </summary>
     public void Tighten(BoundChange change, int reason = NoReason, BoundChange[]? conflict = null)
     {
         var (literal, value) = change;

@@ -12,7 +12,9 @@ internal sealed class BranchingHistory(int columnCount)
     /// <summary>Each conflict counts for this much more than the one before.</summary>
     private const double ConflictGrowth = 1.02;
 
-    /// <summary>A rise counts as at least this share of the mean, so that a zero does not hide the other side.</summary>
+    /// <summary>
+    /// A rise counts as at least this share of the mean, so that a zero does not hide the other side.
+    /// </summary>
     private const double LeastShare = 1e-6;
 
     private readonly Record[] records = new Record[2 * columnCount];
@@ -46,7 +48,9 @@ internal sealed class BranchingHistory(int columnCount)
         (total.Conflicts, conflictUnit) = (total.Conflicts / conflictUnit, 1);
     }
 
-    /// <summary>The merit of branching on a column, given the rises that its two children are expected to have.</summary>
+    /// <summary>
+    /// The merit of branching on a column, given the rises that its two children are expected to have.
+    /// </summary>
     public double Score(int column, double downGain, double upGain)
     {
         ref readonly var up = ref records[2 * column];

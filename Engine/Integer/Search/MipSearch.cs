@@ -11,7 +11,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     private const int MostRestarts = 10;
 
     /// <summary>The share of the integers that have to be fixed for a tree to be given up.</summary>
-    private static readonly double RestartShare = Tune.Get("TRESTART", 0.3);
+    private const double RestartShare = 0.3;
 
     private readonly MipSettings settings;
     private readonly SolutionVerifier verifier;
@@ -42,7 +42,8 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
 
     public int Restarts { get; private set; }
 
-    public long Pivots => earlierPivots + (solver is null ? 0 : solver.State.Relaxation.Pivots + solver.Heuristics.AuxiliaryPivots);
+    public long Pivots =>
+        earlierPivots + (solver is null ? 0 : solver.State.Relaxation.Pivots + solver.Heuristics.AuxiliaryPivots);
 
     /// <summary>The first stage, and the optimal basis of its relaxation; null until there is one.</summary>
     public (PresolvedProgram Stage, LpBasis Basis)? FirstBasis { get; private set; }
@@ -64,7 +65,8 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         return (result, search.Pivots);
     }
 
-    public NodeOutcome<MipNode> Evaluate(MipNode node, Incumbent<double[]> incumbent, CancellationToken cancellationToken)
+    public NodeOutcome<MipNode> Evaluate(
+        MipNode node, Incumbent<double[]> incumbent, CancellationToken cancellationToken)
     {
         try
         {
@@ -97,7 +99,6 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
                 return new(double.NegativeInfinity);
             if (status is SolveStatus.Infeasible or SolveStatus.Cutoff)
                 break;
-            if (Tune.Log && !settings.IsAuxiliary) Tune.Say($"root done {root.Bound} inc {Tree.Incumbent.Cost} fixed {solver!.State.Domain.FixedIntegerCount}");
             if (status != SolveStatus.Optimal || !root.WantsRestart)
                 return solver!.Evaluate(node);
             Restart();
@@ -109,7 +110,9 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     private bool WantsRestart(double share) => settings.Uses(MipFeatures.Restarts) && Restarts < MostRestarts
         && solver!.State.Domain.FixedIntegerCount > share * solver.State.Integers.Length;
 
-    /// <summary>Makes the present program, with its global bounds and its tight cuts, the source of the next stage.</summary>
+    /// <summary>
+    /// Makes the present program, with its global bounds and its tight cuts, the source of the next stage.
+    /// </summary>
     private void Restart()
     {
         var state = solver!.State;
@@ -117,7 +120,8 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         solver.Reset();
         source = state.Export(basis.TightCuts);
         Hints = new SearchHints(
-            basis.Statuses[..columns], [.. basis.Statuses[columns..], .. basis.TightCuts.Select(_ => BasisStatus.AtUpper)],
+            basis.Statuses[..columns],
+            [.. basis.Statuses[columns..], .. basis.TightCuts.Select(_ => BasisStatus.AtUpper)],
             state.History, [.. Enumerable.Range(0, columns)]);
         (earlierPivots, rootBound) = (Pivots, Math.Max(rootBound, root.Bound));
         (solver, root, Restarts) = (null, null, Restarts + 1);
@@ -126,7 +130,6 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     /// <returns>False if presolve finds no solution.</returns>
     private bool TryStartStage(CancellationToken token)
     {
-        if (Tune.Log && !settings.IsAuxiliary) Tune.Say($"presolve {source.RowCount} x {source.ColumnCount} nz {source.Matrix.EntryCount}");
         var workspace = new PresolveWorkspace(source.Copy([]));
         new MipPresolver(workspace, settings.Features, token).Run();
         if (!workspace.IsInfeasible && settings.Uses(MipFeatures.Components))
@@ -134,7 +137,6 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         if (workspace.IsInfeasible)
             return false;
         var stage = workspace.Finish();
-        if (Tune.Log && !settings.IsAuxiliary) Tune.Say($"-> {stage.Program.RowCount} x {stage.Program.ColumnCount} int {stage.Program.Integers().Length} nz {stage.Program.Matrix.EntryCount}");
         (stage.Earlier, presolved) = (presolved, stage);
         var state = new NodeState(stage.Program, new SolutionKeeper(stage, verifier, Tree.Incumbent), settings);
         state.Relaxation.Token = token;

@@ -1,13 +1,15 @@
 namespace Boxstep;
 
-/// <summary>Evaluates the nodes of one presolved program: propagate, solve, fix, cut, look for solutions, branch.</summary>
+/// <summary>
+/// Evaluates the nodes of one presolved program: propagate, solve, fix, cut, look for solutions, branch.
+/// </summary>
 internal sealed class NodeSolver
 {
     /// <summary>A cut that has been slack for so many nodes leaves the relaxation.</summary>
-    private static readonly int OldestCut = (int)Tune.Get("AGE", 20);
+    private const int OldestCut = 20;
 
     /// <summary>Separation in the tree may take this share of the work of the relaxations.</summary>
-    private static readonly double SeparationShare = Tune.Get("SEPSHARE", 0.1);
+    private const double SeparationShare = 0.1;
 
     private const int MostUserCutRounds = 10;
 
@@ -111,8 +113,11 @@ internal sealed class NodeSolver
         Relaxation.Rows.AgeCuts();
         if (Relaxation.Rows.CountOlderThan(OldestCut) > 5 + Relaxation.Rows.Count / 20)
             Separation.RetireCuts(OldestCut);
-        if (!State.Settings.Uses(MipFeatures.TreeCuts) || separationWork > SeparationShare * Relaxation.Work * Relaxation.Rows.Count)
+        if (!State.Settings.Uses(MipFeatures.TreeCuts)
+            || separationWork > SeparationShare * Relaxation.Work * Relaxation.Rows.Count)
+        {
             return false;
+        }
         var before = Separation.Work;
         var isCut = Separation.TryCut();
         separationWork += Separation.Work - before + State.Program.ColumnCount + State.Program.Matrix.EntryCount;
@@ -126,15 +131,17 @@ internal sealed class NodeSolver
         {
             var part = value - Math.Floor(value);
             if (column != choice.Column)
-                estimate += Math.Min(part * history.PseudoCost(2 * column + 1), (1 - part) * history.PseudoCost(2 * column));
+            {
+                estimate += Math.Min(
+                    part * history.PseudoCost(2 * column + 1), (1 - part) * history.PseudoCost(2 * column));
+            }
         }
 
         var fraction = choice.Value - Math.Floor(choice.Value);
-        var (down, up) = (Child(choice.Down, fraction, choice.DownBound), Child(choice.Up, 1 - fraction, choice.UpBound));
+        var (down, up) =
+            (Child(choice.Down, fraction, choice.DownBound), Child(choice.Up, 1 - fraction, choice.UpBound));
         Heuristics.RunAtNode(fractional, Nodes);
-        var mode = Tune.Get2;
-        var isUpFirst = mode == 0 ? true : mode == 1 ? up.Estimate <= down.Estimate : fraction > 0.5;
-        return isUpFirst ? new(Solutions.Round(bound), up, down) : new(Solutions.Round(bound), down, up);
+        return new(Solutions.Round(bound), up, down);
 
         ChildNode<MipNode> Child(BoundChange change, double distance, double childBound) =>
             new(new MipNode(node, change) { Basis = basis, ParentBound = bound, Distance = distance })
@@ -155,7 +162,8 @@ internal sealed class NodeSolver
         {
             point[j] = Math.Clamp(double.IsFinite(point[j]) ? point[j] : 0, domain.Lower(j), domain.Upper(j));
             var disturbance = Math.Abs(point[j] - Math.Round(point[j]))
-                * Math.Max(Math.Abs(State.Program.Cost[j]), VectorKernels.MaxMagnitude(State.Program.Matrix.Column(j).Values));
+                * Math.Max(
+                    Math.Abs(State.Program.Cost[j]), VectorKernels.MaxMagnitude(State.Program.Matrix.Column(j).Values));
             if (!domain.IsFixed(j) && disturbance > largest)
                 (chosen, largest) = (j, disturbance);
         }
@@ -168,10 +176,11 @@ internal sealed class NodeSolver
 
         if (Math.Abs(point[chosen]) > MipTolerances.LargestDerivedBound * MipTolerances.WidestCutRange)
             return new(bound);
-        var split = Math.Min(Math.Floor(point[chosen]), domain.Upper(chosen) - 1);
+        var down = BoundChange.AtMost(chosen, Math.Min(Math.Floor(point[chosen]), domain.Upper(chosen) - 1));
         var basis = Relaxation.SaveBasis();
-        return new(Solutions.Round(bound), Child(BoundChange.AtMost(chosen, split)), Child(BoundChange.AtLeast(chosen, split + 1)));
+        return new(Solutions.Round(bound), Child(down), Child(down.Negation));
 
-        ChildNode<MipNode> Child(BoundChange change) => new(new MipNode(node, change) { Basis = basis }) { Estimate = bound };
+        ChildNode<MipNode> Child(BoundChange change) =>
+            new(new MipNode(node, change) { Basis = basis }) { Estimate = bound };
     }
 }

@@ -14,7 +14,9 @@ internal sealed class ReducedCostFixing(NodeState state)
 
     private bool IsOn => state.Settings.Uses(MipFeatures.ReducedCostFixing);
 
-    /// <summary>At an optimum of the root, keeps for each literal the limit that a falling cutoff will reach first.</summary>
+    /// <summary>
+    /// At an optimum of the root, keeps for each literal the limit that a falling cutoff will reach first.
+    /// </summary>
     public void RememberRoot()
     {
         Growth.Ensure(ref rootLimits, state.Domain.Bounds.Length);
@@ -40,8 +42,11 @@ internal sealed class ReducedCostFixing(NodeState state)
         state.Solutions.LeaveOutBeyondCutoff();
         for (var literal = 0; literal < rootLimits.Length; literal++)
         {
-            if (rootLimits[literal].Rate > 0 && rootLimits[literal].At(cutoff) is var highest and < MipTolerances.LargestDerivedBound)
+            if (rootLimits[literal].Rate > 0
+                && rootLimits[literal].At(cutoff) is var highest and < MipTolerances.LargestDerivedBound)
+            {
                 state.Domain.TightenGlobally(new(literal ^ 1, -highest));
+            }
         }
     }
 

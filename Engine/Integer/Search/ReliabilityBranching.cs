@@ -6,15 +6,15 @@ namespace Boxstep;
 /// </summary>
 internal sealed class ReliabilityBranching(NodeState state)
 {
-    private static readonly int Reliable = (int)Tune.Get("REL", 4);
+    private const int Reliable = 4;
 
     /// <summary>Trials stop after so many columns in a row that are no better than the best.</summary>
-    private static readonly int Lookahead = (int)Tune.Get("LOOK", 8);
+    private const int Lookahead = 8;
 
-    private static readonly int PivotsPerTrial = (int)Tune.Get("SBP", 50);
+    private const int PivotsPerTrial = 50;
 
     /// <summary>Trials may take so much work, and beyond it this share of all other work.</summary>
-    private static readonly double FreeWork = Tune.Get("SBFREE", 20000), WorkShare = Tune.Get("SBSHARE", 0.5);
+    private const double FreeWork = 20000, WorkShare = 0.5;
 
     private readonly List<(double Rank, int Column, double Value)> candidates = [];
     private bool hasCheckpoint;
@@ -33,7 +33,8 @@ internal sealed class ReliabilityBranching(NodeState state)
         foreach (var (column, value) in fractional)
         {
             var fraction = value - Math.Floor(value);
-            var (down, up) = (fraction * history.PseudoCost(2 * column + 1), (1 - fraction) * history.PseudoCost(2 * column));
+            var (down, up) =
+                (fraction * history.PseudoCost(2 * column + 1), (1 - fraction) * history.PseudoCost(2 * column));
             candidates.Add((-history.Score(column, down, up) - 1e-15 * fraction * (1 - fraction), column, value));
         }
 
@@ -43,7 +44,8 @@ internal sealed class ReliabilityBranching(NodeState state)
         foreach (var (rank, column, value) in candidates)
         {
             var (choice, score) = (new BranchingChoice(column, value, bound, bound), -rank);
-            var isReliable = Math.Min(history.Observations(2 * column), history.Observations(2 * column + 1)) >= Reliable;
+            var isReliable =
+                Math.Min(history.Observations(2 * column), history.Observations(2 * column + 1)) >= Reliable;
             if (!isReliable && MayTry)
             {
                 choice = TryBoth(choice, bound);
@@ -81,7 +83,9 @@ internal sealed class ReliabilityBranching(NodeState state)
         var isSolved = state.Descend(change);
         history.AddDeductions(change.Literal, domain.TrailLength - start);
         var status = isSolved ? state.Try(PivotsPerTrial) : SolveStatus.Infeasible;
-        var childBound = status == SolveStatus.IterationLimit ? Math.Max(bound, relaxation.Bound) : double.PositiveInfinity;
+        var childBound = status == SolveStatus.IterationLimit
+            ? Math.Max(bound, relaxation.Bound)
+            : double.PositiveInfinity;
         if (status != SolveStatus.Infeasible)
             history.AddGain(change.Literal, (relaxation.Bound - bound) / distance);
         if (status != SolveStatus.IterationLimit)

@@ -6,15 +6,15 @@ namespace Boxstep;
 /// </summary>
 internal sealed class RootSolver(NodeSolver solver)
 {
-    private static readonly int MostRounds = (int)Tune.Get("ROUNDS", 60), MostAuxiliaryRounds = (int)Tune.Get("AUXROUNDS", 5);
+    private const int MostRounds = 60, MostAuxiliaryRounds = 5;
 
     /// <summary>Cutting ends when so many rounds together gain less than this share of all the gain so far.</summary>
-    private static readonly int StallRounds = (int)Tune.Get("STALLR", 3);
+    private const int StallRounds = 3;
 
-    private static readonly double StallShare = Tune.Get("STALL", 0.01);
+    private const double StallShare = 0.01;
 
     /// <summary>The share of the integers that have to be fixed for a restart.</summary>
-    private static readonly double RestartShare = Tune.Get("RESTART", 0.15);
+    private const double RestartShare = 0.15;
 
     private readonly NodeState state = solver.State;
     private readonly List<(int Column, double Value)> fractional = [];
@@ -38,7 +38,6 @@ internal sealed class RootSolver(NodeSolver solver)
     {
         var status = Solve();
         FirstBasis ??= status == SolveStatus.Optimal ? state.Relaxation.SaveBasis() : null;
-        if (Tune.Log && !state.Settings.IsAuxiliary) Tune.Say($"root lp {Bound} piv {state.Relaxation.Pivots} frac {fractional.Count}");
         if (IsOpen(status))
         {
             solver.Heuristics.RunBeforeCuts();
@@ -54,7 +53,6 @@ internal sealed class RootSolver(NodeSolver solver)
                 break;
             state.Relaxation.Rows.AgeCuts();
             solver.Separation.RetireCuts(hasCut ? 0 : 2);
-            if (Tune.Log && !state.Settings.IsAuxiliary) Tune.Say($"round {bounds.Count} {Bound} piv {state.Relaxation.Pivots} frac {fractional.Count} cuts {state.Relaxation.Rows.Cuts.Count} nz {state.Relaxation.Rows.Cuts.Sum(c => c.Columns.Length)}");
         }
 
         while (IsOpen(status) && !WantsRestart && solver.Heuristics.TryRunNextAtRoot())

@@ -11,7 +11,7 @@ internal sealed record SearchHints(
     BasisStatus[] Columns, BasisStatus[] Rows, BranchingHistory History, int[] HistoryColumns)
 {
     /// <summary>Old pseudo-costs count as at most so many observations, so that new ones soon outweigh them.</summary>
-    private static readonly double MostObservations = Tune.Get("INHERIT", 3);
+    private const double MostObservations = 3;
 
     /// <summary>The basis may have the wrong size after presolve, which the factorisation repairs.</summary>
     public void ApplyTo(NodeState state, PresolvedProgram presolved)

@@ -80,5 +80,6 @@ internal sealed class SolutionKeeper
         return cost;
     }
 
-    private double Slack(double cost) => Math.Max(StepError * step, RelativeError * (Math.Abs(cost) + Math.Abs(Offset)));
+    private double Slack(double cost) =>
+        Math.Max(StepError * step, RelativeError * (Math.Abs(cost) + Math.Abs(Offset)));
 }

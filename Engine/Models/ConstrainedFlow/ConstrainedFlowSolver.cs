@@ -119,7 +119,7 @@ public sealed class ConstrainedFlowSolver : ModelSolver
         var search = new FixedChargeSearch(decomposition, capacities, options, WarmNodes);
         var limits = BranchAndBoundOptions.Of(options, deadline.Remaining);
         var relay = ProgressRelay.OfSearch(progress, () => decomposition.Statistics);
-        var found = BranchAndBound.Solve(search, search.FirstNode(start), limits, relay, deadline.Token);
+        var found = BranchAndBound.Search(search, search.FirstNode(start), limits, relay, deadline.Token);
         var outcome = search.Root is { Status: SolveStatus.Unbounded } unbounded
             ? unbounded
             : new RelaxedFlow(found.Status, found.Bound)

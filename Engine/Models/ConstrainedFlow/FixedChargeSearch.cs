@@ -11,7 +11,7 @@ namespace Boxstep;
 /// <param name="warmNodes">Whether a node starts where its parent ended.</param>
 internal sealed class FixedChargeSearch(
     FlowDecomposition decomposition, double[] capacities, BoxstepOptions options, bool warmNodes)
-    : IBranchingProblem<FixedChargeSearch.Choices, FlowMix>
+    : INodeEvaluator<FixedChargeSearch.Choices, FlowMix>
 {
     private readonly SideArcs side = decomposition.Side;
     private readonly PseudoCosts pseudoCosts = new(decomposition.Side.Count);
@@ -33,7 +33,8 @@ internal sealed class FixedChargeSearch(
             : Choice.Undecided)],
         start);
 
-    public double Bound(Choices node, Incumbent<FlowMix> incumbent, CancellationToken cancellationToken)
+    public NodeOutcome<Choices> Evaluate(
+        Choices node, Incumbent<FlowMix> incumbent, CancellationToken cancellationToken)
     {
         decomposition.Paid = Impose(node.Arcs);
 
@@ -46,18 +47,17 @@ internal sealed class FixedChargeSearch(
         // A flow that is no better than the incumbent only guides the branching, and need not be checked.
         if (outcome.Status == SolveStatus.Stalled || Objective(outcome.Flow) < incumbent.Objective)
             outcome = decomposition.Confirm(outcome, nodeOptions);
-        (node.Outcome, node.Bound) = (outcome, outcome.Bound);
         Root ??= outcome;
         if (outcome.Flow is { } flow)
             incumbent.Offer(flow, Objective(flow));
-        if (node.Step is var (place, distance, parentBound) && double.IsFinite(node.Bound))
-            pseudoCosts.Learn(place, node.Arcs[place] == Choice.Open, (node.Bound - parentBound) / distance);
-        return node.Bound;
+        if (node.Step is var (place, distance, parentBound) && double.IsFinite(outcome.Bound))
+            pseudoCosts.Learn(place, node.Arcs[place] == Choice.Open, (outcome.Bound - parentBound) / distance);
+        return new(outcome.Bound, incumbent.CanPrune(outcome.Bound) ? [] : Split(node, outcome));
     }
 
-    public IEnumerable<Choices> Branch(Choices node)
+    private ChildNode<Choices>[] Split(Choices node, RelaxedFlow outcome)
     {
-        if (node.Outcome?.Flow is not { } flow)
+        if (outcome.Flow is not { } flow)
             return [];
         var (best, merit, opensFirst) = (-1, 0.0, false);
         for (var place = 0; place < side.Count; place++)
@@ -74,12 +74,12 @@ internal sealed class FixedChargeSearch(
             ? []
             : [Child(opensFirst ? Choice.Open : Choice.Closed), Child(opensFirst ? Choice.Closed : Choice.Open)];
 
-        Choices Child(Choice choice)
+        ChildNode<Choices> Child(Choice choice)
         {
             var child =
-                new Choices([.. node.Arcs], node.Outcome) { Step = (best, Distance(best, flow, choice), node.Bound) };
+                new Choices([.. node.Arcs], outcome) { Step = (best, Distance(best, flow, choice), outcome.Bound) };
             child.Arcs[best] = choice;
-            return child;
+            return new(child);
         }
     }
 
@@ -113,9 +113,5 @@ internal sealed class FixedChargeSearch(
     {
         /// <summary>The branching that led here.</summary>
         public (int Place, double Distance, double ParentBound)? Step { get; init; }
-
-        public RelaxedFlow? Outcome { get; set; }
-
-        public double Bound { get; set; }
     }
 }

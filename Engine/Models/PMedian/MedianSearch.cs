@@ -5,7 +5,7 @@ namespace Boxstep;
 /// leaves in play. The driver climbs it from the parent's prices, and stops when it passes the incumbent.
 /// </summary>
 internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighbours, BoxstepOptions options)
-    : IBranchingProblem<MedianNode, SitePlan>
+    : INodeEvaluator<MedianNode, SitePlan>
 {
     /// <summary>The calls that a child may spend. Past them, branching raises the bound faster than climbing.</summary>
     private const int CallsPerNode = 30;
@@ -32,39 +32,41 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
 
     public double[]? RootPrices { get; private set; }
 
-    public double Bound(MedianNode node, Incumbent<SitePlan> incumbent, CancellationToken cancellationToken)
+    public NodeOutcome<MedianNode> Evaluate(
+        MedianNode node, Incumbent<SitePlan> incumbent, CancellationToken cancellationToken)
     {
         var (sites, p, isRoot) = (node.Sites, problem.MedianCount, nodes++ == 0);
         if (!isRoot && IsDecided(node))
-            return Offer(sites.Take(p), incumbent, cancellationToken);
+            return new(Offer(sites.Take(p), incumbent, cancellationToken));
 
         var relaxation = new MedianRelaxation(isRoot ? neighbours : neighbours.Among(sites), p, node.Open.Length);
         var isExact = isRoot || incumbent.Objective - rootBound < NarrowGap * options.UnitAt(incumbent.Objective);
         var outcome = Relax(relaxation, node.Prices, isExact, incumbent.Cutoff, cancellationToken);
         Statistics = Statistics.Plus(outcome.Work);
         if (outcome.Prices is null)
-            return double.NegativeInfinity;
-        node.Prices = outcome.Prices;
+            return new(double.NegativeInfinity, Split(node));
         if (isRoot)
             (rootBound, RootPrices) = (outcome.Bound, outcome.Prices);
 
         var estimate = isExact && outcome.Plan is { } plan ? plan.Openings : relaxation.Oracle.Estimate;
         if (relaxation.Oracle.BestChoice is { } choice && IsWorthSwaps(choice, incumbent))
             Offer(sites.Where((_, j) => choice.Openings[j] > 0), incumbent, cancellationToken);
-        if ((isExact || nodes <= FirstNodes) && !incumbent.Prunes(outcome.Bound))
+        if ((isExact || nodes <= FirstNodes) && !incumbent.CanPrune(outcome.Bound))
             Offer(MostOpenFirst(sites, estimate).Take(p), incumbent, cancellationToken);
-        if (!incumbent.Prunes(outcome.Bound))
-            Fix(node, relaxation.Oracle.Savings, estimate, incumbent);
-        return outcome.Bound;
+        if (incumbent.CanPrune(outcome.Bound))
+            return new(outcome.Bound);
+        var rest = Fix(node with { Prices = outcome.Prices }, relaxation.Oracle.Savings, estimate, incumbent);
+        return new(outcome.Bound, Split(rest));
     }
 
-    public IEnumerable<MedianNode> Branch(MedianNode node)
+    /// <summary>Opens or closes the first free site.</summary>
+    private ChildNode<MedianNode>[] Split(MedianNode node)
     {
-        // Fixing may have left only one choice, which the node's next bounding costs.
+        // Fixing may have left only one choice, which the child's evaluation costs.
         if (IsDecided(node))
-            return [node];
-        var (site, rest) = (node.Free[0], node.Free[1..]);
-        return [new([.. node.Open, site], rest, node.Prices), new(node.Open, rest, node.Prices)];
+            return [new(node)];
+        var closed = node with { Free = node.Free[1..] };
+        return [new(closed with { Open = [.. node.Open, node.Free[0]] }), new(closed)];
     }
 
     private bool IsDecided(MedianNode node) =>
@@ -95,7 +97,7 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
     /// Settles the sites whose other choice would lift the bound past the incumbent, and puts first the one whose
     /// estimate is furthest from settled.
     /// </summary>
-    private static void Fix(MedianNode node, SiteSavings savings, double[] estimate, Incumbent<SitePlan> incumbent)
+    private static MedianNode Fix(MedianNode node, SiteSavings savings, double[] estimate, Incumbent<SitePlan> incumbent)
     {
         var sites = node.Sites;
         savings.Compute(node.Prices);
@@ -115,7 +117,7 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
                     (leastDistance, free[0], free[^1]) = (distance, free[^1], free[0]);
             }
         }
-        (node.Open, node.Free) = ([.. open], [.. free]);
+        return node with { Open = [.. open], Free = [.. free] };
     }
 
     /// <summary>

@@ -47,7 +47,7 @@ public sealed class PMedianSolver : ModelSolver
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
         var options = ScaledOptions();
         var search = new MedianSearch(Problem, neighbours, options);
-        var found = BranchAndBound.Solve(
+        var found = BranchAndBound.Search(
             search, new MedianNode([], [.. Enumerable.Range(0, Problem.SiteCount)], prices),
             BranchAndBoundOptions.Of(options, options.TimeLimit),
             ProgressRelay.OfSearch(progress, () => search.Statistics), cancellationToken);
