@@ -50,7 +50,8 @@ public sealed class ShellTests : IDisposable
 
     [Fact]
     public void A_misspelt_verb_is_told_the_verbs() =>
-        CommandRun.Of("median", Workshop).AssertRefused("there is no verb 'median'; the verbs are lp, flow, pmedian");
+        CommandRun.Of("median", Workshop).AssertRefused(
+            "there is no verb 'median'; the verbs are lp, mip, flow, pmedian");
 
     [Fact]
     public void A_missing_file_is_told_what_the_verb_takes() =>

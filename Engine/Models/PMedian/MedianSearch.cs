@@ -97,7 +97,8 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
     /// Settles the sites whose other choice would lift the bound past the incumbent, and puts first the one whose
     /// estimate is furthest from settled.
     /// </summary>
-    private static MedianNode Fix(MedianNode node, SiteSavings savings, double[] estimate, Incumbent<SitePlan> incumbent)
+    private static MedianNode Fix(
+        MedianNode node, SiteSavings savings, double[] estimate, Incumbent<SitePlan> incumbent)
     {
         var sites = node.Sites;
         savings.Compute(node.Prices);
