@@ -25,6 +25,9 @@ public sealed record BranchAndBoundOptions
     /// <summary>How many nodes may be bounded. Null is no limit.</summary>
     public long? NodeLimit { get; init => field = OptionCheck.Limit(value, 0); }
 
+    /// <summary>With so many open nodes, the search goes depth first.</summary>
+    internal long OpenNodeLimit { get; init; } = long.MaxValue;
+
     /// <summary>For a model's search, which has the gap of its driver.</summary>
     internal static BranchAndBoundOptions Of(BoxstepOptions options, TimeSpan? timeLimit) =>
         new() { Gap = options.Gap, ValueScale = options.ValueScale, TimeLimit = timeLimit };
