@@ -30,7 +30,7 @@ public class ServingTests
         pipe.AddArc(new Node(0), new Node(1), 0, upper: random.Next(2) == 0 ? 3 : double.PositiveInfinity);
         object[] results =
         [
-            simplex.Solve(), simplex.FindConflict(), simplex.FindRepair(_ => random.Next(2) == 0 ? 1 : 1 / 0.0),
+            new MipSolver(RandomMip(random)).Solve(), simplex.Solve(), simplex.FindConflict(), simplex.FindRepair(_ => random.Next(2) == 0 ? 1 : 1 / 0.0),
             new DantzigWolfeSolver(program, coupling).Solve(), new FlowSolver(network).Solve(),
             new ConstrainedFlowSolver(new(network)).Solve(), new AssignmentSolver(pairs).Solve(),
             new MaxFlowSolver(pipe, new Node(0), new Node(1)).Solve(),
@@ -93,6 +93,7 @@ public class ServingTests
             (await simplex.SolveAsync(canceled)).Status, (await blocks.SolveAsync(canceled)).Status,
             (await flow.SolveAsync(canceled)).Status, (await most.SolveAsync(canceled)).Status,
             (await new AssignmentSolver(new(1, 1)).SolveAsync(canceled)).Status, blocks.Solve(canceled).Status,
+            (await new MipSolver(program).SolveAsync(canceled)).Status,
         ];
         Assert.All(stops, stop => Assert.Equal(SolveStatus.Canceled, stop));
 
@@ -129,6 +130,13 @@ public class ServingTests
         var result = new FlowSolver(network).Solve(null, new Listener<PivotProgress>(p => reports.Add(p.Pivots)), default);
         Assert.InRange(reports[0], 1, result.Statistics.Pivots - 1);
         Assert.Equal(result.Statistics.Pivots, reports[^1]);
+    }
+
+    private static LinearProgram RandomMip(Random random)
+    {
+        var program = ConflictProofs.SmallProgram(random);
+        program.SetInteger(program.Variables.First(), true);
+        return program;
     }
 
     /// <summary>Each public property is there, with its number or flag, or with null if reading it throws.</summary>

@@ -13,6 +13,9 @@ internal enum Takes
     StartFrom = 2,
     Export = 4,
     Changes = 8,
+
+    /// <summary><c>--gap</c> and <c>--threads</c> alone.</summary>
+    Search = 16,
     Conflict = 32,
 }
 
@@ -53,6 +56,7 @@ internal sealed class CommonOptions
     [
         Json, TimeLimit,
         .. takes.HasFlag(Takes.Driver) ? [Gap, Threads, Box, Plot] : Array.Empty<Option>(),
+        .. takes.HasFlag(Takes.Search) ? [Gap, Threads] : Array.Empty<Option>(),
         .. takes.HasFlag(Takes.Changes) ? [Changes] : Array.Empty<Option>(),
         Solution,
         .. takes.HasFlag(Takes.StartFrom) ? [StartFrom] : Array.Empty<Option>(),

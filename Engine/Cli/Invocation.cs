@@ -89,10 +89,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// Has the problem written as one linear program if <c>--export</c> asks for it; only then is it built. That
     /// happens just before the solve, so a run that is refused for one of its inputs writes nothing.
     /// </summary>
-    public void Export(Func<LinearProgram> build) => Export(() => (build(), null));
-
-    /// <summary>The same for a program in which some variables must be whole numbers.</summary>
-    public void Export(Func<(LinearProgram Program, IReadOnlySet<Variable>? Integers)> build)
+    public void Export(Func<LinearProgram> build)
     {
         if (Get(common.Export) is { } path)
             export = () => WriteProgram(path, build());
@@ -127,10 +124,10 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         paths.Add(Get(common.Plot), common.Plot.Name, ".svg");
     }
 
-    private void WriteProgram(string path, (LinearProgram Program, IReadOnlySet<Variable>? Integers) whole)
+    private void WriteProgram(string path, LinearProgram whole)
     {
-        OutputPaths.Use(path, common.Export.Name, () => ProgramFile.Write(whole.Program, path, whole.Integers, Host));
-        if (whole.Program.Sense == Sense.Maximize && !ProgramFile.IsLp(path))
+        OutputPaths.Use(path, common.Export.Name, () => ProgramFile.Write(whole, path, Host));
+        if (whole.Sense == Sense.Maximize && !ProgramFile.IsLp(path))
         {
             Warn($"{path}: MPS has no way to maximise that all solvers read: HiGHS and SCIP follow its OBJSENSE, " +
                 "but CLP minimises and GLPK refuses the file; all four read an export to .lp");
@@ -155,7 +152,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private void WriteConflict(string path, Answer answer)
     {
         if (answer.Conflict is { } conflict)
-            OutputPaths.Use(path, common.Conflict.Name, () => ProgramFile.Write(conflict, path, null, Host));
+            OutputPaths.Use(path, common.Conflict.Name, () => ProgramFile.Write(conflict, path, Host));
         else
             terminal.Error.WriteLine($"warning: {path} is not written, since no conflict was found");
     }

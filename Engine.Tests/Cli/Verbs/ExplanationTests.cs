@@ -48,4 +48,15 @@ public sealed class ExplanationTests : IDisposable
         var model = folder.Write("a.lp", "Maximize\n sell + z\nst\n sell - make <= 0\n z <= 1\nEnd");
         Assert.Matches("Ray variables +sell, make\r?\n", CommandRun.Of("lp", model).Output);
     }
+
+    [Fact]
+    public void An_integer_program_names_its_conflict_or_its_ray()
+    {
+        var odd = folder.Write("a.lp", "Minimize\n x\nst\n odd: 2 x = 3\n x + y <= 9\nGeneral\n x y\nEnd");
+        var run = CommandRun.Of("mip", odd, "--conflict", folder.PathOf("why.lp"));
+        Assert.Contains("odd >= 3, odd <= 3, x is whole", run.Output);
+        Assert.Equal("infeasible", CommandRun.Of("mip", folder.PathOf("why.lp"), "--json").Status);
+        var endless = folder.Write("b.lp", "Maximize\n x\nst\n x - y <= 0\nGeneral\n x\nEnd");
+        Assert.Matches("Ray variables +x, y", CommandRun.Of("mip", endless).Output);
+    }
 }

@@ -55,6 +55,11 @@ internal static class ConflictProofs
                 var sum = source.GetRow(row).Sum(term => term.Coefficient * twins[term.Variable]);
                 program.AddConstraint(isLower ? sum >= source.GetLower(row) : sum <= source.GetUpper(row));
             }
+            else if (limit.Kind == LimitKind.Integrality)
+            {
+                Assert.True(source.IsInteger(limit.Variable.Value));
+                program.SetInteger(twins[limit.Variable.Value], true);
+            }
             else if (isLower)
             {
                 program.SetLower(twins[limit.Variable.Value], source.GetLower(limit.Variable.Value));

@@ -9,12 +9,16 @@ public class CloneTests
     {
         var random = seed.NewRandom();
         var program = RandomPrograms.Any(random);
+        foreach (var x in program.Variables)
+            program.SetInteger(x, random.Next(3) == 0);
         var (before, clone) = (Bytes(program), program.Clone());
         Assert.Equal(before, Bytes(clone));
         Assert.Equal(program.Variables, clone.Variables);
         Assert.Equal(program.Constraints, clone.Constraints);
         for (var edits = 0; edits < 30; edits++)
             RandomPrograms.Edit(random, clone, new SimplexSolver(clone));
+        foreach (var x in clone.Variables)
+            clone.SetInteger(x, true);
         Assert.Equal(before, Bytes(program));
     }
 

@@ -16,7 +16,7 @@ public class ConstrainedFlowSolverTests
         var solvers = Solvers(problem, random).ToArray();
         for (var round = 0; round < 3; round++)
         {
-            var whole = new SimplexSolver(WholeFlowProgram.Of(problem).Program).Solve();
+            var whole = new SimplexSolver(problem.ToLinearProgram()).Solve();
             foreach (var result in solvers.Select(solver => solver.Solve()))
             {
                 Check(problem, result, whole.Status, whole.Status == SolveStatus.Optimal ? whole.Objective : 0);
@@ -206,7 +206,7 @@ public class ConstrainedFlowSolverTests
             var variant = problem.Clone();
             Array.ForEach(charged, arc => variant.SetCharge(arc, 0));
             Array.ForEach(shut, arc => variant.Network.SetBounds(arc, 0, 0));
-            var whole = new SimplexSolver(WholeFlowProgram.Of(variant).Program).Solve();
+            var whole = new SimplexSolver(variant.ToLinearProgram()).Solve();
             if (whole.Status == SolveStatus.Unbounded)
                 return (whole.Status, 0);
             if (whole.Status == SolveStatus.Optimal)

@@ -36,7 +36,7 @@ internal sealed class LpVerb : Verb
         if (run.Get(ranging) && (run.Get(dec) is not null || run.Get(Common.Solution) is null))
             throw new UsageException("--ranging needs --solution, and has no meaning with --dec");
 
-        var program = ProgramFile.Read(run.Source(file), out var relaxedCount);
+        var program = ProgramFile.ReadRelaxation(run.Source(file), out var relaxedCount);
         run.RelaxedCount = relaxedCount;
         var couplingRows = run.Source(dec) is { } blocks ? DecFile.Read(blocks, program).ToHashSet() : null;
         run.Export(() => program);

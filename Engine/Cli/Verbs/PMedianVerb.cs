@@ -53,7 +53,9 @@ internal sealed class PMedianVerb : Verb
         run.Export(() =>
         {
             var program = problem.ToLinearProgram();
-            return (program, program.Variables.Take(run.Get(integer) ? problem.SiteCount : 0).ToHashSet());
+            foreach (var opening in program.Variables.Take(run.Get(integer) ? problem.SiteCount : 0))
+                program.SetInteger(opening, true);
+            return program;
         });
         var start = run.ReadStart() is { } saved ? ReadPrices(saved, table) : null;
         return run.Solve(

@@ -19,7 +19,7 @@ internal static class ProgramSnapshotFormat
         {
             WriteItem(program.Columns, x.Slot, output);
             output.Number(program.GetCost(x));
-            output.Flag(false);
+            output.Flag(program.IsInteger(x));
             var column = program.Matrix.Column(x.Slot);
             output.Integer(column.Length);
             for (var k = 0; k < column.Length; k++)
@@ -103,7 +103,7 @@ internal static class ProgramSnapshotFormat
 
         var x = program.AddVariable(cost, lower, upper, rows, values, name);
         input.Require(program.Matrix.Column(x.Slot).Length == length, "an entry is zero, or repeated");
-        _ = isInteger;
+        program.SetInteger(x, isInteger);
         return (x.Slot, offsets);
     }
 }

@@ -6,12 +6,20 @@ namespace Boxstep;
 /// </summary>
 internal static class ConflictSearch
 {
+    /// <param name="program">The program, which stays as it is.</param>
+    /// <param name="start">A basis at which a solve has ended; null for none.</param>
+    /// <param name="options">The tolerances.</param>
+    /// <param name="work">Counts the solves.</param>
     public static ProgramConflict Run(
         LinearProgram program, SimplexState? start, SimplexOptions options, DiagnosisWork work)
     {
         options = options with { PivotLimit = null };
         var solver = new SimplexSolver(program.Clone(), options);
-        if (start is not null)
+
+        // With its costs, the first solve ends at once where the basis has a ray. Without a basis they are only work.
+        if (start?.Layout is null)
+            solver.Program.SetObjective(0);
+        else
             solver.RestoreState(start);
         var first = work.Solve(solver);
         if (first.Status != SolveStatus.Infeasible)

@@ -60,7 +60,9 @@ internal sealed class ElasticProgram
 
     /// <summary>A variable's sign is its nature, and no decision of a planner's.</summary>
     private double DefaultWeight(ProgramLimit limit) =>
-        limit.Variable is { } x && (limit is { Value: 0 } || source is null) ? double.PositiveInfinity : 1;
+        limit.Variable is { } x && (limit.Value == 0 || IsBinary(x)) ? double.PositiveInfinity : 1;
+
+    private bool IsBinary(Variable x) => source.IsInteger(x) && (source.GetLower(x), source.GetUpper(x)) == (0, 1);
 
     /// <summary>
     /// The row that the violation enters. A variable's bound becomes a row, and so does the upper side of a row whose

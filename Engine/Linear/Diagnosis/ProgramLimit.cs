@@ -63,6 +63,12 @@ public readonly record struct ProgramLimit : IJsonObject
         }
     }
 
+    /// <summary>What the program demands beside its bounds.</summary>
+    internal static IEnumerable<ProgramLimit> ConditionsOf(LinearProgram program) =>
+        program.Variables.Where(program.IsInteger).Select(x => new ProgramLimit(x, LimitKind.Integrality, double.NaN));
+
+    internal bool IsBound => Kind is LimitKind.Lower or LimitKind.Upper;
+
     /// <summary>The way in which a bound loosens.</summary>
     internal int Sign => Kind == LimitKind.Lower ? -1 : 1;
 
@@ -71,8 +77,13 @@ public readonly record struct ProgramLimit : IJsonObject
         Constraint is { } row ? new(rowOf(row), Kind, Value) : new(columnOf(Variable!.Value), Kind, Value);
 
     /// <summary>Makes a program demand this, or no longer.</summary>
-    internal void Switch(LinearProgram program, bool isOn) =>
-        MoveTo(program, isOn ? Value : Sign * double.PositiveInfinity);
+    internal void Switch(LinearProgram program, bool isOn)
+    {
+        if (IsBound)
+            MoveTo(program, isOn ? Value : Sign * double.PositiveInfinity);
+        else
+            program.SetInteger(Variable!.Value, isOn);
+    }
 
     internal void MoveTo(LinearProgram program, double bound)
     {

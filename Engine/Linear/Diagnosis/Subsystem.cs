@@ -46,6 +46,7 @@ internal static class Subsystem
         foreach (var x in program.Variables)
         {
             program.SetBounds(x, double.NegativeInfinity, double.PositiveInfinity);
+            program.SetInteger(x, false);
             if (!columns.Contains(x) && program.Matrix.Column(x.Slot).Length == 0)
                 program.Remove(x);
         }

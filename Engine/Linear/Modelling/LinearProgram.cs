@@ -9,7 +9,8 @@ namespace Boxstep;
 /// <remarks>
 /// A missing bound is an infinity. Bounds may cross, which makes the program infeasible. Costs and coefficients are
 /// finite. A call that throws leaves the program unchanged. Any number of threads may read or solve a program while
-/// none edits it.
+/// none edits it. Variables may be marked as integer: <see cref="MipSolver"/> keeps them whole, and the other solvers
+/// solve the relaxation.
 /// </remarks>
 [DebuggerDisplay("{Size,nq}")]
 public sealed class LinearProgram
@@ -18,6 +19,7 @@ public sealed class LinearProgram
     private Roster? roster;
     private double[] costs = [];
     private long[] rewrittenAt = [];
+    private bool[] isInteger = [];
 
     /// <summary>An empty program.</summary>
     public LinearProgram(Sense sense = Sense.Minimize)
@@ -32,6 +34,7 @@ public sealed class LinearProgram
         (Family, HugeBound, roster) = (original.Family, original.HugeBound, original.roster);
         (Columns, Rows, Matrix) = (original.Columns.Clone(), original.Rows.Clone(), original.Matrix.Clone());
         (costs, rewrittenAt) = ([.. original.costs], [.. original.rewrittenAt]);
+        (isInteger, IntegerCount) = ([.. original.isInteger], original.IntegerCount);
     }
 
     /// <summary>Whether the objective is minimised or maximised.</summary>
@@ -58,6 +61,9 @@ public sealed class LinearProgram
 
     /// <summary>The number of coefficients that are not zero.</summary>
     public int NonzeroCount => Matrix.EntryCount;
+
+    /// <summary>The number of variables that have to be whole numbers.</summary>
+    public int IntegerCount { get; private set; }
 
     internal HandleFamily Family { get; }
 
@@ -124,6 +130,20 @@ public sealed class LinearProgram
         return VariableAt(column);
     }
 
+    /// <summary>Adds a variable that has to be a whole number.</summary>
+    /// <exception cref="ArgumentException">A number is out of range, or the name is taken.</exception>
+    public Variable AddInteger(
+        double cost = 0, double lower = 0, double upper = double.PositiveInfinity, string? name = null)
+    {
+        var variable = AddVariable(cost, lower, upper, name);
+        SetInteger(variable, true);
+        return variable;
+    }
+
+    /// <summary>Adds an integer variable between 0 and 1.</summary>
+    /// <exception cref="ArgumentException">The cost is out of range, or the name is taken.</exception>
+    public Variable AddBinary(double cost = 0, string? name = null) => AddInteger(cost, 0, 1, name);
+
     /// <summary>Adds a constraint written with operators, such as <c>2 * x + y &lt;= 4</c>.</summary>
     /// <exception cref="ArgumentException">
     /// A number is out of range, the name is taken, or a variable is not of this program.
@@ -177,6 +197,7 @@ public sealed class LinearProgram
     public void Remove(Variable variable)
     {
         var column = SlotOf(variable);
+        SetInteger(variable, false);
         Matrix.ClearColumn(column);
         Columns.Remove(column);
         costs[column] = 0;
@@ -224,6 +245,9 @@ public sealed class LinearProgram
 
     /// <summary>The variable's coefficient in the objective.</summary>
     public double GetCost(Variable variable) => costs[SlotOf(variable)];
+
+    /// <summary>Whether the variable has to be a whole number.</summary>
+    public bool IsInteger(Variable variable) => isInteger[SlotOf(variable)];
 
     /// <summary>The variable's lower bound.</summary>
     public double GetLower(Variable variable) => Columns.Lower(SlotOf(variable));
@@ -274,6 +298,17 @@ public sealed class LinearProgram
         if (costs[column] == cost)
             return;
         costs[column] = cost;
+        Columns.Touch(column);
+    }
+
+    /// <summary>Sets whether the variable has to be a whole number. Its bounds stay as they are.</summary>
+    public void SetInteger(Variable variable, bool isInteger)
+    {
+        var column = SlotOf(variable);
+        if (this.isInteger[column] == isInteger)
+            return;
+        this.isInteger[column] = isInteger;
+        IntegerCount += isInteger ? 1 : -1;
         Columns.Touch(column);
     }
 
@@ -333,6 +368,7 @@ public sealed class LinearProgram
     {
         Growth.Ensure(ref costs, Columns.SlotCount);
         Growth.Ensure(ref rewrittenAt, Columns.SlotCount);
+        Growth.Ensure(ref isInteger, Columns.SlotCount);
         Matrix.EnsureSize(Rows.SlotCount, Columns.SlotCount);
     }
 

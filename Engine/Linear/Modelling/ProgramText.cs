@@ -43,7 +43,8 @@ internal static class ProgramText
         $"{row}: {Between(program.GetLower(row), Body(program, row), program.GetUpper(row))}";
 
     public static string Of(LinearProgram program, Variable variable) =>
-        Between(program.GetLower(variable), variable.ToString(), program.GetUpper(variable));
+        Between(program.GetLower(variable), variable.ToString(), program.GetUpper(variable))
+        + (program.IsInteger(variable) ? ", whole" : "");
 
     public static string Size(LinearProgram program) =>
         (program.Name is { Length: > 0 } name ? $"{name}: " : "")

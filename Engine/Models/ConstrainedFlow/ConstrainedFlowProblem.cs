@@ -90,7 +90,7 @@ public sealed class ConstrainedFlowProblem
     /// a charge. Its constraints are those of the nodes, of the resources and of the charges.
     /// </summary>
     /// <exception cref="InvalidOperationException">An arc with a charge has no finite capacity.</exception>
-    public LinearProgram ToLinearProgram() => WholeFlowProgram.Of(this).Program;
+    public LinearProgram ToLinearProgram() => WholeFlowProgram.Of(this);
 
     private void Set(SortedDictionary<int, double> values, Arc arc, double value)
     {

@@ -80,13 +80,13 @@ internal sealed class FlowVerb : Verb
             new(own, run.DriverOptions) { Direction = direction, Method = algorithm };
     }
 
-    private static (LinearProgram, IReadOnlySet<Variable>) WholeProgram(ConstrainedFlowProblem problem)
+    private static LinearProgram WholeProgram(ConstrainedFlowProblem problem)
     {
-        foreach (var arc in problem.Charges.Keys)
+        for (var arc = 0; arc < problem.Network.ArcCount; arc++)
         {
-            if (double.IsInfinity(problem.Network.Uppers[arc]))
+            if (problem.GetCharge(new(arc)) > 0 && double.IsInfinity(problem.Network.GetUpper(new(arc))))
                 throw new UsageException($"--export needs a finite capacity on arc {arc + 1}, since it has a charge");
         }
-        return WholeFlowProgram.Of(problem);
+        return problem.ToLinearProgram();
     }
 }
