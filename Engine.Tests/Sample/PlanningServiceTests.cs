@@ -37,6 +37,7 @@ public class PlanningServiceTests
         Assert.Equal(
             ["demand[P7,1]", "demand[P7,2]", "hours[1]", "hours[2]"], rows.Select(row => $"{row.GetProperty("name")}"));
         Assert.True(conflict.GetProperty("isIrreducible").GetBoolean());
+        Assert.InRange(conflict.GetProperty("solves").GetInt32(), 1, 40);
 
         // The least extra time is the largest shortfall of any first weeks.
         var shortfall = Enumerable.Range(2, Example.Weeks - 1).Max(weeks =>

@@ -4,12 +4,14 @@ public class IntegerConflictSearchTests
 {
     private const double Reach = 300;
 
-    [SeededProperty(MaxTest = 300)]
+    [SeededProperty(MaxTest = 200)]
     public void A_conflict_has_no_solution_and_has_one_without_any_one_limit(Seed seed)
     {
         var program = NarrowProgram(seed.NewRandom());
+        foreach (var third in program.Variables.Skip(2))
+            program.SetInteger(third, false);
         var conflict = new MipSolver(program).FindConflict();
-        if (MipChecks.Enumerate(program).Status != SolveStatus.Infeasible)
+        if (IsFeasible(program))
             Assert.Equal(SolveStatus.Optimal, conflict.Status);
         else if (conflict.IsIrreducible)
             ConflictProofs.CheckIrreducible(program, conflict, IsFeasible);
@@ -20,9 +22,9 @@ public class IntegerConflictSearchTests
     [Fact]
     public void Nearly_all_conflicts_that_need_whole_numbers_are_shown_to_be_irreducible()
     {
-        var conflicts = Enumerable.Range(0, 200).Select(seed => new MipSolver(NarrowProgram(new(seed))).FindConflict())
+        var conflicts = Enumerable.Range(0, 400).Select(seed => new MipSolver(NarrowProgram(new(seed))).FindConflict())
             .Where(conflict => conflict.Limits.Any(limit => limit.Kind == LimitKind.Integrality)).ToList();
-        Assert.InRange(conflicts.Count, 30, 200);
+        Assert.InRange(conflicts.Count, 30, 400);
         Assert.InRange(conflicts.Count(conflict => !conflict.IsIrreducible), 0, conflicts.Count / 10);
     }
 

@@ -46,12 +46,8 @@ internal static class ConflictSearch
         }
 
         solver.Program.SetObjective(0);
-        foreach (var support in ShortRays.Find(solver, first, limits, work))
+        foreach (var rows in ShortRays.Find(solver, first, limits, work))
         {
-            yield return support;
-
-            // A bound whose multiplier looks like rounding error may be needed all the same.
-            var rows = support.Where(limit => limit.Constraint is not null).ToList();
             var columns = rows.SelectMany(row => solver.Program.GetRow(row.Constraint!.Value))
                 .Select(term => term.Variable).ToHashSet();
             yield return [.. rows, .. limits.Where(limit => limit.Variable is { } x && columns.Contains(x))];

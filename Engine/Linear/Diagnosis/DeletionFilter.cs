@@ -27,36 +27,54 @@ internal sealed class DeletionFilter
     {
         if (result.Status != SolveStatus.Infeasible)
             return null;
-        DropUnused();
 
-        // A case that cannot be decided among many limits may be plain once more of them have gone.
-        var (open, before) = (Kept(), 0);
-        while (open.Length > 0 && before != Kept().Length)
+        // The rows go first, while all bounds can stand in for them, since rows are what a reader has to think about.
+        var open = Filter(k => limits[k].Constraint is not null);
+        result = work.Solve(solver, result);
+        open = [.. open, .. Filter(k => limits[k].Constraint is null, AreNeededWith(open))];
+
+        // A case that cannot be decided among many limits may be plain once the others have gone.
+        open = open.Length > 0 ? Filter(open.Contains) : open;
+        return ([.. Kept(_ => true).Select(k => candidates[k])], open.Length == 0);
+    }
+
+    private int[] Kept(Func<int, bool> isTried) => [.. Enumerable.Range(0, limits.Length).Where(k => isKept[k] && isTried(k))];
+
+    /// <summary>Tries to drop some limits, and returns those that are left undecided.</summary>
+    private int[] Filter(Func<int, bool> isTried, Func<int, bool>? isNeeded = null)
+    {
+        DropUnused(isTried);
+        var open = new List<int>();
+        foreach (var limit in Kept(isTried).Where(k => isKept[k] && isNeeded?.Invoke(k) != true))
         {
-            before = Kept().Length;
-            open = Array.FindAll(open, StaysUndecided);
+            var status = work.IsStopped ? SolveStatus.Canceled : TryWithout([limit]);
+            if (status == SolveStatus.Infeasible)
+                DropUnused(isTried);
+            else if (status != SolveStatus.Optimal)
+                open.Add(limit);
         }
 
-        return ([.. Kept().Select(k => candidates[k])], !open.Any(k => isKept[k]));
+        return [.. open.Where(k => isKept[k])];
     }
 
-    private int[] Kept() => [.. Enumerable.Range(0, limits.Length).Where(k => isKept[k])];
-
-    private bool StaysUndecided(int limit)
+    /// <summary>
+    /// Tells the bounds that need no solve. If a variable stands in one row only, and without the bound could satisfy
+    /// that row by itself, then the bound is needed as surely as the row. Most bounds of a large conflict are such.
+    /// </summary>
+    /// <param name="open">The rows that are not known to be needed.</param>
+    private Func<int, bool> AreNeededWith(int[] open)
     {
-        if (!isKept[limit] || work.IsStopped)
-            return isKept[limit];
-        var status = TryWithout([limit]);
-        if (status == SolveStatus.Infeasible)
-            DropUnused();
-        return status is not (SolveStatus.Infeasible or SolveStatus.Optimal);
+        var sides = Kept(k => limits[k].Constraint is not null).ToLookup(k => limits[k].Constraint!.Value);
+        return k => solver.Program.GetColumn(limits[k].Variable!.Value)
+                .SelectMany(entry => sides[entry.Constraint], (entry, side) => (entry.Coefficient, side)).ToList()
+            is [var (coefficient, side)] && coefficient * limits[k].Sign * limits[side].Sign < 0 && !open.Contains(side);
     }
 
-    /// <summary>Drops at once all that the last ray does without.</summary>
-    private void DropUnused()
+    /// <summary>Drops at once all that the last ray, if there is one, does without.</summary>
+    private void DropUnused(Func<int, bool> isTried)
     {
-        var ray = new RaySupport(solver.Program, result);
-        if (Array.FindAll(Kept(), k => !ray.Uses(limits[k])) is { Length: > 0 } unused)
+        if (result.Status == SolveStatus.Infeasible && new RaySupport(solver.Program, result) is var ray
+            && Kept(k => isTried(k) && !ray.Uses(limits[k])) is { Length: > 0 } unused)
             TryWithout(unused);
     }
 

@@ -12,7 +12,7 @@ internal static class ShortRays
     /// <summary>The rows are loosened by these multiples of the best ratio: the next, once one makes them feasible.</summary>
     private static readonly double[] Steps = [2, 1.2, 1.02];
 
-    /// <summary>The supports of the rays that were met, those with fewest rows first.</summary>
+    /// <summary>The rows of each ray that was met, the shortest list first.</summary>
     /// <param name="solver">On a program without costs, whose rows this loosens.</param>
     /// <param name="first">A result that proves the program infeasible.</param>
     /// <param name="limits">The program's bounds.</param>
@@ -34,7 +34,7 @@ internal static class ShortRays
                 step++;
         }
 
-        return supports.OrderBy(support => support.Count(IsOfRow)).ThenBy(support => support.Count);
+        return supports.Select(support => support.FindAll(IsOfRow)).OrderBy(rows => rows.Count);
 
         bool IsWorthLoosening() => ratio is > 0 and < 1e20 && supports[^1].Count(IsOfRow) > 1 && !work.IsStopped;
 
