@@ -46,7 +46,7 @@ public class ManualTests
         var words = line.Split(" -- ")[1].Split(' ')
             .Select(word => word.Contains('/') ? Repository.PathOf(word) : word);
         var run = CommandRun.Of([.. words, "--json"]);
-        Assert.Equal("optimal", run.Status);
+        Assert.Equal(("optimal", 5), (run.Status, run.Json.GetProperty("openSites").GetArrayLength()));
         Assert.Equal(run.Number("objective"), run.Number("bound"), 1e-6 * run.Number("objective"));
     }
 

@@ -57,4 +57,46 @@ public class NetworksExamples
         Assert.Equal((22, 3), (profit, price));
         Assert.Equal([1, 1, 0.5], amounts);
     }
+
+    [Fact]
+    public void A_supply_is_a_limit()
+    {
+        var network = new FlowNetwork();
+        var (plant, town) = (network.AddNode(), network.AddNode(supply: -3));
+        var output = network.AddInflow(plant, cost: 2, upper: 8);
+        network.AddOutflow(town, cost: -9, upper: 6);     // sales beyond the 3 that are due
+        network.AddArc(plant, town, cost: 1);
+        var made = new FlowSolver(network).Solve().Flow(output);   // 8
+
+        Assert.Equal(8, made);
+    }
+
+    [Fact]
+    public void A_maximum_flow_is_solved_again()
+    {
+        var mains = new FlowNetwork();
+        var (source, pump, sink) = (mains.AddNode(), mains.AddNode(), mains.AddNode());
+        var intake = mains.AddArc(source, pump, cost: 0, upper: 5);
+        var outlet = mains.AddArc(pump, sink, cost: 0, upper: 3);
+
+        var solver = new MaxFlowSolver(mains, source, sink);
+        var first = solver.Solve();               // Objective is 3, and CutArcs is the outlet
+        mains.SetUpper(outlet, 9);
+        var again = solver.Solve();               // 5, with the intake as the cut
+
+        Assert.Equal((3, outlet), (first.Objective, Assert.Single(first.CutArcs)));
+        Assert.Equal((5, intake), (again.Objective, Assert.Single(again.CutArcs)));
+    }
+
+    [Fact]
+    public void Shifts_are_assigned()
+    {
+        var shifts = new AssignmentProblem(workerCount: 2, taskCount: 3);
+        shifts.SetCost(worker: 0, task: 1, cost: 2);
+        shifts.SetCost(worker: 0, task: 2, cost: 4);
+        shifts.SetCost(worker: 1, task: 1, cost: 3);
+        var tasks = new AssignmentSolver(shifts).Solve().TaskOfWorker;   // 2 and 1
+
+        Assert.Equal([2, 1], tasks);
+    }
 }
