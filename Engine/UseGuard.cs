@@ -14,7 +14,9 @@ internal sealed class UseGuard
         : throw new InvalidOperationException(
             "This solver is already in use. One solver serves one call at a time; give each thread its own.");
 
-    /// <summary>For a call that only reads. Such calls wait for one another, and are refused during any other.</summary>
+    /// <summary>
+    /// For a call that only reads. Such calls wait for one another, and are refused during any other.
+    /// </summary>
     /// <exception cref="InvalidOperationException">A call that is not a read has entered and not yet left.</exception>
     public Reading EnterToRead()
     {

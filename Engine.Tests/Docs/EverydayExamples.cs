@@ -104,7 +104,8 @@ public class EverydayExamples
         var json = JsonSerializer.Serialize(result, JsonSerializerOptions.Web);
 
         var chairs = JsonElement.Parse(json).GetProperty("variables")[0];
-        Assert.Equal(["name", "value", "reducedCost", "unboundedRay"], chairs.EnumerateObject().Select(key => key.Name));
+        Assert.Equal(
+            ["name", "value", "reducedCost", "unboundedRay"], chairs.EnumerateObject().Select(key => key.Name));
         Assert.Equal(24, chairs.GetProperty("value").GetDouble(), 1e-9);
     }
 

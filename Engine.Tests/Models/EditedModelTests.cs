@@ -28,7 +28,8 @@ public class EditedModelTests
         foreach (var arc in arcs.Where(arc => network.GetCost(arc) < 15))
             problem.SetUse(resource, arc, 1);
         var costs = arcs.ConvertAll(network.GetCost);
-        var (result, whole) = (new ConstrainedFlowSolver(problem).Solve(), new SimplexSolver(problem.ToLinearProgram()).Solve());
+        var result = new ConstrainedFlowSolver(problem).Solve();
+        var whole = new SimplexSolver(problem.ToLinearProgram()).Solve();
         arcs.ForEach(arc => network.SetCost(arc, 0));
 
         var price = result.Price(resource);

@@ -50,7 +50,8 @@ public class PlanningServiceTests
     [Fact]
     public Task Shifts_are_whole() => Serve(Factory.Example(products: 40, weeks: 8), async client =>
     {
-        var (plan, best) = (await client.GetFromJsonAsync<JsonElement>("/plan"), await client.GetFromJsonAsync<JsonElement>("/shifts"));
+        var plan = await client.GetFromJsonAsync<JsonElement>("/plan");
+        var best = await client.GetFromJsonAsync<JsonElement>("/shifts");
         var shifts = best.GetProperty("shifts").EnumerateArray().Select(count => count.GetInt32()).ToList();
         Assert.Equal(("Optimal", 8, true), ($"{best.GetProperty("status")}", shifts.Count, shifts.Sum() > 0));
         Assert.True(best.GetProperty("cost").GetDouble() > plan.GetProperty("objective").GetDouble());
@@ -70,7 +71,8 @@ public class PlanningServiceTests
         Assert.InRange(warm.Statistics.Pivots, 1, cold.Statistics.Pivots / 3);
     }
 
-    private static int Pivots(JsonElement answer, string key) => answer.GetProperty(key).GetProperty("pivots").GetInt32();
+    private static int Pivots(JsonElement answer, string key) =>
+        answer.GetProperty(key).GetProperty("pivots").GetInt32();
 
     private static async Task<JsonElement> Post(HttpClient client, WhatIf change, HttpStatusCode expected)
     {

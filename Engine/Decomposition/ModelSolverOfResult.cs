@@ -26,7 +26,8 @@ public abstract class ModelSolver<TStart, TResult> : ModelSolver
         SolveAsync(null, null, cancellationToken);
 
     /// <inheritdoc cref="SolveAsync(CancellationToken)"/>
-    public Task<TResult> SolveAsync(IProgress<ModelProgress>? progress, CancellationToken cancellationToken = default) =>
+    public Task<TResult> SolveAsync(
+        IProgress<ModelProgress>? progress, CancellationToken cancellationToken = default) =>
         SolveAsync(null, progress, cancellationToken);
 
     /// <inheritdoc cref="SolveAsync(CancellationToken)"/>

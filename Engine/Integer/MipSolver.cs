@@ -90,7 +90,8 @@ public sealed class MipSolver
         SolveAsync(progress: null, cancellationToken);
 
     /// <inheritdoc cref="SolveAsync(CancellationToken)"/>
-    public Task<MipResult> SolveAsync(IProgress<MipProgress>? progress, CancellationToken cancellationToken = default) =>
+    public Task<MipResult> SolveAsync(
+        IProgress<MipProgress>? progress, CancellationToken cancellationToken = default) =>
         Task.Run(() => Solve(progress, cancellationToken), CancellationToken.None);
 
     /// <summary>Solves on a thread of the pool, from the solution of an earlier result.</summary>

@@ -203,8 +203,8 @@ public sealed class SimplexSolver
     /// this solver stay as they are.
     /// </summary>
     /// <param name="weight">
-    /// What it costs to move a bound by 1; infinite if it must not move. By default that is 1, but a variable's bound of
-    /// zero stays, and so do the bounds of a binary.
+    /// What it costs to move a bound by 1; infinite if it must not move. By default that is 1, but a variable's bound
+    /// of zero stays, and so do the bounds of a binary.
     /// </param>
     /// <param name="cancellationToken">Stops the solve.</param>
     /// <exception cref="ArgumentException">A weight is not positive.</exception>

@@ -7,7 +7,8 @@ namespace Boxstep;
 /// <param name="Roster">The handles; null for a state that was read from a stream.</param>
 /// <param name="Columns">The name and the index of each variable, in order.</param>
 /// <param name="Rows">The same for the constraints.</param>
-internal sealed record StateLayout(Roster? Roster, (string? Name, int Index)[] Columns, (string? Name, int Index)[] Rows)
+internal sealed record StateLayout(
+    Roster? Roster, (string? Name, int Index)[] Columns, (string? Name, int Index)[] Rows)
 {
     public static StateLayout Of(Roster roster, ReadOnlySpan<int> variableOf, int[] logicalOf)
     {
@@ -50,7 +51,8 @@ internal sealed record StateLayout(Roster? Roster, (string? Name, int Index)[] C
             }
             else if (items[k].Name is { } name)
             {
-                byName ??= saved.Where(item => item.Name is not null).ToDictionary(item => item.Name!, item => item.Index);
+                byName ??= saved.Where(item => item.Name is not null)
+                    .ToDictionary(item => item.Name!, item => item.Index);
                 indices[k] = byName.GetValueOrDefault(name, -1);
             }
             else

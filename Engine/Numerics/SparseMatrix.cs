@@ -105,7 +105,9 @@ internal sealed class SparseMatrix
     /// <summary>Where each entry of a column stands in its row.</summary>
     public ReadOnlySpan<int> OffsetsInRows(int column) => columns.Tags(column);
 
-    /// <summary>Exchanges an entry of a column with the one at another offset of its row. Nothing may be hidden.</summary>
+    /// <summary>
+    /// Exchanges an entry of a column with the one at another offset of its row. Nothing may be hidden.
+    /// </summary>
     public void MoveInRow(int column, int entry, int offset)
     {
         ref var present = ref columns.Tag(column, entry);

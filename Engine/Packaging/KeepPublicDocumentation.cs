@@ -30,7 +30,8 @@ public sealed class KeepPublicDocumentation : Task
     /// <summary>"static Boxstep.A.operator +(int a, int b) -> int" becomes "Boxstep.A.operator/2".</summary>
     private static string KeyOfListed(string line)
     {
-        line = Regex.Replace(line, @"^~?(?:(?:static|override|virtual|abstract|sealed|const|readonly) )*| (?:->|=) .*", "");
+        line = Regex.Replace(
+            line, @"^~?(?:(?:static|override|virtual|abstract|sealed|const|readonly) )*| (?:->|=) .*", "");
         line = Regex.Replace(line, @"(?:implicit )?operator [^(]+", "operator");
         line = Regex.Replace(line, @"\.extension\([^)]*\)|\.(?:get|set|init)$", "");
         return Key(Regex.Replace(WithoutArguments(line, '<', '>'), @"\.(\w+)\.\1\(", ".$1.#ctor("));

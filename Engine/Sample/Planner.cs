@@ -16,7 +16,9 @@ public sealed class Planner
     private readonly ProductionModel model;
     private readonly SimplexState optimum;
 
-    /// <summary>Solves from the basis of the last run, if a file has it, although products may have come and gone.</summary>
+    /// <summary>
+    /// Solves from the basis of the last run, if a file has it, although products may have come and gone.
+    /// </summary>
     public Planner(Factory factory, string? stateFile)
     {
         model = new ProductionModel(factory);
@@ -36,8 +38,10 @@ public sealed class Planner
 
     public async Task<IResult> TryAsync(WhatIf change, CancellationToken token)
     {
-        if (!model.Demands.TryGetValue((change.Sku, change.Week), out var demand) || change.Demand is not (>= 0 and < 1e12))
-            return Results.BadRequest("There is no such product or week, or the demand is out of range.");
+        if (!model.Demands.TryGetValue((change.Sku, change.Week), out var demand))
+            return Results.BadRequest("There is no such product or week.");
+        if (change.Demand is not (>= 0 and < 1e12))
+            return Results.BadRequest("The demand is out of range.");
         var program = model.Program.Clone();
         program.SetBounds(demand, change.Demand, change.Demand);
         var solver = new SimplexSolver(program);
@@ -61,7 +65,7 @@ public sealed class Planner
         var options = new MipOptions { Gap = 1e-3, TimeLimit = TimeSpan.FromMinutes(1), Threads = 1 };
         var best = await new MipSolver(model.Program, options).SolveAsync(token);
         return best.HasSolution
-            ? Results.Ok(new { best.Status, Cost = best.Objective, best.Bound, Shifts = model.Shifts.Select(best.Value) })
+            ? Results.Ok(new { best.Status, Cost = best.Objective, Shifts = model.Shifts.Select(best.Value) })
             : Results.Problem(best.ToString());
     }
 

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace Boxstep.Sample;
 
-/// <summary>The endpoints. <c>--urls</c> says where to listen, and <c>--state FILE</c> where to keep the basis.</summary>
+/// <summary>
+/// The endpoints. <c>--urls</c> says where to listen, and <c>--state FILE</c> where to keep the basis.
+/// </summary>
 public static class PlanningService
 {
     public static WebApplication Build(Factory factory, string[] args)

@@ -22,7 +22,8 @@ public sealed class ProductionModel
 
         Demands = demands;
         Hours = weeks.ConvertAll(week => Program.AddConstraint(
-            products.Sum(p => p.Hours * make[(p.Sku, week)]) - Factory.ShiftHours * Shifts[week - 1] <= factory.WeeklyHours,
+            products.Sum(p => p.Hours * make[(p.Sku, week)])
+                <= factory.WeeklyHours + Factory.ShiftHours * Shifts[week - 1],
             $"hours[{week}]"));
 
         StorageCost = products.Sum(p => p.StorageCost * weeks.Sum(week => stock[(p.Sku, week)]));

@@ -82,7 +82,8 @@ public sealed class LpVerbTests : IDisposable
     public void Ranging_is_added_to_the_solution()
     {
         using var folder = new ScratchFolder();
-        var model = folder.Write("a.lp", "Maximize\n 45 c + 80 t\nst\n wood: 5 c + 20 t <= 400\n 10 c + 15 t <= 450\nEnd");
+        var model = folder.Write(
+            "a.lp", "Maximize\n 45 c + 80 t\nst\n wood: 5 c + 20 t <= 400\n 10 c + 15 t <= 450\nEnd");
         CommandRun.Of("lp", model, "--ranging", "--solution", folder.PathOf("plan.json"));
         var plan = System.Text.Json.JsonElement.Parse(File.ReadAllText(folder.PathOf("plan.json")));
         var tables = plan.GetProperty("tables");

@@ -83,7 +83,8 @@ public class DimacsFileTests
     public void A_maximum_flow_is_read_however_the_file_was_saved()
     {
         var files = Inputs.Spellings(File.ReadAllText(Samples.PathOf("mains.max"))).Select(DimacsFile.ReadMaxFlow);
-        Assert.All(files, file => Assert.Equal(23, new MaxFlowSolver(file.Network, file.Source, file.Sink).Solve().Objective));
+        Assert.All(
+            files, file => Assert.Equal(23, new MaxFlowSolver(file.Network, file.Source, file.Sink).Solve().Objective));
         Inputs.AssertRefused(source => DimacsFile.ReadMaxFlow(source), "p min 2 0", 1, "no 'max' problem");
     }
 

@@ -74,7 +74,8 @@ public class IntegerConflictSearchTests
         whatIf.Remove(gone);
         whatIf.SetUpper(cap, 9);
         var better = new MipSolver(whatIf).Solve(start: best);
-        Assert.Equal((3, 1, 9, "Optimal, objective 4"), (best.Value(x), best.Slack(cap), better.Value(2 * x + 1), $"{better}"));
+        Assert.Equal(
+            (3, 1, 9, "Optimal, objective 4"), (best.Value(x), best.Slack(cap), better.Value(2 * x + 1), $"{better}"));
     }
 
     /// <summary>Rows so narrow that whole numbers often miss them.</summary>

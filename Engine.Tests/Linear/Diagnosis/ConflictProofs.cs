@@ -11,7 +11,8 @@ internal static class ConflictProofs
         Assert.Equal((SolveStatus.Infeasible, true), (conflict.Status, conflict.IsIrreducible));
         Assert.False(isFeasible(WithOnly(program, conflict.Limits)), conflict.ToString());
         Assert.False(isFeasible(conflict.ToLinearProgram()));
-        Assert.All(conflict.Limits, limit => Assert.True(isFeasible(WithOnly(program, conflict.Limits.Except([limit])))));
+        Assert.All(
+            conflict.Limits, limit => Assert.True(isFeasible(WithOnly(program, conflict.Limits.Except([limit])))));
     }
 
     /// <summary>Whole numbers, so that no verdict hangs on a tolerance.</summary>

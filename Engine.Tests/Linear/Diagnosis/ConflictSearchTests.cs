@@ -56,8 +56,10 @@ public class ConflictSearchTests
     {
         var solver = new SimplexSolver(LpFile.Read(Samples.PathOf("overbooked.lp")));
         var conflict = solver.FindConflict(new CancellationToken(canceled: true));
-        Assert.Equal((SolveStatus.Canceled, false, 0), (conflict.Status, conflict.IsIrreducible, conflict.Limits.Count));
+        Assert.Equal(
+            (SolveStatus.Canceled, false, 0), (conflict.Status, conflict.IsIrreducible, conflict.Limits.Count));
     }
 
-    private static bool IsFeasible(LinearProgram program) => ExactSimplex.Solve(program).Status != SolveStatus.Infeasible;
+    private static bool IsFeasible(LinearProgram program) =>
+        ExactSimplex.Solve(program).Status != SolveStatus.Infeasible;
 }

@@ -30,7 +30,8 @@ public class ElasticProgramTests
         if (status != SolveStatus.Optimal)
             return;
         Assert.Equal(cost, repair.Cost, 1e-6 * Math.Max(1, cost));
-        Assert.Equal(repair.Cost, repair.Moves.Sum(move => move.Distance * Weight(move.Limit.Name, move.Limit.Kind)), 1e-9);
+        Assert.Equal(
+            repair.Cost, repair.Moves.Sum(move => move.Distance * Weight(move.Limit.Name, move.Limit.Kind)), 1e-9);
         repair.ApplyTo(program);
         Certificates.CheckFeasible(program, solver.Solve());
 
@@ -44,7 +45,8 @@ public class ElasticProgramTests
             elastic.AddConstraint(sum - Violation(Weight(name, LimitKind.Upper)) <= upper);
         }
 
-        LinearExpression Violation(double weight) => weight == Infinity ? default(LinearExpression) : elastic.AddVariable(weight);
+        LinearExpression Violation(double weight) =>
+            weight == Infinity ? default(LinearExpression) : elastic.AddVariable(weight);
     }
 
     [Fact]

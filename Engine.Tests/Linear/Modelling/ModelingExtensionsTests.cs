@@ -68,7 +68,8 @@ public class ModelingExtensionsTests
     public void Things_print_as_what_they_are()
     {
         var row = program.AddConstraint((2 * x - y + 1).Between(2, 5), "mix");
-        Assert.Equal(["-x + 3", "x - x2 >= -1", "x = 2"], new object[] { 3 - x, x + 1 >= y, x == 2 }.Select(e => $"{e}"));
+        Assert.Equal(
+            ["-x + 3", "x - x2 >= -1", "x = 2"], new object[] { 3 - x, x + 1 >= y, x == 2 }.Select(e => $"{e}"));
         Assert.Equal(("mix", "mix: 1 <= 2 x - x2 <= 4"), ($"{row}", row.Definition));
         Assert.Equal(
             "shop: 2 variables, 1 constraint\nMinimize 2 x2\n  mix: 1 <= 2 x - x2 <= 4\n  x >= 0\n  0 <= x2 <= 4",

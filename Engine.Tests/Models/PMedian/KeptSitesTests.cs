@@ -7,7 +7,8 @@ public class KeptSitesTests
     {
         var random = seed.NewRandom();
         var (customers, sites, barred) = (random.Next(1, 10), random.Next(1, 9), random.Next(3) == 0 ? 1e9 : 50);
-        double[] costs = [.. Enumerable.Range(0, customers * sites).Select(_ => random.Next(9) == 0 ? barred : random.Next(99) / 3.0)];
+        double[] costs =
+            [.. new int[customers * sites].Select(_ => random.Next(9) == 0 ? barred : random.Next(99) / 3.0)];
         var p = random.Next(1, sites + 1);
         var problem = new PMedianProblem(customers, sites, costs, p)
             .Keeping(random.GetItems([.. Enumerable.Range(0, sites)], random.Next(1, p + 1)));

@@ -48,8 +48,9 @@ public class AssignmentSolverTests
             var lacksTasks = some.Count > theirs.Count;
             Assert.NotEqual(some.Count, theirs.Count);
             Assert.Equal(pairCount, lacksTasks ? problem.WorkerCount : problem.TaskCount);
+            var barred = lacksTasks ? tasks.Except(theirs) : theirs;
             foreach (var worker in lacksTasks ? some : workers.Except(some))
-                Assert.All(lacksTasks ? tasks.Except(theirs) : theirs, task => Assert.Equal(Forbidden, problem.GetCost(worker, task)));
+                Assert.All(barred, task => Assert.Equal(Forbidden, problem.GetCost(worker, task)));
         }
     }
 

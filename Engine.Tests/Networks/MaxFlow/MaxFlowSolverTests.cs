@@ -105,7 +105,8 @@ public class MaxFlowSolverTests
         {
             var path = result.UnlimitedPath;
             Assert.All(path, arc => Assert.Equal(Infinity, network.GetUpper(arc)));
-            Assert.Equal(path.Select(network.GetTail).Append(solver.Sink), path.Select(network.GetHead).Prepend(solver.Source));
+            Assert.Equal(
+                path.Select(network.GetTail).Append(solver.Sink), path.Select(network.GetHead).Prepend(solver.Source));
             return;
         }
 

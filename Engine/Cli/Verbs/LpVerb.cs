@@ -24,7 +24,7 @@ internal sealed class LpVerb : Verb
         method = Add(Options.Choice("--method", "The simplex method [default: chosen by the model]", "primal", "dual"));
         noPresolve = Add(new Option<bool>("--no-presolve") { Description = "Solve the model as it is written" });
         ranging = Add(
-            new Option<bool>("--ranging") { Description = "Add the ranges of costs and right-hand sides to --solution" });
+            new Option<bool>("--ranging") { Description = "Add ranges of costs and right-hand sides to --solution" });
     }
 
     public override Answer Run(Invocation run)

@@ -33,7 +33,8 @@ public sealed class TwoStageResult : ModelResult
     /// <exception cref="ArgumentException">The constraint is not of the first stage.</exception>
     public double Dual(Constraint constraint) =>
         space.Layout.RowOf(constraint) is var row && (uint)row >= (uint)space.Layout.FirstRows
-            ? throw new ArgumentException($"The constraint '{constraint}' is not of the first stage.", nameof(constraint))
+            ? throw new ArgumentException(
+                $"The constraint '{constraint}' is not of the first stage.", nameof(constraint))
             : Status == SolveStatus.Optimal ? found.Duals![row] : throw Missing();
 
     /// <summary>

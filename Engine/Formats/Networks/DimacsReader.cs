@@ -52,7 +52,8 @@ internal sealed class DimacsReader(TextScanner text)
             AddTasks(network);
         return WithSideConstraints(network);
 
-        InputFormatException Lacks(string what, char letter) => HeaderError($"no line 'n NODE {letter}' names a {what}");
+        InputFormatException Lacks(string what, char letter) =>
+            HeaderError($"no line 'n NODE {letter}' names a {what}");
     }
 
     private void ReadLine(char kind)
@@ -72,7 +73,7 @@ internal sealed class DimacsReader(TextScanner text)
                 break;
             case 'n' when problemKind == Kind.Asn:
                 if (arcs.Count > 0 || !supplies.TryAdd(text.Index("the node", nodeCount), 1))
-                    throw text.Error(arcs.Count > 0 ? "the 'n' lines must precede the arcs" : "this node is listed twice");
+                    throw text.Error(arcs.Count > 0 ? "'n' lines must precede the arcs" : "the node is listed twice");
                 break;
             case 'n':
                 if (!supplies.TryAdd(text.Index("the node", nodeCount), Number("the supply")))

@@ -63,7 +63,9 @@ internal static class ProgramSnapshotFormat
         return program;
     }
 
-    /// <summary>The held slots by age, and then the free ones: the order in which a new table has to take them.</summary>
+    /// <summary>
+    /// The held slots by age, and then the free ones: the order in which a new table has to take them.
+    /// </summary>
     private static void WriteSlots(SlotTable table, SnapshotWriter output)
     {
         output.Integer(table.SlotCount);

@@ -20,7 +20,8 @@ public static class SnapshotFile
     public static void Write(SimplexState state, Stream output)
     {
         ArgumentNullException.ThrowIfNull(state);
-        SnapshotFrame.Write(output, SnapshotKind.SimplexState, contents => SimplexSnapshotFormat.Write(state, contents));
+        SnapshotFrame.Write(
+            output, SnapshotKind.SimplexState, contents => SimplexSnapshotFormat.Write(state, contents));
     }
 
     /// <summary>

@@ -40,7 +40,8 @@ internal sealed class SnapshotReader(ReadOnlyMemory<byte> contents, string name)
 
     public double Number() => BinaryPrimitives.ReadDoubleLittleEndian(Take(sizeof(double)));
 
-    public double Finite() => Number() is var value && double.IsFinite(value) ? value : throw Error("a number is not finite");
+    public double Finite() =>
+        Number() is var value && double.IsFinite(value) ? value : throw Error("a number is not finite");
 
     public string? Text() => Flag() ? new string(Many(Count(), () => (char)Below(char.MaxValue + 1))) : null;
 

@@ -33,10 +33,12 @@ internal sealed class IntegerConflictSearch(LinearProgram program, MipOptions op
         Drop(limit => limit.Constraint is not null);
         var used = Kept.Select(k => limits[k].Constraint).OfType<Constraint>().SelectMany(program.GetRow)
             .Select(term => term.Variable).ToHashSet();
-        Drop(limit => limit.Variable is { } x && !used.Contains(x));
-        Drop(limit => limit is { Constraint: null, IsBound: false } && (limit.Variable is not { } x || used.Contains(x)));
-        Drop(limit => limit is { Variable: { } x, IsBound: true } && used.Contains(x));
+        Drop(IsOfUnusedVariable);
+        Drop(limit => limit is { Constraint: null, IsBound: false } && !IsOfUnusedVariable(limit));
+        Drop(limit => limit is { Constraint: null, IsBound: true } && !IsOfUnusedVariable(limit));
         return new ProgramConflict(program, [.. Kept.Select(k => limits[k])], isIrreducible, work);
+
+        bool IsOfUnusedVariable(ProgramLimit limit) => limit.Variable is { } x && !used.Contains(x);
     }
 
     private void Drop(Predicate<ProgramLimit> isTried) => Drop([.. Kept.Where(k => isTried(limits[k]))], false);

@@ -14,7 +14,8 @@ internal sealed class DeletionFilter
     private SimplexResult result;
 
     /// <summary>Solves with all the candidates.</summary>
-    public DeletionFilter(LinearProgram source, List<ProgramLimit> candidates, SimplexOptions options, DiagnosisWork work)
+    public DeletionFilter(
+        LinearProgram source, List<ProgramLimit> candidates, SimplexOptions options, DiagnosisWork work)
     {
         (var program, limits) = Subsystem.Build(source, candidates);
         (this.candidates, this.work, solver) = (candidates, work, new SimplexSolver(program, options));
@@ -38,7 +39,8 @@ internal sealed class DeletionFilter
         return ([.. Kept(_ => true).Select(k => candidates[k])], open.Length == 0);
     }
 
-    private int[] Kept(Func<int, bool> isTried) => [.. Enumerable.Range(0, limits.Length).Where(k => isKept[k] && isTried(k))];
+    private int[] Kept(Func<int, bool> isTried) =>
+        [.. Enumerable.Range(0, limits.Length).Where(k => isKept[k] && isTried(k))];
 
     /// <summary>Tries to drop some limits, and returns those that are left undecided.</summary>
     private int[] Filter(Func<int, bool> isTried, Func<int, bool>? isNeeded = null)
@@ -65,9 +67,13 @@ internal sealed class DeletionFilter
     private Func<int, bool> AreNeededWith(int[] open)
     {
         var sides = Kept(k => limits[k].Constraint is not null).ToLookup(k => limits[k].Constraint!.Value);
-        return k => solver.Program.GetColumn(limits[k].Variable!.Value)
-                .SelectMany(entry => sides[entry.Constraint], (entry, side) => (entry.Coefficient, side)).ToList()
-            is [var (coefficient, side)] && coefficient * limits[k].Sign * limits[side].Sign < 0 && !open.Contains(side);
+        return k =>
+        {
+            var entries = solver.Program.GetColumn(limits[k].Variable!.Value)
+                .SelectMany(entry => sides[entry.Constraint], (entry, side) => (entry.Coefficient, side));
+            return entries.ToList() is [var (coefficient, side)] && !open.Contains(side)
+                && coefficient * limits[k].Sign * limits[side].Sign < 0;
+        };
     }
 
     /// <summary>Drops at once all that the last ray, if there is one, does without.</summary>

@@ -22,15 +22,19 @@ internal sealed class ElasticProgram
         {
             var cost = weight is null ? DefaultWeight(limit) : weight(limit);
             if (!(cost > 0))
-                throw new ArgumentOutOfRangeException(nameof(weight), cost, $"The weight of '{limit}' must be positive.");
-            if (double.IsFinite(cost))
-                movable.Add((limit, cost, Program.AddVariable(cost, 0, double.PositiveInfinity, [RowOf(limit)], [-limit.Sign])));
+                throw new ArgumentOutOfRangeException(nameof(weight), cost, $"'{limit}' needs a positive weight.");
+            if (double.IsInfinity(cost))
+                continue;
+            var violation = Program.AddVariable(cost, 0, double.PositiveInfinity, [RowOf(limit)], [-limit.Sign]);
+            movable.Add((limit, cost, violation));
         }
     }
 
     public LinearProgram Program { get; }
 
-    /// <summary>Moves each bound to where a solution has its constraint or variable, so that the solution holds.</summary>
+    /// <summary>
+    /// Moves each bound to where a solution has its constraint or variable, so that the solution holds.
+    /// </summary>
     /// <param name="status">How the solve of <see cref="Program"/> ended.</param>
     /// <param name="valueOf">Its solution, if it has one.</param>
     public ProgramRepair Read(SolveStatus status, Func<Variable, double>? valueOf)

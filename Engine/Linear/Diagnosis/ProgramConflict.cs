@@ -9,20 +9,25 @@ public sealed class ProgramConflict : IJsonObject
     private readonly LinearProgram subsystem = new();
 
     /// <summary>There is no conflict, or none is known.</summary>
-    internal ProgramConflict(SolveStatus status, DiagnosisWork work) =>
-        (Status, Solves, Pivots) = (status == SolveStatus.Unbounded ? SolveStatus.Optimal : status, work.Solves, work.Pivots);
+    internal ProgramConflict(SolveStatus status, DiagnosisWork work)
+    {
+        Status = status == SolveStatus.Unbounded ? SolveStatus.Optimal : status;
+        (Solves, Pivots) = (work.Solves, work.Pivots);
+    }
 
     internal ProgramConflict(LinearProgram program, List<ProgramLimit> limits, bool isIrreducible, DiagnosisWork work)
         : this(SolveStatus.Infeasible, work) =>
         (Limits, IsIrreducible, subsystem) = (limits.AsReadOnly(), isIrreducible, Subsystem.CutFrom(program, limits));
 
     /// <summary>
-    /// <see cref="SolveStatus.Infeasible"/> if there is a conflict, and <see cref="SolveStatus.Optimal"/> if the program
-    /// is feasible. Any other status is a stop before either was known.
+    /// <see cref="SolveStatus.Infeasible"/> if there is a conflict, and <see cref="SolveStatus.Optimal"/> if the
+    /// program is feasible. Any other status is a stop before either was known.
     /// </summary>
     public SolveStatus Status { get; }
 
-    /// <summary>The limits in conflict, those of the constraints first. Empty unless the status is infeasible.</summary>
+    /// <summary>
+    /// The limits in conflict, those of the constraints first. Empty unless the status is infeasible.
+    /// </summary>
     public IReadOnlyList<ProgramLimit> Limits { get; } = [];
 
     /// <summary>

@@ -14,8 +14,8 @@ public sealed class ProgramRepair : IJsonObject
         (Status, this.moves, this.cost) = (status, moves, cost);
 
     /// <summary>
-    /// <see cref="SolveStatus.Optimal"/> if no repair is cheaper, and <see cref="SolveStatus.Infeasible"/> if the limits
-    /// that must not move conflict among themselves. Any other status is a stop.
+    /// <see cref="SolveStatus.Optimal"/> if no repair is cheaper, and <see cref="SolveStatus.Infeasible"/> if the
+    /// limits that must not move conflict among themselves. Any other status is a stop.
     /// </summary>
     public SolveStatus Status { get; }
 

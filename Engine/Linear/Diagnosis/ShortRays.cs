@@ -9,7 +9,9 @@ internal static class ShortRays
 {
     private const int MostRounds = 24;
 
-    /// <summary>The rows are loosened by these multiples of the best ratio: the next, once one makes them feasible.</summary>
+    /// <summary>
+    /// The rows are loosened by these multiples of the best ratio: the next, once one makes them feasible.
+    /// </summary>
     private static readonly double[] Steps = [2, 1.2, 1.02];
 
     /// <summary>The rows of each ray that was met, the shortest list first.</summary>
@@ -45,7 +47,8 @@ internal static class ShortRays
         {
             var ray = new RaySupport(program, infeasible);
             supports.Add(limits.FindAll(ray.Uses));
-            return ray.Shortfall(supports[^1]) / supports[^1].Where(IsOfRow).Sum(row => ray.WeightOf(row) * SizeOf(row));
+            var weight = supports[^1].Where(IsOfRow).Sum(row => ray.WeightOf(row) * SizeOf(row));
+            return ray.Shortfall(supports[^1]) / weight;
         }
     }
 

@@ -72,7 +72,8 @@ public sealed class LinearProgram
     internal SlotTable Rows { get; }
 
     /// <summary>The present variables and constraints. Threads that race make equal ones.</summary>
-    internal Roster Roster => roster is { } known && known.Version == Roster.VersionOf(this) ? known : roster = new(this);
+    internal Roster Roster =>
+        roster is { } known && known.Version == Roster.VersionOf(this) ? known : roster = new(this);
 
     internal string Size => ProgramText.Size(this);
 

@@ -14,7 +14,7 @@ internal static class WholeFlowProgram
         foreach (var (arc, charge) in problem.Charges)
         {
             if (double.IsInfinity(network.Uppers[arc]))
-                throw new InvalidOperationException($"The arc with the index {arc} has a charge, and needs a capacity.");
+                throw new InvalidOperationException($"The arc with the index {arc} has a charge but no capacity.");
             var open = program.AddBinary(charge, $"open{arc + 1}");
             program.AddConstraint(double.NegativeInfinity, 0, [flows[arc], open], [1, -network.Uppers[arc]],
                 $"link{arc + 1}");

@@ -27,7 +27,8 @@ internal sealed class KeptSites
                 costs[i * others.Length + k] = Math.Min(caps[i], problem.GetCosts(i)[others[k]]);
         }
 
-        rest = new PMedianSolver(new PMedianProblem(costs, caps.Length, others.Length, problem.MedianCount - kept.Count));
+        rest = new PMedianSolver(
+            new PMedianProblem(costs, caps.Length, others.Length, problem.MedianCount - kept.Count));
     }
 
     /// <param name="neighbours">Of the whole problem.</param>
@@ -51,6 +52,7 @@ internal sealed class KeptSites
         // A price above the cap proves nothing more, and at the cap a kept site saves nothing.
         double[] prices = [.. caps.Select((cap, i) => Math.Min(cap, found?.Prices[i] ?? cap))];
         var plan = new SitePlan(openings, SitePlan.Serve(neighbours, openings));
-        return (new RelaxedPlan(found?.Status ?? SolveStatus.Optimal, plan, found?.Bound ?? caps.Sum(), prices, new()), work);
+        var (status, bound) = found is null ? (SolveStatus.Optimal, caps.Sum()) : (found.Status, found.Bound);
+        return (new RelaxedPlan(status, plan, bound, prices, new()), work);
     }
 }

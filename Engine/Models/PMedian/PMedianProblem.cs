@@ -63,7 +63,7 @@ public sealed class PMedianProblem
             throw new ArgumentOutOfRangeException(nameof(sites), $"The problem has {SiteCount} sites, from 0.");
         return kept.Length <= MedianCount
             ? new(costs, CustomerCount, SiteCount, MedianCount) { KeptSites = kept.AsReadOnly() }
-            : throw new ArgumentException($"{kept.Length} sites are to be kept, but p is {MedianCount}.", nameof(sites));
+            : throw new ArgumentException($"{kept.Length} sites are kept, but p is {MedianCount}.", nameof(sites));
     }
 
     /// <summary>The cost of serving a customer from each site.</summary>

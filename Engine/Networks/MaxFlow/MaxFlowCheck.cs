@@ -42,7 +42,9 @@ internal static class MaxFlowCheck
             isCut && isWithinBounds && check.Passes(Gap));
     }
 
-    /// <summary>The arcs, in order, of a path without a limit from the source to the sink; null if there is none.</summary>
+    /// <summary>
+    /// The arcs, in order, of a path without a limit from the source to the sink; null if there is none.
+    /// </summary>
     public static Arc[]? FindUnlimitedPath(FlowNetwork network, int source, int sink)
     {
         var (incidence, arcInto) = (new Incidence(network), new Dictionary<int, int> { [source] = -1 });

@@ -12,7 +12,9 @@ namespace Boxstep;
 /// </remarks>
 public sealed class MaxFlowSolver
 {
-    /// <summary>Each start under a lower ceiling gains some ten digits, of the two hundred that bounds can span.</summary>
+    /// <summary>
+    /// Each start under a lower ceiling gains some ten digits, of the two hundred that bounds can span.
+    /// </summary>
     private const int MostStarts = 32;
     private const int PushesBetweenReports = 100_000;
 

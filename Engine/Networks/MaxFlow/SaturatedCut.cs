@@ -29,7 +29,9 @@ internal sealed class SaturatedCut
 
     public long Pushes => method.Pushes;
 
-    /// <summary>Starts from the flow of zero. False if arcs that reach the ceiling join the source to the sink.</summary>
+    /// <summary>
+    /// Starts from the flow of zero. False if arcs that reach the ceiling join the source to the sink.
+    /// </summary>
     public bool TryStart(int source, int sink, double ceiling)
     {
         (Source, Sink) = (source, sink);
