@@ -7,6 +7,13 @@ namespace Boxstep.Tests;
 
 public class ServingTests
 {
+    private static readonly JsonSerializerOptions Chosen = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
+
     public static TheoryData<string> Solvers => [.. EverySolver.Pivoting, .. EverySolver.Driven.Skip(1)];
 
     [Theory]
@@ -44,15 +51,9 @@ public class ServingTests
     public void The_options_of_the_serializer_are_followed()
     {
         var result = new DantzigWolfeSolver(LpFile.Read(Samples.PathOf("overbooked.lp")), []).Solve();
-        var options = new JsonSerializerOptions(JsonSerializerDefaults.Web)
-        {
-            Converters = { new JsonStringEnumConverter() },
-            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
-            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        };
         Assert.StartsWith(
             """{"status":"Infeasible","hasSolution":false,"bound":"-Infinity",""",
-            JsonSerializer.Serialize<ModelResult>(result, options));
+            JsonSerializer.Serialize<ModelResult>(result, Chosen));
         Assert.StartsWith(
             """{"Status":2,"HasSolution":false,"Objective":null,"Bound":null,""", JsonSerializer.Serialize(result));
         Assert.Contains("\"Gap\":null", JsonSerializer.Serialize(new ModelProgress { Bound = 1 / 0.0 }));
@@ -104,6 +105,15 @@ public class ServingTests
         Assert.Equal(7, (await most.SolveAsync()).Objective);
         Assert.Equal((false, true), (first.Statistics.WarmStart, blocks.Solve().Statistics.WarmStart));
         Assert.NotEqual(default, first.Statistics.Elapsed);
+    }
+
+    [Fact]
+    public async Task A_search_writes_the_callers_own_solution()
+    {
+        var stopped = await BranchAndBound.SearchAsync(new OneLeaf(), 0, cancellationToken: new(canceled: true));
+        var found = await BranchAndBound.SearchAsync(new OneLeaf(), 0);
+        CheckJson(stopped);
+        Assert.Contains("""Solution":[4,2],""", JsonSerializer.Serialize(found));
     }
 
     [Fact]
@@ -159,6 +169,15 @@ public class ServingTests
                 Assert.Equal(JsonValueKind.Null, written.ValueKind);
             else if (value is not (IEnumerable<Node> or IEnumerable<Arc> or IEnumerable<WeightedCut>))
                 Assert.True(JsonElement.DeepEquals(JsonSerializer.SerializeToElement(value), written), property.Name);
+        }
+    }
+
+    private sealed class OneLeaf : INodeEvaluator<int, int[]>
+    {
+        public NodeOutcome<int> Evaluate(int node, Incumbent<int[]> incumbent, CancellationToken cancellationToken)
+        {
+            incumbent.Offer([4, 2], 6);
+            return new(6);
         }
     }
 }

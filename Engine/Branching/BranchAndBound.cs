@@ -25,7 +25,17 @@ public static class BranchAndBound
         if (!(problem.ObjectiveStep is >= 0 and < double.PositiveInfinity))
             throw new ArgumentException("The objective's step must be finite and not negative.", nameof(problem));
         options ??= new BranchAndBoundOptions();
+        using var activity = SolveActivity.Start(nameof(BranchAndBound));
         var tree = new SearchTree<TNode, TSolution>(problem, root, options);
-        return tree.Run(new Deadline(options.TimeLimit, cancellationToken), options.NodeLimit, progress);
+        var result = tree.Run(new Deadline(options.TimeLimit, cancellationToken), options.NodeLimit, progress);
+        activity?.Record(result.Status, result.HasSolution ? result.Objective : null, pivots: null, isWarm: null);
+        activity?.SetTag("boxstep.nodes", result.Nodes);
+        return result;
     }
+
+    /// <summary>Searches on a thread of the pool. A cancelled search is a status.</summary>
+    public static Task<BranchAndBoundResult<TSolution>> SearchAsync<TNode, TSolution>(
+        INodeEvaluator<TNode, TSolution> problem, TNode root, BranchAndBoundOptions? options = null,
+        IProgress<BranchAndBoundProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Search(problem, root, options, progress, cancellationToken), CancellationToken.None);
 }
