@@ -31,7 +31,7 @@ public sealed class KeepPublicDocumentation : Task
     private static string KeyOfListed(string line)
     {
         line = Regex.Replace(
-            line, @"^~?(?:(?:static|override|virtual|abstract|sealed|const|readonly) )*| (?:->|=) .*", "");
+            line, @"^~?(?:(?:static|override|virtual|abstract|sealed|const|readonly) )*|(?: = -?\d+)? -> .*", "");
         line = Regex.Replace(line, @"(?:implicit )?operator [^(]+", "operator");
         line = Regex.Replace(line, @"\.extension\([^)]*\)|\.(?:get|set|init)$", "");
         return Key(Regex.Replace(WithoutArguments(line, '<', '>'), @"\.(\w+)\.\1\(", ".$1.#ctor("));
@@ -39,7 +39,7 @@ public sealed class KeepPublicDocumentation : Task
 
     private static bool IsPublic(string id, HashSet<string> surface)
     {
-        var member = Regex.Replace(WithoutArguments(id.Substring(2), '{', '}'), @"`+\d+|~.*|\.<[GM]>\$\w+", "");
+        var member = Regex.Replace(WithoutArguments(id.Substring(2), '{', '}'), @"(?<=\w)`+\d+|~.*|\.<[GM]>\$\w+", "");
         var types = Regex.Matches(id, @"(?<=[(,{])Boxstep\.[\w.]+").Cast<Match>();
         return surface.Contains(Key(Regex.Replace(member, @"op_\w+", "operator")))
             && types.All(type => surface.Contains(Key(type.Value)));
