@@ -11,9 +11,9 @@ internal sealed class IntegerConflictSearch(LinearProgram program, MipOptions op
     private const long LeastNodes = 2000, NodesPerFirstNode = 10;
 
     private readonly HashSet<int> dropped = [];
+    private readonly List<int> undecided = [];
     private List<ProgramLimit> limits = [];
     private long? nodeLimit = options.NodeLimit;
-    private bool isIrreducible = true;
 
     private IEnumerable<int> Kept => Enumerable.Range(0, limits.Count).Where(k => !dropped.Contains(k));
 
@@ -36,7 +36,13 @@ internal sealed class IntegerConflictSearch(LinearProgram program, MipOptions op
         Drop(IsOfUnusedVariable);
         Drop(limit => limit is { Constraint: null, IsBound: false } && !IsOfUnusedVariable(limit));
         Drop(limit => limit is { Constraint: null, IsBound: true } && !IsOfUnusedVariable(limit));
-        return new ProgramConflict(program, [.. Kept.Select(k => limits[k])], isIrreducible, work);
+
+        // A case that was too hard among many limits may be plain now that the others have gone.
+        int[] retried = [.. undecided];
+        undecided.Clear();
+        foreach (var k in retried.Where(k => !IsFeasibleIfLoosened(k)))
+            Drop([k], isNeeded: false);
+        return new ProgramConflict(program, [.. Kept.Select(k => limits[k])], undecided.Count == 0, work);
 
         bool IsOfUnusedVariable(ProgramLimit limit) => limit.Variable is { } x && !used.Contains(x);
     }
@@ -51,7 +57,11 @@ internal sealed class IntegerConflictSearch(LinearProgram program, MipOptions op
         if (group.Length == 0)
             return true;
         if (work.IsStopped)
-            return isIrreducible = false;
+        {
+            undecided.AddRange(group);
+            return false;
+        }
+
         if (!isNeeded)
         {
             dropped.UnionWith(group);
@@ -62,16 +72,25 @@ internal sealed class IntegerConflictSearch(LinearProgram program, MipOptions op
             isNeeded = trial.HasSolution;
         }
 
-        if (group.Length == 1)
-            isIrreducible &= isNeeded;
-        else
+        if (group.Length > 1)
             Drop(group[(group.Length / 2)..], Drop(group[..(group.Length / 2)], false) && isNeeded);
+        else if (!isNeeded)
+            undecided.Add(group[0]);
         return false;
     }
 
-    private MipResult Solve()
+    /// <summary>Whether there is a solution once a bound gives a little. That search stays finite.</summary>
+    private bool IsFeasibleIfLoosened(int limit) => limits[limit].IsBound && !work.IsStopped
+        && Solve((subsystem, own) =>
+        {
+            var bound = own[Kept.Count(k => k < limit)];
+            bound.MoveTo(subsystem, bound.Value + bound.Sign * Math.Max(1, Math.Abs(bound.Value)));
+        }).HasSolution;
+
+    private MipResult Solve(Action<LinearProgram, ProgramLimit[]>? edit = null)
     {
-        var (subsystem, _) = Subsystem.Build(program, Kept.Select(k => limits[k]));
+        var (subsystem, own) = Subsystem.Build(program, Kept.Select(k => limits[k]));
+        edit?.Invoke(subsystem, own);
         var result = new MipSolver(subsystem, options with { NodeLimit = nodeLimit }).Solve(work.Deadline, null, null);
         work.Count(result.Statistics.Pivots);
         return result;
