@@ -25,7 +25,7 @@ internal static class PaperReport
     {
         var settings = experiment.Settings;
         var fixedBoxes = experiment.Sizes.Select(size => settings with { FixedBox = size });
-        var work = Measurement.Compare(experiment, [.. fixedBoxes, settings, new BoxstepOptions()]);
+        var work = Measurement.Compare(experiment, [.. fixedBoxes, settings, new() { Master = BoxstepMaster.Box }]);
         var rows = experiment.Sizes.Zip(work, (size, measured) => (Size: size, Work: measured)).ToList();
         var (withPapersCuts, adaptive) = (work[^2], work[^1]);
 

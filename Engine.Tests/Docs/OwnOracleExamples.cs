@@ -34,6 +34,29 @@ public class OwnOracleExamples
         Assert.Equal((40, 40), (Math.Round(result.Value, 3), Math.Round(again.Value, 3)));
     }
 
+    [Fact]
+    public void A_greedy_oracle_gives_the_same_bound_with_fewer_exact_answers()
+    {
+        var random = new Random(1);
+        double[][] cost = [.. Enumerable.Range(0, 3).Select(_ => Draw(10, 50).Select(c => (double)c).ToArray())];
+        int[][] size = [.. cost.Select(_ => Draw(5, 25))];
+        var oracle = new GreedyOracle(cost, size, [150, 150, 150]);
+        BoxstepResult exact = Solve(new AssignmentOracle(cost, size, [150, 150, 150])), rough = Solve(oracle);
+
+        Assert.Equal((SolveStatus.Optimal, SolveStatus.Optimal), (exact.Status, rough.Status));
+        Assert.Equal(exact.Value, rough.Value, 2e-6 * exact.Value);
+        Assert.InRange(oracle.ExactAnswers, 3, 3 * exact.Statistics.OracleCalls - 1);
+
+        int[] Draw(int least, int most) => [.. Enumerable.Range(0, 30).Select(_ => random.Next(least, most))];
+
+        static BoxstepResult Solve(IOracle oracle)
+        {
+            var driver = new BoxstepDriver(oracle, new() { Threads = 1 });
+            driver.Problem.SetLinearTerm([.. Enumerable.Repeat(1.0, 30)]);
+            return driver.Maximize();
+        }
+    }
+
     /// <summary>The linear program with a column for every load that an agent can take.</summary>
     private static double BestMixture(double[][] cost, int[][] size, int[] capacity)
     {
@@ -53,6 +76,44 @@ public class OwnOracleExamples
         return new SimplexSolver(lp).Solve().Objective;
     }
 
+    private sealed class GreedyOracle(double[][] cost, int[][] size, int[] capacity) : IOracle
+    {
+        public int Dimension => cost[0].Length;
+
+        public int ComponentCount => capacity.Length;
+
+        public int ExactAnswers { get; private set; }
+
+        public void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts)
+        {
+            var (agent, isRough) = (subproblem, cuts.Accuracy > 0);
+            var jobs = isRough ? GreedyLoad(agent, prices: point) : BestLoad(agent, prices: point);
+            cuts.AddCut(agent, jobs.Sum(job => cost[agent][job]), jobs, Array.ConvertAll(jobs, _ => -1.0), jobs);
+            if (isRough)
+                cuts.MarkInexact(agent);
+        }
+
+        private int[] GreedyLoad(int agent, ReadOnlySpan<double> prices)
+        {
+            var (profits, room) = (prices.ToArray().Zip(cost[agent], (y, c) => y - c).ToArray(), capacity[agent]);
+            var jobs = new List<int>();
+            foreach (var job in Enumerable.Range(0, Dimension).OrderByDescending(j => profits[j] / size[agent][j]))
+            {
+                if (profits[job] <= 0 || size[agent][job] > room)
+                    continue;
+                jobs.Add(job);
+                room -= size[agent][job];
+            }
+            return [.. jobs];
+        }
+
+        private int[] BestLoad(int agent, ReadOnlySpan<double> prices)
+        {
+            ExactAnswers++;
+            return new AssignmentOracle(cost, size, capacity).BestLoad(agent, prices);
+        }
+    }
+
     sealed class AssignmentOracle(double[][] cost, int[][] size, int[] capacity) : IOracle
     {
         public int Dimension => cost[0].Length;           // a price for each job
@@ -67,7 +128,7 @@ public class OwnOracleExamples
         }
 
         // The 0-1 knapsack by dynamic programming: gain[room] is the most that fits into that room.
-        int[] BestLoad(int agent, ReadOnlySpan<double> prices)
+        public int[] BestLoad(int agent, ReadOnlySpan<double> prices)
         {
             var gain = new double[capacity[agent] + 1];
             var takes = new bool[prices.Length, gain.Length];

@@ -13,6 +13,21 @@ public class DriverProperties
         Check(new Polyhedron(random, hasExplicitParts: random.Next(3) == 0, isLarge: true), new());
     }
 
+    [SeededProperty(MaxTest = 600)]
+    public void The_proximal_master_equals_the_explicit_program(Seed seed)
+    {
+        var random = seed.NewRandom();
+        Check(new Polyhedron(random), new() { Master = BoxstepMaster.Proximal, SingleCut = random.Next(3) == 0 });
+    }
+
+    [SeededProperty(MaxTest = 60)]
+    public void Every_master_equals_the_explicit_program_in_dozens_of_coordinates(Seed seed)
+    {
+        var random = seed.NewRandom();
+        var function = new Polyhedron(random, random.Next(2) == 0, dimension: random.Next(10, 60));
+        Assert.All(Enum.GetValues<BoxstepMaster>(), master => Check(function, new() { Master = master }));
+    }
+
     [SeededProperty(MaxTest = 900)]
     public void Every_mix_of_options_equals_the_explicit_program(Seed seed)
     {
@@ -131,8 +146,9 @@ public class DriverProperties
             Kept_cuts_give_the_cold_answer_after_any_edits(new Seed(seed));
     }
 
-    private static BoxstepOptions AnyOptions(Random random) => new()
+    internal static BoxstepOptions AnyOptions(Random random) => new()
     {
+        Master = (BoxstepMaster)random.Next(3),
         FixedBox = new double?[] { null, 0.5, 3, 100, double.PositiveInfinity }[random.Next(5)],
         InitialBox = new double?[] { null, 1e-3, 1e3 }[random.Next(3)],
         EarlyMove = new double?[] { null, 0, 0.5 }[random.Next(3)],
@@ -148,7 +164,7 @@ public class DriverProperties
     private static void Check(Polyhedron function, BoxstepOptions options) =>
         Check(function, function.NewDriver(options), function.Start);
 
-    private static BoxstepResult Check(Polyhedron function, BoxstepDriver driver, IReadOnlyList<double> start)
+    internal static BoxstepResult Check(Polyhedron function, BoxstepDriver driver, IReadOnlyList<double> start)
     {
         var centre = double.NegativeInfinity;
         var result = Solve(function, driver, start, new Listener<BoxstepProgress>(progress =>
@@ -172,7 +188,7 @@ public class DriverProperties
         return result;
     }
 
-    private static BoxstepResult Solve(
+    internal static BoxstepResult Solve(
         Polyhedron function, BoxstepDriver driver, IReadOnlyList<double> start, IProgress<BoxstepProgress> progress) =>
         function.Sign > 0 ? driver.Maximize(start, progress) : driver.Minimize(start, progress);
 
@@ -198,7 +214,9 @@ public class DriverProperties
         for (var i = 0; i < function.Dimension; i++)
         {
             var slope = terms.Sum(term => term.Weight * term.Plane.Slope[i]);
-            bound += Math.Abs(slope) < 1e-7 ? 0 : slope * (slope > 0 ? function.Upper[i] : function.Lower[i]);
+            var size = terms.Sum(term => Math.Abs(term.Weight * term.Plane.Slope[i]));
+            if (Math.Abs(slope) >= Math.Max(1e-7, 1e-8 * size))
+                bound += slope * (slope > 0 ? function.Upper[i] : function.Lower[i]);
         }
         return bound;
     }

@@ -8,12 +8,13 @@ internal sealed class Polyhedron : IOracle
 {
     private const double Inf = double.PositiveInfinity;
 
-    public Polyhedron(Random random, bool hasExplicitParts = true, bool isLarge = false)
+    public Polyhedron(Random random, bool hasExplicitParts = true, bool isLarge = false, int? dimension = null)
     {
-        Dimension = isLarge ? random.Next(50, 60) : random.Next(1, 7);
+        Dimension = dimension ?? (isLarge ? random.Next(50, 60) : random.Next(1, 7));
         Sign = random.Next(2) * 2 - 1;
         var scale = Math.Pow(10, random.Next(-1, 3));
         var (components, mostPieces) = isLarge ? (random.Next(520, 700), 4) : (random.Next(1, 5), 14);
+        (components, mostPieces) = dimension is { } n ? (random.Next(1, 1 + n / 2), 3 * n) : (components, mostPieces);
         Pieces = [.. Enumerable.Range(0, components).Select(_ => Planes(random.Next(1, mostPieces), -9, scale))];
         Hidden = Planes(random.Next(3) == 0 ? 0 : random.Next(5), -3, 1);
         Rows = [.. Planes(random.Next(2) * random.Next(3), -3, 1)
@@ -68,6 +69,9 @@ internal sealed class Polyhedron : IOracle
 
     public Action BeforeEachAnswer { get; set; }
 
+    /// <summary>Writes a component's answer in place of the exact one.</summary>
+    public Action<int, double[], CutWriter> Answer { get; set; }
+
     public BoxstepDriver NewDriver(BoxstepOptions options)
     {
         var driver = new BoxstepDriver(this, options with { OracleCallLimit = 100_000 });
@@ -76,13 +80,18 @@ internal sealed class Polyhedron : IOracle
         Describe(driver.Problem);
         if (Kinks.Length > 0)
         {
-            var mix = new LinearProgram(Sign > 0 ? Sense.Minimize : Sense.Maximize);
-            Variable[] shares = [.. Kinks.Select(kink => mix.AddVariable(Sign * kink.Constant))];
-            mix.AddConstraint(1, 1, shares, [1, 1]);
-            KinkHandle = driver.Problem.AddExplicitComponent(
-                mix, [.. Kinks.SelectMany((kink, j) => all.Select(i => (shares[j], i, Sign * kink.Slope[i])))]);
+            var (mix, couplings) = KinkProgram();
+            KinkHandle = driver.Problem.AddExplicitComponent(mix, couplings);
         }
         return driver;
+    }
+
+    public (LinearProgram Program, (Variable, int, double)[] Couplings) KinkProgram()
+    {
+        var mix = new LinearProgram(Sign > 0 ? Sense.Minimize : Sense.Maximize);
+        Variable[] shares = [.. Kinks.Select(kink => mix.AddVariable(Sign * kink.Constant))];
+        mix.AddConstraint(1, 1, shares, [1, 1]);
+        return (mix, [.. Kinks.SelectMany((kink, j) => kink.Slope.Select((g, i) => (shares[j], i, Sign * g)))]);
     }
 
     public void Describe(BoxstepProblem problem)
@@ -109,9 +118,14 @@ internal sealed class Polyhedron : IOracle
             cuts.AddFeasibilityCut(worst.Constant, worst.Slope, worst);
             return;
         }
-        var piece = Pieces[subproblem].MinBy(plane => plane.At(y));
-        cuts.AddSupport(subproblem, Sign * piece.At(y), [.. piece.Slope.Select(g => Sign * g)], piece);
+        if (Answer is null)
+            Report(subproblem, Pieces[subproblem].MinBy(plane => plane.At(y)), y, cuts);
+        else
+            Answer(subproblem, y, cuts);
     }
+
+    public void Report(int component, Plane piece, double[] y, CutWriter cuts) =>
+        cuts.AddSupport(component, Sign * piece.At(y), [.. piece.Slope.Select(g => Sign * g)], piece);
 
     public double ValueAt(IReadOnlyList<double> y) =>
         Linear.At(y) + Kinks.Select(kink => kink.At(y)).DefaultIfEmpty().Min() +

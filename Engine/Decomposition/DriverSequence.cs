@@ -83,13 +83,18 @@ internal sealed class DriverSequence(long? callLimit, IProgress<BoxstepProgress>
     /// <summary>
     /// A value is that of a subproblem's solution, which meets its rows only within the simplex method's tolerance.
     /// Where the duals are huge it can lie visibly beyond a valid cut, so the driver must not refuse the oracle for
-    /// that. The last check judges the outcome.
+    /// that. The last check judges the outcome. Linear subproblems have few vertices near a good start, and the box
+    /// finds those in fewer calls than proximal steps.
     /// </summary>
     private BoxstepResult Run(
         BoxstepDriver driver, Sense sense, BoxstepOptions options, IReadOnlyList<double> start,
         IProgress<BoxstepProgress>? progress)
     {
-        driver.Options = options with { OracleTolerance = double.PositiveInfinity };
+        driver.Options = options with
+        {
+            OracleTolerance = double.PositiveInfinity,
+            Master = options.Master == BoxstepMaster.Automatic ? BoxstepMaster.Box : options.Master,
+        };
         return driver.Solve(sense, start, progress, deadline);
     }
 }

@@ -6,10 +6,11 @@ namespace Boxstep;
 /// </summary>
 public sealed class BoxstepDriver
 {
-    private readonly OracleRunner? runner;
     private readonly IPrimalRecovery? recovery;
-    private readonly Evaluation evaluation;
     private readonly UseGuard guard = new();
+    private readonly int firstDimension;
+    private OracleRunner? runner;
+    private Evaluation evaluation;
     private OuterModel? model;
     private bool keepsCuts;
     private BoxstepRun? run;
@@ -22,7 +23,8 @@ public sealed class BoxstepDriver
         recovery = oracle as IPrimalRecovery;
         Problem = new BoxstepProblem(oracle.Dimension, oracle.ComponentCount);
         evaluation = new Evaluation(Problem, Problem.Weights, OracleRunner.BatchCount(oracle.SubproblemCount));
-        runner = new OracleRunner(oracle, evaluation);
+        runner = new OracleRunner(oracle, oracle.SubproblemCount, evaluation);
+        firstDimension = Problem.Dimension;
         Options = options ?? new BoxstepOptions();
     }
 
@@ -31,6 +33,7 @@ public sealed class BoxstepDriver
     {
         Problem = new BoxstepProblem(dimension, componentCount);
         evaluation = new Evaluation(Problem, Problem.Weights, 1);
+        firstDimension = dimension;
         Options = options ?? new BoxstepOptions();
     }
 
@@ -81,6 +84,40 @@ public sealed class BoxstepDriver
         (model, keepsCuts) = (kept, true);
     }
 
+    /// <summary>
+    /// Adds a coordinate to y, such as the price of a row that has been found violated. Where it is 0, v must be as it
+    /// was. The oracle gets longer points from now on, and a start from before the call is filled up with zeros.
+    /// </summary>
+    /// <remarks>
+    /// Between solves, <see cref="KeepCuts"/> then keeps the extended cuts. A run that is taken step by step goes on
+    /// with them: call this before or after writing all the cuts of a step, and then call MoveNext.
+    /// </remarks>
+    /// <param name="lower">Its lower bound, at most 0.</param>
+    /// <param name="upper">Its upper bound, at least 0.</param>
+    /// <param name="linearTerm">Its entry of c.</param>
+    /// <param name="slopeOf">
+    /// The slope along it of each cut that is held, which usually follows from the cut's solution; null for a cut that
+    /// cannot be extended and has to go.
+    /// </param>
+    /// <returns>The index of the coordinate.</returns>
+    /// <exception cref="ArgumentException">The bounds exclude 0, or the term or a slope is not finite.</exception>
+    public int AddCoordinate(double lower, double upper, double linearTerm, Func<Cut, double?> slopeOf)
+    {
+        using var use = guard.Enter();
+        ArgumentNullException.ThrowIfNull(slopeOf);
+        BoxstepProblem.CheckCoordinate(lower, upper, linearTerm);
+        var goesOn = run?.TryPause() == true;
+        var extended = model?.Extend(slopeOf);
+
+        Problem.AddCoordinate(lower, upper, linearTerm);
+        model = extended is null ? null : model!.With(extended);
+        evaluation = new Evaluation(Problem, Problem.Weights, evaluation.Batches.Length) { Sign = evaluation.Sign };
+        runner = runner?.For(evaluation);
+        if (goesOn)
+            run!.Resume(model!, evaluation);
+        return Problem.Dimension - 1;
+    }
+
     private BoxstepResult Solve(
         Sense sense, IReadOnlyList<double>? start, IProgress<BoxstepProgress>? progress, CancellationToken token)
     {
@@ -101,7 +138,8 @@ public sealed class BoxstepDriver
     {
         var deadline = new Deadline(Options.TimeLimit, token, Options.TimeProvider);
         double[] point = start is null ? new double[Problem.Dimension] : [.. start];
-        if (point.Length != Problem.Dimension || !Array.TrueForAll(point, double.IsFinite))
+        var hasLength = point.Length >= firstDimension && point.Length <= Problem.Dimension;
+        if (!hasLength || !Array.TrueForAll(point, double.IsFinite))
             throw new ArgumentException($"The start must be {Problem.Dimension} finite numbers.", nameof(start));
         if (!Enum.IsDefined(sense))
             throw new ArgumentOutOfRangeException(nameof(sense));
@@ -111,6 +149,7 @@ public sealed class BoxstepDriver
                 "An explicit component has to minimise when v is maximised, and to maximise when v is minimised.");
         }
 
+        Array.Resize(ref point, Problem.Dimension);
         evaluation.Sign = sense == Sense.Maximize ? 1 : -1;
         if (!keepsCuts || model?.Suits(evaluation.Sign, Options.SingleCut) != true)
             model = new OuterModel(Problem, evaluation.Sign, Options.SingleCut);

@@ -5,8 +5,10 @@ namespace Boxstep;
 /// <summary>How <see cref="BoxstepDriver"/> works. The defaults need no tuning; the rest follow the paper.</summary>
 public sealed record BoxstepOptions
 {
+    private const double DefaultGap = 1e-6;
+
     /// <summary>The solve is optimal when |bound - value| ≤ Gap × max(<see cref="ValueScale"/>, |value|).</summary>
-    public double Gap { get; init => field = AtLeast(0, value); } = 1e-6;
+    public double Gap { get; init => field = AtLeast(0, value); } = DefaultGap;
 
     /// <summary>
     /// The size below which a value of v counts as zero. The default is 1; lower it for a function whose values are
@@ -30,7 +32,7 @@ public sealed record BoxstepOptions
     /// <summary>At how many points one solve may call the oracle. Null is no limit.</summary>
     public long? OracleCallLimit { get; init => field = Limit(value, 1); }
 
-    /// <summary>How many pivots the local problems of one solve may take together. Null is no limit.</summary>
+    /// <summary>After how many <see cref="BoxstepStatistics.Pivots"/> a solve stops. Null is no limit.</summary>
     public long? PivotLimit { get; init => field = Limit(value, 0); }
 
     /// <summary>
@@ -45,6 +47,9 @@ public sealed record BoxstepOptions
     /// <summary>The most subproblems that are solved at a time. The result does not depend on it.</summary>
     public int Threads { get; init => field = (int)AtLeast(1, value); } = Environment.ProcessorCount;
 
+    /// <summary>How the next point is chosen. A <see cref="FixedBox"/> overrules it.</summary>
+    public BoxstepMaster Master { get; init => field = Defined(value); }
+
     /// <summary>
     /// The paper's β: a box that reaches this far from its centre, and moves when its local problem is solved. An
     /// infinite one gives the classical cutting-plane method. Null gives the adaptive box.
@@ -52,8 +57,8 @@ public sealed record BoxstepOptions
     public double? FixedBox { get; init => field = value is { } size ? AtLeast(double.Epsilon, size) : null; }
 
     /// <summary>
-    /// How far the first adaptive box reaches. The more the start is trusted, the smaller this should be. Null lets
-    /// the driver guess. It is finite; for an infinite box, see <see cref="FixedBox"/>.
+    /// How far the first adaptive box, or the first proximal step, reaches. The more the start is trusted, the smaller
+    /// this should be. Null lets the driver guess. It is finite; for an infinite box, see <see cref="FixedBox"/>.
     /// </summary>
     public double? InitialBox
     {
@@ -114,6 +119,12 @@ public sealed record BoxstepOptions
 
     /// <summary>The gap in absolute terms, around a value.</summary>
     internal double GapAt(double value) => AttainableGap * UnitAt(value);
+
+    /// <summary>
+    /// The gap that the steps go by, in absolute terms. A looser gap than the default only ends them sooner.
+    /// </summary>
+    internal double StepGapAt(double value) =>
+        FixedBox is null ? Math.Min(AttainableGap, DefaultGap) * UnitAt(value) : GapAt(value);
 
     /// <summary>These options for a model with these costs, so that its unit of money does not matter.</summary>
     internal BoxstepOptions ScaledTo(ReadOnlySpan<double> costs) => this with

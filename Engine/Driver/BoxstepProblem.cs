@@ -32,17 +32,19 @@ public sealed class BoxstepProblem
     /// <summary>The constant term of v.</summary>
     public double Constant { get; set => Change(ref field, Finite(value)); }
 
-    internal double[] Lower { get; }
+    internal double[] Lower { get; private set; }
 
-    internal double[] Upper { get; }
+    internal double[] Upper { get; private set; }
 
-    internal double[] Linear { get; }
+    internal double[] Linear { get; private set; }
 
-    internal double[] Scales { get; }
+    internal double[] Scales { get; private set; }
+
+    internal bool HasScales { get; private set; }
 
     internal double[] Weights { get; }
 
-    /// <summary>The rows and the explicit components, in the order added. A changed row is a new object.</summary>
+    /// <summary>The rows and the explicit components, in the order added. A changed one is a new object.</summary>
     internal IReadOnlyList<ExplicitPart> Parts => parts;
 
     /// <summary>Grows with every edit.</summary>
@@ -93,6 +95,7 @@ public sealed class BoxstepProblem
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(Finite(scale), nameof(scale));
         Change(ref Scales[Checked(coordinate, Dimension)], scale);
+        HasScales = true;
     }
 
     /// <summary>Adds the row lower ≤ coefficients·y ≤ upper, with sparse coefficients.</summary>
@@ -129,6 +132,45 @@ public sealed class BoxstepProblem
     /// <param name="couplings">Each adds coefficient × y[coordinate] to the cost of a variable.</param>
     /// <exception cref="ArgumentException">The program is infeasible, or a coupling does not fit.</exception>
     public ExplicitComponent AddExplicitComponent(
+        LinearProgram program, ReadOnlySpan<(Variable Variable, int Coordinate, double Coefficient)> couplings) =>
+        new(this, Add(PartOf(program, couplings)));
+
+    /// <summary>
+    /// Gives an explicit component another program or other couplings. To edit it, change the program that it was
+    /// copied from, and pass that again. The oracle's cuts stay valid.
+    /// </summary>
+    /// <param name="component">The component.</param>
+    /// <param name="program">The program at y = 0.</param>
+    /// <param name="couplings">Each adds coefficient × y[coordinate] to the cost of a variable.</param>
+    /// <exception cref="ArgumentException">The program is infeasible, or another argument does not fit.</exception>
+    public void SetExplicitComponent(
+        ExplicitComponent component, LinearProgram program,
+        ReadOnlySpan<(Variable Variable, int Coordinate, double Coefficient)> couplings)
+    {
+        if (component.Problem != this)
+            throw new ArgumentException("The component is not of this problem.", nameof(component));
+        parts[component.Index] = PartOf(program, couplings);
+        Version++;
+    }
+
+    /// <summary>
+    /// Refuses what does not suit a new coordinate. Its bounds have to allow 0, where v is as it was.
+    /// </summary>
+    internal static void CheckCoordinate(double lower, double upper, double linearTerm)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(double.IsNaN(lower) ? 1 : lower, 0, nameof(lower));
+        ArgumentOutOfRangeException.ThrowIfLessThan(double.IsNaN(upper) ? -1 : upper, 0, nameof(upper));
+        Finite(linearTerm);
+    }
+
+    internal void AddCoordinate(double lower, double upper, double linearTerm)
+    {
+        (Lower, Upper) = ([.. Lower, lower], [.. Upper, upper]);
+        (Linear, Scales) = ([.. Linear, linearTerm], [.. Scales, 1]);
+        Version++;
+    }
+
+    private ExplicitPart PartOf(
         LinearProgram program, ReadOnlySpan<(Variable Variable, int Coordinate, double Coefficient)> couplings)
     {
         ArgumentNullException.ThrowIfNull(program);
@@ -138,16 +180,7 @@ public sealed class BoxstepProblem
             Checked(coordinate, Dimension, nameof(couplings));
             Finite(coefficient, nameof(couplings));
         }
-        return new ExplicitComponent(this, Add(ExplicitPart.Component(program, couplings)));
-    }
-
-    /// <summary>The size of the least box around one point that holds another.</summary>
-    internal double Distance(ReadOnlySpan<double> from, ReadOnlySpan<double> to)
-    {
-        var distance = 0.0;
-        for (var i = 0; i < Scales.Length; i++)
-            distance = Math.Max(distance, Math.Abs(to[i] - from[i]) / Scales[i]);
-        return distance;
+        return ExplicitPart.Component(program, couplings);
     }
 
     private int Add(ExplicitPart part)

@@ -9,13 +9,14 @@ public sealed class BoxstepResult
 
     internal BoxstepResult(
         SolveStatus status, double[]? point, double value, double bound, Multipliers? multipliers,
-        BoxstepStatistics statistics)
+        PrimalEstimate? estimate, BoxstepStatistics statistics)
     {
         Status = status;
         this.point = point;
         this.value = value;
         Bound = bound;
         this.multipliers = multipliers;
+        Estimate = estimate;
         Statistics = statistics;
     }
 
@@ -32,7 +33,10 @@ public sealed class BoxstepResult
     /// <exception cref="InvalidOperationException">There is none.</exception>
     public IReadOnlyList<double> Point => field ??= Array.AsReadOnly(point ?? throw Missing("point"));
 
-    /// <summary>The value of v at <see cref="Point"/>.</summary>
+    /// <summary>
+    /// The value of v at <see cref="Point"/>. If the oracle could not be exact there, it is a value that v reaches for
+    /// sure, which is infinite if the oracle gave no bound.
+    /// </summary>
     /// <exception cref="InvalidOperationException">There is no point.</exception>
     public double Value => HasPoint ? value : throw Missing("point");
 
@@ -54,6 +58,12 @@ public sealed class BoxstepResult
     /// </summary>
     /// <exception cref="InvalidOperationException"><see cref="HasWeightedCuts"/> is false.</exception>
     public IReadOnlyList<WeightedCut> WeightedCuts => (multipliers ?? throw Missing("weights")).Cuts;
+
+    /// <summary>
+    /// The best weights that the solve had, even if they prove no bound: after a stop, a nearly feasible primal
+    /// solution. Null if Y is empty, or if no master had weighed the cuts yet.
+    /// </summary>
+    public PrimalEstimate? Estimate { get; }
 
     /// <summary>The work done.</summary>
     public BoxstepStatistics Statistics { get; }

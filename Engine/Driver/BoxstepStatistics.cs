@@ -7,7 +7,9 @@ public sealed record BoxstepStatistics
     {
     }
 
-    /// <summary>The points at which the oracle was called, subgradient steps and line searches included.</summary>
+    /// <summary>
+    /// The rounds of the oracle: one at each point, and one more for an exact answer after a rough one.
+    /// </summary>
     public long OracleCalls { get; internal init; }
 
     /// <summary>The centres that the box has had.</summary>
@@ -16,7 +18,7 @@ public sealed record BoxstepStatistics
     /// <summary>The cuts that were added to the local problem.</summary>
     public long Cuts { get; internal init; }
 
-    /// <summary>The simplex pivots on the local problem.</summary>
+    /// <summary>The simplex pivots on the local problem, and the proximal master's changes of its active set.</summary>
     public long Pivots { get; internal init; }
 
     /// <summary>The work of two solves together.</summary>

@@ -20,6 +20,9 @@ internal static class DriverTolerances
     /// <summary>How far a point may violate a row or a feasibility cut, and still lie in Y.</summary>
     public const double Feasibility = 1e-8;
 
+    /// <summary>How far the proximal problem lets its point violate them.</summary>
+    public const double ProximalFeasibility = 1e-10;
+
     /// <summary>A weighted sum of slopes this small is zero: the box does not bind in that coordinate.</summary>
     public const double Balance = 1e-8;
 

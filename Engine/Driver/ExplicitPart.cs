@@ -31,6 +31,8 @@ internal sealed class ExplicitPart
     /// <summary>The sense in which v has to be optimised for this part to be concave. Null for a row.</summary>
     public Sense? OuterSense { get; }
 
+    public bool IsRow => OuterSense is null;
+
     /// <summary>A row has two terms: for its lower limit, then for its upper.</summary>
     public static ExplicitPart Row(double lower, double upper, int[] coordinates, double[] coefficients)
     {
@@ -92,6 +94,22 @@ internal sealed class ExplicitPart
                 function.AddSlopeTo(slope, amount);
         }
         return sum;
+    }
+
+    /// <summary>For a part with rows, the cut that has the best x at a point as its solution, if any.</summary>
+    public Cut? CutAt(ReadOnlySpan<double> point)
+    {
+        if (!program!.TrySolveAt(point))
+            return null;
+        var (amounts, slope, constant) = (new double[Terms.Length], new double[point.Length], 0.0);
+        for (var j = 0; j < Terms.Length; j++)
+        {
+            var function = Terms[j].Cut.Function;
+            function.AddSlopeTo(slope, amounts[j] = program.Amount(j));
+            constant += amounts[j] * function.Sign * function.Constant;
+        }
+
+        return Cut.OfDense(0, constant, slope, amounts, sign: 1);
     }
 
     internal readonly record struct Restriction(double Lower, double Upper, int[] Terms, double[] Coefficients);

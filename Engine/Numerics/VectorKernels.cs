@@ -49,6 +49,50 @@ internal static class VectorKernels
         return sum;
     }
 
+    /// <summary>The same in sixteen partial sums, which is quicker from some dozens of elements on.</summary>
+    public static double LongDot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        ref var a = ref MemoryMarshal.GetReference(left);
+        ref var b = ref MemoryMarshal.GetReference(right[..left.Length]);
+        nuint i = 0, length = (nuint)left.Length;
+        Vector256<double> first = default, second = default, third = default, fourth = default;
+        for (; i + 16 <= length; i += 16)
+        {
+            first += Vector256.LoadUnsafe(ref a, i) * Vector256.LoadUnsafe(ref b, i);
+            second += Vector256.LoadUnsafe(ref a, i + 4) * Vector256.LoadUnsafe(ref b, i + 4);
+            third += Vector256.LoadUnsafe(ref a, i + 8) * Vector256.LoadUnsafe(ref b, i + 8);
+            fourth += Vector256.LoadUnsafe(ref a, i + 12) * Vector256.LoadUnsafe(ref b, i + 12);
+        }
+
+        for (; i + 4 <= length; i += 4)
+            first += Vector256.LoadUnsafe(ref a, i) * Vector256.LoadUnsafe(ref b, i);
+        var all = first + second + (third + fourth);
+        var sum = Vector128.Sum(all.GetLower() + all.GetUpper());
+        for (; i < length; i++)
+            sum += Unsafe.Add(ref a, i) * Unsafe.Add(ref b, i);
+        return sum;
+    }
+
+    /// <summary>A plane rotation: (first, second) = (cos × first + sin × second, cos × second − sin × first).</summary>
+    public static void Rotate(Span<double> first, Span<double> second, double cos, double sin)
+    {
+        ref var a = ref MemoryMarshal.GetReference(first);
+        ref var b = ref MemoryMarshal.GetReference(second[..first.Length]);
+        nuint i = 0, length = (nuint)first.Length;
+        for (; i + Width <= length; i += Width)
+        {
+            var (x, y) = (Vector.LoadUnsafe(ref a, i), Vector.LoadUnsafe(ref b, i));
+            (x * cos + y * sin).StoreUnsafe(ref a, i);
+            (y * cos - x * sin).StoreUnsafe(ref b, i);
+        }
+
+        for (; i < length; i++)
+        {
+            var (x, y) = (Unsafe.Add(ref a, i), Unsafe.Add(ref b, i));
+            (Unsafe.Add(ref a, i), Unsafe.Add(ref b, i)) = (x * cos + y * sin, y * cos - x * sin);
+        }
+    }
+
     /// <summary>The largest absolute value: 0 for no numbers, and NaN if any is NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double MaxMagnitude(ReadOnlySpan<double> values)

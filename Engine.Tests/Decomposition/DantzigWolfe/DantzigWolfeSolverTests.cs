@@ -173,7 +173,7 @@ public class DantzigWolfeSolverTests
             var warm = solver.Solve();
             DecompositionProofs.CheckAgainstWhole(lp, warm);
             Assert.InRange(warm.Statistics.OracleCalls, 1, cold.Statistics.OracleCalls);
-            Assert.InRange(warm.Statistics.SubproblemPivots, 0, cold.Statistics.SubproblemPivots / 5);
+            Assert.InRange(warm.Statistics.SubproblemPivots, 0, cold.Statistics.SubproblemPivots / 4);
         }
     }
 

@@ -5,10 +5,13 @@ namespace Boxstep;
 /// Y. Its maximum over the bounds on y is the proved bound. It is computed from the cuts themselves, so it holds
 /// whatever the simplex method's tolerances let through.
 /// </summary>
-internal sealed class AggregateCut(BoxstepProblem problem, Precision precision)
+internal sealed class AggregateCut(BoxstepProblem problem, CoordinateScales scales, Precision precision)
 {
     /// <summary>How much of a large term of a feasibility cut counts in the magnitude. See <see cref="Add"/>.</summary>
     private const double CancellingShare = 1e-5;
+
+    /// <summary>Slopes have cancelled well if this share of them is left.</summary>
+    private const double WellCancelled = 1e-4;
 
     /// <summary>A slope matters if, along a move as long as y, it would change the value by this share.</summary>
     private const double SignificantChange = 1e-7;
@@ -24,6 +27,8 @@ internal sealed class AggregateCut(BoxstepProblem problem, Precision precision)
 
     /// <summary>The size below which a value counts as zero.</summary>
     public double ValueScale { get; set; } = 1;
+
+    public ReadOnlySpan<double> Slope => slope;
 
     /// <summary>Starts from a multiple of the linear part of v, and a further constant.</summary>
     public void Reset(double multiple, double further)
@@ -79,8 +84,19 @@ internal sealed class AggregateCut(BoxstepProblem problem, Precision precision)
         {
             least[i] = Math.Min(least[i], change / Math.Abs(point[i]));
             if (point[i] == box.Lower[i] || point[i] == box.Upper[i])
-                magnitude[i] = Math.Min(magnitude[i], significant / problem.Scales[i] + CancellingShare * magnitude[i]);
+                magnitude[i] = Math.Min(magnitude[i], significant / scales[i] + CancellingShare * magnitude[i]);
         }
+    }
+
+    /// <summary>
+    /// Near a smooth maximum all slopes are small, and so are the terms of their sum. What is left after they have
+    /// cancelled well is zero too, if along a move as long as y it would be lost in the rounding of the value.
+    /// </summary>
+    public void LoosenAtSmoothMaximum(ReadOnlySpan<double> point, Box box)
+    {
+        var lost = box.Extent is > 0 and var extent ? precision.SameNumber * Math.Abs(ValueAt(point)) / extent : 0;
+        for (var i = 0; i < slope.Length; i++)
+            least[i] = Math.Max(least[i], Math.Min(lost / scales[i], WellCancelled * magnitude[i]));
     }
 
     /// <summary>A ray has no length of its own, so small weights must not make its slopes pass for zero.</summary>
@@ -124,7 +140,7 @@ internal sealed class AggregateCut(BoxstepProblem problem, Precision precision)
         for (var i = 0; i < slope.Length; i++)
         {
             size += magnitude[i] * Math.Abs(point[i]);
-            if (slope[i] != 0 && Push(i) == 0 && problem.Scales[i] is var scale)
+            if (slope[i] != 0 && Push(i) == 0 && scales[i] is var scale)
             {
                 check.AddReducedCost(
                     -slope[i] * scale, point[i] / scale, problem.Lower[i] / scale, problem.Upper[i] / scale,

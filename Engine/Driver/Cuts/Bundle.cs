@@ -47,6 +47,31 @@ internal sealed class Bundle
     /// <summary>How many cuts were ever added.</summary>
     public long Added { get; private set; }
 
+    /// <summary>Whether every component has a cut, so that the model is finite.</summary>
+    public bool IsComplete => Array.TrueForAll(Components, component => component.Cuts.Count > 0);
+
+    /// <summary>Another bundle with the same cuts and weights.</summary>
+    public Bundle Copy() => Copy(bestPoint.Length, cut => cut);
+
+    /// <summary>A bundle with what a function makes of each cut, unless that is null, and the same weights.</summary>
+    public Bundle Copy(int dimension, Func<Cut, Cut?> convert)
+    {
+        var copy = new Bundle(dimension, Weights) { Round = Round, Added = Added };
+        foreach (var (from, to) in Components.Zip(copy.Components).Append((Feasibility, copy.Feasibility)))
+        {
+            foreach (var held in from.Cuts)
+            {
+                if (convert(held.Cut) is { } cut)
+                    to.Cuts.Add(new HeldCut(cut) { Weight = held.Weight, LastUsed = held.LastUsed });
+            }
+
+            to.HasChanged = true;
+            copy.Count += to.Cuts.Count;
+        }
+
+        return copy;
+    }
+
     /// <summary>Forgets what the function was worth, since it may have changed. The cuts stay.</summary>
     public void ForgetValues()
     {
@@ -68,20 +93,25 @@ internal sealed class Bundle
     /// <summary>Steps 2c and 2d: takes over the cuts of an evaluation that say something new.</summary>
     /// <param name="evaluation">The cuts.</param>
     /// <param name="options">The tolerances.</param>
-    /// <param name="takesAll">Whether to take more than the deepest few, since no pivots follow.</param>
+    /// <param name="admission">Which supports count as new.</param>
     /// <returns>Whether any of them cuts off the model at that point.</returns>
     /// <exception cref="InvalidOperationException">A cut and a value contradict each other.</exception>
-    public bool Admit(Evaluation evaluation, BoxstepOptions options, bool takesAll)
+    public bool Admit(Evaluation evaluation, BoxstepOptions options, Admission admission)
     {
         EvaluateAt(evaluation.Point, Feasibility);
         for (var k = 0; k < Components.Length; k++)
         {
-            var (tightest, value) = (EvaluateAt(evaluation.Point, Components[k]), evaluation.ComponentValues[k]);
+            var (tightest, value) = (EvaluateAt(evaluation.Point, Components[k]), evaluation.SureValues[k]);
             if (evaluation.IsFeasible && tightest is not null && value - tightest.Value > options.OracleTolerance)
                 CheckSupport(tightest.Cut, evaluation.Point, value, evaluation.SupportOf(k), options);
         }
 
-        var negligible = Math.Max(NegligibleDepth(evaluation, options), takesAll ? 0 : LeastAmongDeepest(evaluation));
+        var negligible = admission switch
+        {
+            Admission.Deepest => Math.Max(NegligibleDepth(evaluation, options), LeastAmongDeepest(evaluation)),
+            Admission.Deep => NegligibleDepth(evaluation, options),
+            _ => 0,
+        };
         var refined = false;
         for (var b = 0; b < evaluation.Batches.Length; b++)
         {
@@ -113,6 +143,14 @@ internal sealed class Bundle
     }
 
     public void DropUnusedSince(long round) => Drop(held => held.LastUsed < round);
+
+    /// <summary>Replaces some cuts of a component by their aggregate.</summary>
+    public void Replace(ComponentModel model, HashSet<HeldCut> merged, HeldCut aggregate)
+    {
+        Drop(model, merged.Contains);
+        model.Cuts.Add(aggregate);
+        Count++;
+    }
 
     /// <summary>Every cut, by component.</summary>
     public IEnumerable<HeldCut> All() => Components.Append(Feasibility).SelectMany(model => model.Cuts);
@@ -166,14 +204,14 @@ internal sealed class Bundle
     }
 
     private double NegligibleDepth(Evaluation evaluation, BoxstepOptions options) =>
-        evaluation.IsFeasible ? NegligibleShare * options.GapAt(evaluation.Value) / Components.Length : 0;
+        evaluation.IsFeasible ? NegligibleShare * options.StepGapAt(evaluation.Value) / Components.Length : 0;
 
     private static HeldCut? EvaluateAt(ReadOnlySpan<double> point, ComponentModel model)
     {
         HeldCut? tightest = null;
         foreach (var held in CollectionsMarshal.AsSpan(model.Cuts))
         {
-            held.Value = held.Cut.Function.ValueAt(point);
+            held.Value = held.ValueAt(point);
             if (tightest is null || held.Value < tightest.Value)
                 tightest = held;
         }
@@ -215,7 +253,7 @@ internal sealed class Bundle
         {
             var model = Components[k];
             model.Support = model.Tightest;
-            model.BestValue = Math.Min(evaluation.ComponentValues[k], model.Tightest?.Value ?? double.PositiveInfinity);
+            model.BestValue = Math.Min(evaluation.SureValues[k], model.Tightest?.Value ?? double.PositiveInfinity);
         }
     }
 
@@ -237,6 +275,19 @@ internal sealed class Bundle
             Invariant($"The oracle contradicts itself: it gave component {cut.Component} the value ") +
             Invariant($"{cut.Sign * value} at a point where one of its supports says that it is ") +
             Invariant($"{side} {cut.Sign * cutValue}. ") +
-            $"Either the component is not {shape}, or a slope is wrong, or a kept cut no longer holds.");
+            $"Either the component is not {shape}, or a slope is wrong, or a kept cut no longer holds, " +
+            "or an answer that was not exact was not marked with MarkInexact.");
     }
+}
+
+/// <summary>Which of the supports that lower the model at their point the bundle takes.</summary>
+internal enum Admission
+{
+    /// <summary>The deepest few, since each may cost pivots.</summary>
+    Deepest,
+
+    /// <summary>Those that can matter at the gap.</summary>
+    Deep,
+
+    All,
 }

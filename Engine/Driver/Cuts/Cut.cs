@@ -43,4 +43,16 @@ public sealed class Cut
 
     /// <summary>The function as the driver sees it, with <see cref="Sign"/> applied.</summary>
     internal Affine Function => new(Sign, Constant, coordinates, Slope);
+
+    /// <summary>This cut with an entry for a new coordinate.</summary>
+    internal Cut With(int coordinate, double entry) =>
+        entry == 0 ? this : new(Component, Constant, [.. coordinates, coordinate], [.. Slope, entry], Solution, Sign);
+
+    internal Cut With(SummedCuts parts) => new(Component, Constant, coordinates, slope, parts, Sign);
+
+    internal static Cut OfDense(int component, double constant, double[] slope, object? solution, double sign)
+    {
+        int[] nonzeros = [.. Enumerable.Range(0, slope.Length).Where(i => slope[i] != 0)];
+        return new(component, constant, nonzeros, Array.ConvertAll(nonzeros, i => slope[i]), solution, sign);
+    }
 }

@@ -1,12 +1,15 @@
 namespace Boxstep;
 
 /// <summary>
-/// A way to choose the next point from the cuts: the box's linear program, proximal steps or subgradient steps.
-/// <see cref="BoxstepMethod"/> calls the members in the order in which they stand. Those that return evaluations may
-/// ask the oracle about further points.
+/// A way to choose the next point from the cuts: the box's linear program, a proximal step, its rough form by sweeps,
+/// or a subgradient step. <see cref="BoxstepMethod"/> calls the methods in the order in which they stand. Those that
+/// return evaluations may ask the oracle about further points.
 /// </summary>
 internal interface IMaster
 {
+    /// <summary>What the point that was proposed last is expected to gain over the centre.</summary>
+    double PredictedGain { get; }
+
     /// <summary>Goes on from where the master before it ended.</summary>
     IEnumerable<Evaluation> TakeOver(MasterStart start);
 
@@ -45,7 +48,11 @@ internal enum Step
 /// Whether the cuts of each component are level near the optimum. Among such ties the primal simplex method is much
 /// faster than the dual.
 /// </param>
-internal readonly record struct MasterStart(double? Size, MissingCuts Cuts, bool PrefersPrimal = false);
+internal readonly record struct MasterStart(double? Size, MissingCuts Cuts, bool PrefersPrimal = false)
+{
+    /// <summary>The t of the last proximal step, if there was one.</summary>
+    public double? Step { get; init; }
+}
 
 internal enum MissingCuts
 {

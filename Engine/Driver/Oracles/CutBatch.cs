@@ -28,6 +28,28 @@ internal sealed class CutBatch
 
     public ReadOnlySpan<Entry> Entries => CollectionsMarshal.AsSpan(entries);
 
+    /// <inheritdoc cref="CutWriter.Accuracy"/>
+    public double Accuracy { get; private set; }
+
+    /// <summary>
+    /// The first entry of the present round. Those before it are from a rough round at the same point.
+    /// </summary>
+    public int RoundStart { get; private set; }
+
+    /// <summary>
+    /// The components whose cuts of this round may not touch them, each with a value that it reaches.
+    /// </summary>
+    public List<(int Component, double Bound)> Inexact { get; } = [];
+
+    public void MarkInexact(int component, double bound) => Inexact.Add((component, bound));
+
+    /// <summary>Gets ready for further answers at the same point.</summary>
+    public void BeginRound(double accuracy)
+    {
+        Inexact.Clear();
+        (Accuracy, RoundStart) = (accuracy, entries.Count);
+    }
+
     public void Clear(double sign)
     {
         entries.Clear();

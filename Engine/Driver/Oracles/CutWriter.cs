@@ -7,7 +7,8 @@ namespace Boxstep;
 /// </summary>
 /// <remarks>
 /// A cut must hold everywhere in Y: on or above its component when v is maximised, on or below when v is minimised.
-/// A component may get several cuts. The tightest at y gives its value there, so that one must touch it.
+/// A component may get several cuts. The tightest at y gives its value there, so that one must touch it,
+/// unless the answer is marked with <see cref="MarkInexact(int)"/>.
 /// A coordinate that a sparse slope names twice has the sum of its entries.
 /// </remarks>
 public sealed class CutWriter
@@ -31,7 +32,17 @@ public sealed class CutWriter
     /// </summary>
     public CancellationToken CancellationToken => Stop?.Token ?? default;
 
+    /// <summary>
+    /// How far a component's tightest cut may lie from its value at y, and still be of use. An oracle may ignore it and
+    /// be exact, or do worse and try a quick heuristic. If the answers do not decide the step, the driver asks again at
+    /// the same point with an accuracy of 0, which asks for the best that the oracle can do.
+    /// </summary>
+    public double Accuracy => batch.Accuracy;
+
     internal OracleToken? Stop { get; set; }
+
+    /// <summary>How many answers have been marked as inexact in this round.</summary>
+    internal int InexactCount => batch.Inexact.Count;
 
     /// <summary>Reports a component's value at y, and a subgradient there with one entry per coordinate.</summary>
     /// <exception cref="ArgumentException">A number is not finite, or an index or a length is wrong.</exception>
@@ -84,6 +95,27 @@ public sealed class CutWriter
         if (!double.IsFinite(bound))
             throw new ArgumentException(FormattableString.Invariant($"The oracle reported the bound {bound}."));
         batch.Bound = Math.Min(batch.Bound, batch.Sign * bound);
+    }
+
+    /// <summary>
+    /// Reports that the component's cuts in this answer hold, but may not touch it at y, as when they come from a
+    /// heuristic. Nothing is known about its value, except that it does not pass them.
+    /// </summary>
+    /// <exception cref="ArgumentException">The index is wrong.</exception>
+    public void MarkInexact(int component) => batch.MarkInexact(Checked(component), double.NegativeInfinity);
+
+    /// <summary>
+    /// Reports that the component's cuts in this answer hold, but may not touch it at y, and that its value there lies
+    /// between them and a bound. For a Lagrangian subproblem that is the bound of the solver that was stopped early.
+    /// </summary>
+    /// <param name="component">The component.</param>
+    /// <param name="bound">At most its value when v is maximised, and at least its value when v is minimised.</param>
+    /// <exception cref="ArgumentException">The index is wrong, or the bound is NaN or on the wrong side.</exception>
+    public void MarkInexact(int component, double bound)
+    {
+        if (!(batch.Sign * bound < double.PositiveInfinity))
+            throw new ArgumentException(FormattableString.Invariant($"The oracle reported the bound {bound}."));
+        batch.MarkInexact(Checked(component), batch.Sign * bound);
     }
 
     /// <summary>

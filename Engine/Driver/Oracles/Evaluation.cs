@@ -6,10 +6,16 @@ namespace Boxstep;
 /// </summary>
 internal sealed class Evaluation
 {
+    /// <summary>The share of a step's predicted gain that the errors of all components together may have.</summary>
+    private const double ErrorShare = 0.25;
+
     private readonly BoxstepProblem problem;
     private readonly double[] weights;
     private readonly (int Batch, int Entry)[] supports;
     private double explicitValue;
+
+    /// <summary>The <see cref="SureValues"/>, if an answer at this point was inexact.</summary>
+    private double[]? inexactValues;
 
     /// <param name="problem">The explicit part of the function.</param>
     /// <param name="weights">The weights of the components.</param>
@@ -42,14 +48,36 @@ internal sealed class Evaluation
     /// <summary>Whether the explicit rows and components allow the point, so that the oracle has to be asked.</summary>
     public bool NeedsOracle => explicitValue > double.NegativeInfinity;
 
-    /// <summary>The value at the point, once the evaluation is complete; -∞ outside Y.</summary>
+    /// <summary>
+    /// The value at the point by the cuts, once the evaluation is complete; -∞ outside Y. After an inexact answer it
+    /// may be too high.
+    /// </summary>
     public double Value { get; private set; }
+
+    /// <summary>A value that the function reaches at the point for sure.</summary>
+    public double SureValue { get; private set; }
+
+    /// <summary>Whether some component's cuts may not touch it.</summary>
+    public bool IsInexact => inexactValues is not null;
+
+    /// <summary>Whether the oracle has been allowed an error in this round.</summary>
+    public bool IsRough => Batches[0].Accuracy > 0;
+
+    /// <summary>
+    /// Whether this is the second round at the point, for the answers that were inexact in the first.
+    /// </summary>
+    public bool IsRepeated { get; private set; }
 
     /// <summary>Whether the evaluation is complete, and the point lies in Y.</summary>
     public bool IsFeasible => Value > double.NegativeInfinity;
 
-    /// <summary>Each component's value, unweighted; +∞ for one that got no cut.</summary>
+    /// <summary>Each component's tightest cut at the point, unweighted; +∞ for one that got no cut.</summary>
     public double[] ComponentValues { get; }
+
+    /// <summary>What each component reaches at the point for sure.</summary>
+    public double[] SureValues => inexactValues ?? ComponentValues;
+
+    public bool HasGivenUp => Array.Exists(Batches, batch => batch.HasGivenUp);
 
     /// <summary>The tightest bound that the oracle reported here.</summary>
     public double Bound { get; private set; }
@@ -58,17 +86,40 @@ internal sealed class Evaluation
     public CutWriter WriterOf(int batch) => new(Batches[batch], Point, weights.Length);
 
     /// <summary>Moves to a point, brought within the bounds, and evaluates the explicit part there.</summary>
-    public Evaluation At(ReadOnlySpan<double> point, bool mayImprove)
+    /// <param name="point">The point.</param>
+    /// <param name="mayImprove">Whether the oracle may replace it by a better one.</param>
+    /// <param name="predictedGain">What the step is expected to gain, if a rough answer may do.</param>
+    public Evaluation At(ReadOnlySpan<double> point, bool mayImprove, double predictedGain = 0)
     {
         var (lower, upper) = (problem.Lower, problem.Upper);
         for (var i = 0; i < Point.Length; i++)
             Point[i] = point[i] < lower[i] ? lower[i] : point[i] > upper[i] ? upper[i] : point[i];
+        var accuracy = ErrorShare * predictedGain / (predictedGain > 0 ? weights.Sum() : 1);
         foreach (var batch in Batches)
+        {
             batch.Clear(Sign);
-        (MayImprove, Value) = (mayImprove, double.NegativeInfinity);
+            batch.BeginRound(accuracy is > 0 and < double.PositiveInfinity ? accuracy : 0);
+        }
+
+        (MayImprove, IsRepeated, inexactValues) = (mayImprove, false, null);
+        Value = SureValue = double.NegativeInfinity;
         explicitValue = problem.Parts.Count == 0 ? 0 : ExplicitValue([]);
         return this;
     }
+
+    /// <summary>Stays at the point and keeps its cuts, for the oracle's best answers.</summary>
+    public void Repeat()
+    {
+        foreach (var batch in Batches)
+            batch.BeginRound(accuracy: 0);
+        IsRepeated = true;
+        Value = SureValue = double.NegativeInfinity;
+    }
+
+    /// <summary>
+    /// Lowers the value to what the method is to go by, when the answers are too rough to move the centre.
+    /// </summary>
+    public void LimitValue(double limit) => Value = Math.Min(Value, limit);
 
     /// <summary>Draws the conclusions from what the oracle wrote.</summary>
     /// <exception cref="InvalidOperationException">
@@ -77,6 +128,8 @@ internal sealed class Evaluation
     public void Complete()
     {
         var (hasFeasibilityCut, violatesCut) = Collect();
+        if (IsRepeated || Array.Exists(Batches, batch => batch.Inexact.Count > 0))
+            inexactValues = InexactAnswers.SureValues(this, earlier: inexactValues);
         if (!NeedsOracle)
             return;
         if (MayImprove)
@@ -104,7 +157,9 @@ internal sealed class Evaluation
             magnitude += Math.Abs(problem.Linear[i] * Point[i]);
         }
         Value = sum + Sign * linear + (MayImprove ? ExplicitValue([]) : explicitValue);
-        Value = DriverTolerances.LessCancellationError(Value, magnitude);
+        Value = SureValue = DriverTolerances.LessCancellationError(Value, magnitude);
+        for (var k = 0; k < inexactValues?.Length; k++)
+            SureValue -= weights[k] > 0 ? weights[k] * (ComponentValues[k] - inexactValues[k]) : 0;
     }
 
     /// <summary>Whether this entry is the one that gives its component's value.</summary>
@@ -178,7 +233,7 @@ internal sealed class Evaluation
         // The slopes may cancel in the sum, while its value keeps the errors of the parts and of their intercepts.
         ref var value = ref single.ComponentValues[0];
         value = IsFeasible ? DriverTolerances.LessCancellationError(value, 4 * magnitude) : value;
-        single.Value = Value;
+        (single.Value, single.inexactValues) = (Value, IsInexact ? [double.NegativeInfinity] : null);
     }
 
     private (bool HasFeasibilityCut, bool ViolatesCut) Collect()

@@ -6,7 +6,7 @@ namespace Boxstep;
 /// </summary>
 public interface IOracle
 {
-    /// <summary>The number of coordinates of y.</summary>
+    /// <summary>The number of coordinates of y, until <see cref="BoxstepDriver.AddCoordinate"/> adds more.</summary>
     int Dimension { get; }
 
     /// <summary>
@@ -33,7 +33,8 @@ public interface IOracle
 
     /// <summary>
     /// Solves one subproblem and writes what it finds to <paramref name="cuts"/>. Different subproblems may be solved
-    /// at the same time, unless <see cref="BoxstepOptions.Threads"/> is 1.
+    /// at the same time, unless <see cref="BoxstepOptions.Threads"/> is 1. After an inexact answer, the same
+    /// subproblem may be asked about the same point again; see <see cref="CutWriter.Accuracy"/>.
     /// </summary>
     void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts);
 }

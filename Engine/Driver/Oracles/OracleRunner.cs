@@ -8,7 +8,7 @@ namespace Boxstep;
 /// writer, so the cuts stand in the same order however many threads took part. Threads are used only once an
 /// evaluation has shown itself long enough to repay waking them.
 /// </summary>
-internal sealed class OracleRunner(IOracle oracle, Evaluation evaluation)
+internal sealed class OracleRunner(IOracle oracle, int subproblemCount, Evaluation evaluation)
 {
     public const int MostBatches = 64;
 
@@ -21,12 +21,17 @@ internal sealed class OracleRunner(IOracle oracle, Evaluation evaluation)
     /// <summary>0.2 ms, in ticks of the stopwatch.</summary>
     private static readonly long WorthThreads = Stopwatch.Frequency / 5000;
 
-    private readonly int subproblemCount = oracle.SubproblemCount;
     private readonly CutWriter[] writers = [.. evaluation.Batches.Select((_, batch) => evaluation.WriterOf(batch))];
+
+    /// <summary>Which subproblems gave an inexact answer in the last round. Only those are asked again.</summary>
+    private readonly bool[] wasInexact = new bool[subproblemCount];
     private long lastWork;
 
     public static int BatchCount(int subproblemCount) =>
         Math.Clamp(subproblemCount / BatchSize, Math.Clamp(subproblemCount, 1, FewestBatches), MostBatches);
+
+    /// <summary>A runner for the same oracle, whose problem has grown.</summary>
+    public OracleRunner For(Evaluation other) => new(oracle, subproblemCount, other);
 
     /// <summary>Stops between subproblems when the deadline passes, and leaves the evaluation unfinished.</summary>
     public void Evaluate(int threads, Deadline deadline, OracleToken stop)
@@ -35,7 +40,8 @@ internal sealed class OracleRunner(IOracle oracle, Evaluation evaluation)
             writer.Stop = stop;
         try
         {
-            oracle.Prepare(evaluation.Point, evaluation.MayImprove);
+            if (!evaluation.IsRepeated)
+                oracle.Prepare(evaluation.Point, evaluation.MayImprove);
             Solve(Math.Min(threads, writers.Length), deadline);
         }
         catch (OperationCanceledException) when (stop.IsCanceled)
@@ -100,7 +106,13 @@ internal sealed class OracleRunner(IOracle oracle, Evaluation evaluation)
         // Reading the clock takes as long as a tiny subproblem.
         var isQuick = lastWork != 0 && lastWork < WorthThreads;
         for (var subproblem = first; subproblem < end && (isQuick || !deadline.HasPassed(out _)); subproblem++)
+        {
+            if (evaluation.IsRepeated && !wasInexact[subproblem])
+                continue;
+            var marks = writer.InexactCount;
             oracle.Evaluate(subproblem, evaluation.Point, writer);
+            wasInexact[subproblem] = writer.InexactCount > marks;
+        }
 
         int Boundary(int b) => (int)((long)b * subproblemCount / writers.Length);
     }

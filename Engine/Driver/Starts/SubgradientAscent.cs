@@ -7,9 +7,7 @@ namespace Boxstep;
 /// any other, the faster the fewer steps are allowed. The direction d averages the recent subgradients, which damps the
 /// zigzag across a ridge (Camerini, Fratta and Maffioli, 1975).
 /// </remarks>
-internal sealed class SubgradientAscent(
-    BoxstepProblem problem, BoxstepOptions options, SubgradientStart settings, OuterModel model, Evaluation evaluation,
-    SolveState state) : IMaster
+internal sealed class SubgradientAscent(MasterContext context, SubgradientStart settings) : IMaster
 {
     /// <summary>The share of the last direction that goes into the next.</summary>
     private const double Momentum = 0.65;
@@ -38,9 +36,14 @@ internal sealed class SubgradientAscent(
     /// <summary>What a step without gain leaves of θ. It reaches its smallest in about a third of the steps.</summary>
     private readonly double factorAfterLoss = Math.Clamp(1 - 16.0 / settings.Steps, 0.75, 0.97);
 
-    private readonly double[] subgradient = new double[problem.Dimension];
-    private readonly double[] direction = new double[problem.Dimension];
-    private readonly double[] next = new double[problem.Dimension];
+    private readonly BoxstepProblem problem = context.Problem;
+    private readonly BoxstepOptions options = context.Options;
+    private readonly OuterModel model = context.Model;
+    private readonly Evaluation evaluation = context.Evaluation;
+    private readonly SolveState state = context.State;
+    private readonly double[] subgradient = new double[context.Problem.Dimension];
+    private readonly double[] direction = new double[context.Problem.Dimension];
+    private readonly double[] next = new double[context.Problem.Dimension];
     private double factor = FirstFactor;
     private int stepsLeft = settings.Steps;
     private int stepsTaken;
@@ -51,6 +54,8 @@ internal sealed class SubgradientAscent(
 
     /// <summary>How far the last steps went.</summary>
     private double distance;
+
+    public double PredictedGain => Significant * factor * (Target - state.Value);
 
     private bool IsSelfScaling => settings.Schedule == SubgradientSchedule.SelfScaling;
 
@@ -67,7 +72,7 @@ internal sealed class SubgradientAscent(
             return null;
         evaluation.GetSubgradient(subgradient);
         length = IsSelfScaling ? SelfScalingLength() : HarmonicLength(stepsTaken++);
-        enough = state.Value + Significant * factor * (Target - state.Value);
+        enough = state.Value + PredictedGain;
         return TryStep() ? next : null;
     }
 
@@ -86,7 +91,7 @@ internal sealed class SubgradientAscent(
         if (factor < SmallestFactor)
             stepsLeft = Math.Min(stepsLeft, handedOver);
         for (var i = 0; HandsOver && i < next.Length; i++)
-            distance = Math.Max(distance, Math.Abs(length * direction[i]) / problem.Scales[i]);
+            distance = Math.Max(distance, Math.Abs(length * direction[i]) / model.Scales.Values[i]);
         return !evaluation.IsFeasible ? Step.Last : hasGained ? Step.Serious : Step.Null;
     }
 
@@ -97,7 +102,7 @@ internal sealed class SubgradientAscent(
     /// <summary>Refuses the enormous step of a subgradient that is zero but for rounding.</summary>
     private bool TryStep()
     {
-        var (point, scales, reach, extent) = (evaluation.Point, problem.Scales, 0.0, 0.0);
+        var (point, scales, reach, extent) = (evaluation.Point, model.Scales.Values, 0.0, 0.0);
         for (var i = 0; i < next.Length; i++)
         {
             next[i] = point[i] + length * direction[i];
@@ -115,7 +120,7 @@ internal sealed class SubgradientAscent(
 
     private double SelfScalingLength()
     {
-        var (point, scales, lower, upper) = (evaluation.Point, problem.Scales, problem.Lower, problem.Upper);
+        var (point, scales, lower, upper) = (evaluation.Point, model.Scales.Values, problem.Lower, problem.Upper);
         var (averagedNorm, plainNorm) = (0.0, 0.0);
         for (var i = 0; i < direction.Length; i++)
         {

@@ -49,7 +49,9 @@ internal sealed class OpeningsOracle(NeighbourLists neighbours, int medianCount,
         double[] openings, double[] nearPrices, BoxstepOptions options, IProgress<BoxstepProgress>? progress,
         Deadline deadline)
     {
-        var driver = new BoxstepDriver(this, options with { InitialBox = 1, ValueScale = options.ValueScale / Unit });
+        // The box ends on a vertex, where the fewest sites are partly open.
+        var driver = new BoxstepDriver(
+            this, options with { Master = BoxstepMaster.Box, InitialBox = 1, ValueScale = options.ValueScale / Unit });
         driver.Problem.SetBounds(0, 1);
         for (var j = 0; j < fixedCount; j++)
             driver.Problem.SetBounds(j, 1, 1);

@@ -61,16 +61,17 @@ internal sealed class RoutingDual : IOracle, IPrimalRecovery
         };
         best = null;
         var dual = driver.Solve(Sense.Maximize, start, ProgressRelay.OfDual(progress), deadline);
-        var (work, failsCheck) = (dual.Statistics, FailsCheck(dual));
+        var (work, failsCheck, end) = (dual.Statistics, FailsCheck(dual), dual.Status);
         if (failsCheck)
         {
             driver.KeepCuts();
             (driver.Options, best) = (driver.Options with { StartsStrict = true }, null);
-            dual = driver.Solve(Sense.Maximize, dual.Point, ProgressRelay.OfDual(progress), deadline);
-            (work, failsCheck) = (work.Plus(dual.Statistics), FailsCheck(dual));
+            var strict = driver.Solve(Sense.Maximize, dual.Point, ProgressRelay.OfDual(progress), deadline);
+            (work, failsCheck, end) = (work.Plus(strict.Statistics), FailsCheck(strict), strict.Status);
+            dual = strict.HasPoint ? strict : dual;
         }
 
-        var status = dual.Status switch
+        var status = end switch
         {
             SolveStatus.Cutoff when dual.Value >= ceiling => SolveStatus.Infeasible,
             SolveStatus.Unbounded => SolveStatus.Stalled,

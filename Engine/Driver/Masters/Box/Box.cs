@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>The points within reach of a centre that also satisfy the bounds on y.</summary>
-internal sealed class Box(BoxstepProblem problem)
+internal sealed class Box(BoxstepProblem problem, CoordinateScales scales)
 {
     private readonly double[] origin = new double[problem.Dimension];
 
@@ -21,7 +21,7 @@ internal sealed class Box(BoxstepProblem problem)
     public bool CoversBounds { get; set; }
 
     /// <summary>The largest coordinate of the centre, in units of the scales.</summary>
-    public double Extent => problem.Distance(origin, Center);
+    public double Extent => scales.Distance(origin, Center);
 
     public void MoveTo(ReadOnlySpan<double> center, double value)
     {
@@ -35,7 +35,7 @@ internal sealed class Box(BoxstepProblem problem)
         Size = size;
         for (var i = 0; i < Center.Length; i++)
         {
-            var (lower, upper, reach) = (problem.Lower[i], problem.Upper[i], size * problem.Scales[i]);
+            var (lower, upper, reach) = (problem.Lower[i], problem.Upper[i], size * scales[i]);
             Lower[i] = CoversBounds && double.IsFinite(lower) ? lower : Math.Max(lower, Center[i] - reach);
             Upper[i] = CoversBounds && double.IsFinite(upper) ? upper : Math.Min(upper, Center[i] + reach);
         }

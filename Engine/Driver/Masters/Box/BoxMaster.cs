@@ -1,12 +1,10 @@
 namespace Boxstep;
 
 /// <summary>
-/// The paper's master: the maximum of the model over a box, which is a linear program. Its weights prove the bound, so
-/// every solve that the oracle's own bound does not end finishes here.
+/// The paper's master: the maximum of the model over a box, which is a linear program. It comes last, and
+/// finishes every solve that the other masters leave open.
 /// </summary>
-internal sealed class BoxMaster(
-    BoxstepProblem problem, BoxstepOptions options, OuterModel model, Evaluation evaluation, SolveState state,
-    Deadline deadline) : IMaster
+internal sealed class BoxMaster(MasterContext context) : IMaster
 {
     /// <summary>By what a box grows when it has nothing more to give, and still binds.</summary>
     private const double Widening = 4;
@@ -20,8 +18,12 @@ internal sealed class BoxMaster(
     /// <summary>The box stops growing at this multiple of the horizon, which it then spans from any centre.</summary>
     private const double WidestInHorizons = 1e3;
 
-    private readonly CutAging aging = new(model.Bundle, options, problem.Dimension);
-    private readonly long? lastPivot = model.Pivots + options.PivotLimit;
+    private readonly BoxstepOptions options = context.Options;
+    private readonly OuterModel model = context.Model;
+    private readonly Evaluation evaluation = context.Evaluation;
+    private readonly SolveState state = context.State;
+    private readonly CutAging aging = new(context.Model.Bundle, context.Options, context.Problem.Dimension);
+    private readonly BoxProof proof = new(context);
     private IBoxRule rule = null!;
     private LocalProblem local = null!;
     private MasterStart start;
@@ -29,7 +31,12 @@ internal sealed class BoxMaster(
     /// <summary>Whether a cut of the last step tightens the model at the local solution.</summary>
     private bool hasTightened;
 
-    public Box Box { get; } = new(problem);
+    public Box Box { get; } = new(context.Problem, context.Model.Scales);
+
+    /// <summary>Whether it only seeks a first point of Y, for a master that needs one.</summary>
+    public bool EndsInY { get; init; }
+
+    public double PredictedGain => local.Value - Box.CenterValue;
 
     /// <summary>Why the points ran out, if the state has no verdict.</summary>
     public SolveStatus Stop { get; private set; } = SolveStatus.Stalled;
@@ -50,7 +57,7 @@ internal sealed class BoxMaster(
         MoveBox();
         rule.Start(Box);
         local = model.LocalProblemAt(Box.Center, evaluation.Precision);
-        local.Begin(options.ValueScale, pivotsLeft: lastPivot - model.Pivots, start.PrefersPrimal);
+        local.Begin(options.ValueScale, context.PivotsLeft, start.PrefersPrimal);
     }
 
     /// <summary>
@@ -61,7 +68,7 @@ internal sealed class BoxMaster(
     {
         while (true)
         {
-            var status = local.Solve(Box, deadline);
+            var status = local.Solve(Box, context.Deadline);
             if (!LocalProblem.IsSolved(status))
             {
                 Stop = status;
@@ -70,7 +77,7 @@ internal sealed class BoxMaster(
 
             state.OfferBound(local.Bound + local.BoundError, local.CopyMultipliers);
             if (status == SolveStatus.Optimal && double.IsFinite(local.Value))
-                state.Recover(local.Weights);
+                proof.Seek(local, Box);
             if (state.Verdict is not null || state.IsContradictory)
                 return null;
 
@@ -79,7 +86,7 @@ internal sealed class BoxMaster(
                 if (!TryWiden())
                     return null;
             }
-            else if (!(local.BoxBinds && local.Value - Box.CenterValue <= state.Epsilon && TryWiden()))
+            else if (!(local.BoxBinds && PredictedGain <= state.Epsilon && TryWiden()))
             {
                 aging.AfterLocalSolve(local.Value);
                 return local.Point;
@@ -108,19 +115,21 @@ internal sealed class BoxMaster(
 
     public Step Judge()
     {
+        if (EndsInY && state.HasPoint)
+            return Step.Last;
         var trial = new Trial(
-            local.Value - Box.CenterValue, evaluation.Value - Box.CenterValue, state.Value - Box.CenterValue,
+            PredictedGain, evaluation.Value - Box.CenterValue, state.Value - Box.CenterValue,
             Box.HasOnWall(local.Point), hasTightened);
-        if (HasCenter ? rule.Adapt(Box, trial) : state.HasPoint)
+        if (HasCenter ? state.Value < Box.CenterValue || rule.Adapt(Box, trial) : state.HasPoint)
             return Step.Serious;
         return hasTightened || (local.BoxBinds && TryWiden()) ? Step.Null : Step.Last;
     }
 
     public IEnumerable<Evaluation> MoveCenter()
     {
-        if (HasCenter && options.LineSearch)
+        if (HasCenter && options.LineSearch && state.Value > Box.CenterValue)
         {
-            foreach (var point in new LineSearch(problem, evaluation, state).Points(Box.Center))
+            foreach (var point in new LineSearch(context.Problem, evaluation, state).Points(Box.Center))
             {
                 yield return point;
                 model.Admit(evaluation, options);
@@ -131,7 +140,10 @@ internal sealed class BoxMaster(
         aging.AfterMove();
     }
 
-    public MasterStart HandOver() => start with { Cuts = MissingCuts.OfBestPoint };
+    public MasterStart HandOver() => start with
+    {
+        Cuts = EndsInY && evaluation.Value == state.Value ? MissingCuts.OfLastPoint : MissingCuts.OfBestPoint,
+    };
 
     /// <summary>Another point to ask about, when the answer at the local solution taught the model nothing.</summary>
     private Evaluation? SecondTry(bool wasMoved)

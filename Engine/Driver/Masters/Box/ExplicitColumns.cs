@@ -3,10 +3,10 @@ namespace Boxstep;
 /// <summary>Keeps the rows on y and the explicit components in the local problem, as columns of (3.6).</summary>
 internal sealed class ExplicitColumns(BoxstepProblem problem, CoordinateRows rows, LinearProgram program)
 {
-    private readonly List<(ExplicitPart Part, LocalColumn[] Columns)> placed = [];
+    private readonly List<(ExplicitPart Part, LocalColumn[] Columns, Constraint[] Rows)> placed = [];
 
     /// <summary>The sum of the parts' constants.</summary>
-    public double Constant { get; private set; }
+    public double Constant => placed.Sum(place => place.Part.Constant);
 
     public void Update()
     {
@@ -15,15 +15,13 @@ internal sealed class ExplicitColumns(BoxstepProblem problem, CoordinateRows row
             var part = problem.Parts[p];
             if (p == placed.Count)
             {
-                placed.Add((part, AddColumns(part)));
-                part.AddRestrictions(program, [.. placed[p].Columns.Select(column => column.Variable)]);
-                Constant += part.Constant;
+                placed.Add(Place(part));
             }
             else if (placed[p].Part != part)
             {
-                // A row with new limits.
+                Array.ForEach(placed[p].Rows, program.Remove);
                 Array.ForEach(placed[p].Columns, rows.Remove);
-                placed[p] = (part, AddColumns(part));
+                placed[p] = Place(part);
             }
         }
     }
@@ -31,7 +29,7 @@ internal sealed class ExplicitColumns(BoxstepProblem problem, CoordinateRows row
     /// <summary>Lists every term with its amount, in a solution or in a ray.</summary>
     public void ReadAmounts(SimplexResult result, List<WeightedCut> amounts)
     {
-        foreach (var (part, columns) in placed)
+        foreach (var (part, columns, _) in placed)
         {
             for (var j = 0; j < columns.Length; j++)
             {
@@ -43,6 +41,9 @@ internal sealed class ExplicitColumns(BoxstepProblem problem, CoordinateRows row
         }
     }
 
-    private LocalColumn[] AddColumns(ExplicitPart part) =>
-        [.. part.Terms.Select(term => rows.AddColumn(term.Cut, null, term.Lower, term.Upper))];
+    private (ExplicitPart, LocalColumn[], Constraint[]) Place(ExplicitPart part)
+    {
+        LocalColumn[] columns = [.. part.Terms.Select(term => rows.AddColumn(term.Cut, null, term.Lower, term.Upper))];
+        return (part, columns, part.AddRestrictions(program, [.. columns.Select(column => column.Variable)]));
+    }
 }

@@ -26,7 +26,8 @@ internal sealed class LocalProblem
     private readonly List<WeightedCut> terms = [];
 
     public LocalProblem(
-        BoxstepProblem problem, Bundle bundle, double sign, ReadOnlySpan<double> anchor, Precision precision)
+        BoxstepProblem problem, Bundle bundle, CoordinateScales scales, double sign, ReadOnlySpan<double> anchor,
+        Precision precision)
     {
         (this.problem, this.bundle, this.sign, Precision) = (problem, bundle, sign, precision);
         var program = new LinearProgram { HugeBound = double.PositiveInfinity };
@@ -35,7 +36,7 @@ internal sealed class LocalProblem
         (simplex, lazy) = (new LocalSimplex(solver, rows, precision), new LazyCoordinates(problem, rows));
         cutColumns = new CutColumns(bundle, rows, solver, precision);
         explicitColumns = new ExplicitColumns(problem, rows, program);
-        aggregate = new AggregateCut(problem, precision);
+        aggregate = new AggregateCut(problem, scales, precision);
         fixedSlope = new double[anchor.Length];
         Point = new double[anchor.Length];
     }
@@ -62,6 +63,9 @@ internal sealed class LocalProblem
 
     /// <summary>The oracle's cuts that have weight.</summary>
     public ReadOnlySpan<WeightedCut> Weights => CollectionsMarshal.AsSpan(weights);
+
+    /// <summary>The slope of the weighted sum of the cuts.</summary>
+    public ReadOnlySpan<double> Slope => aggregate.Slope;
 
     public long Pivots => simplex.Pivots;
 

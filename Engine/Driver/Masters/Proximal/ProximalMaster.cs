@@ -1,143 +1,160 @@
-using System.Runtime.InteropServices;
-
 namespace Boxstep;
 
 /// <summary>
-/// A proximal bundle method (Lemaréchal, 1978) with rough steps: each goes from the best point along a weighted sum of
-/// all the cuts held. It brings the point, the cuts and their weights close to the optimum for a small part of what
-/// the pivots would cost, and leaves the last digits and the proof to the boxes.
+/// A proximal bundle method (Kiwiel, 1990). The next point maximises the model less a quadratic term around the best
+/// point. When that promises nothing, the step is lengthened until it does, or until the weights prove the bound. If
+/// rounding errors stop it first, the boxes take over.
 /// </summary>
-internal sealed class ProximalMaster(
-    BoxstepProblem problem, BoxstepOptions options, int steps, OuterModel model, Evaluation evaluation,
-    SolveState state) : IMaster
+internal sealed class ProximalMaster(MasterContext context) : IMaster
 {
-    /// <summary>The first step aims to gain this share of the value.</summary>
-    private const double FirstAim = 0.1;
+    /// <summary>A gain below this share of the value is lost in rounding.</summary>
+    private const double LeastGain = 1e-13;
 
-    /// <summary>When no more than this share of the value is left to gain, pivots are quicker than sweeps.</summary>
-    private const double LastAim = 5e-6;
+    /// <summary>The next solve starts with the last t that gained this multiple of ε.</summary>
+    private const double WorthRemembering = 100;
 
-    /// <summary>A step is too long for the sweeps if they leave this share of its predicted gain as excess.</summary>
-    private const double Unbalanced = 0.2;
+    private const double Lengthening = 8;
+    private const int MostLengthenings = 12;
 
-    /// <summary>After so many such steps in a row, the sweeps have done what they can.</summary>
-    private const int Patience = 4;
+    /// <summary>For how many rounds an idle cut stays, if there is one component. Those of many go sooner.</summary>
+    private const int IdleRounds = 20;
 
-    /// <summary>A loss mostly means that cuts were missing, so the step shrinks only gently.</summary>
-    private const double Shrinking = 1.4;
-
-    /// <summary>A cut goes when it has had no weight for more rounds than this.</summary>
-    private const int IdleRounds = 2;
-
-    /// <summary>So many components for each coordinate off its bounds bring all their cuts to the boxes.</summary>
-    private const int SplitPerCoordinate = 4;
-
-    private readonly Bundle bundle = model.Bundle;
-    private readonly WeightBalancer balancer = new(problem, model.Bundle, evaluation.Sign);
-    private readonly List<WeightedCut> weights = [];
-    private int stepsLeft = steps;
-    private int unbalanced;
-    private double step;
-    private double predicted;
+    private readonly SolveState state = context.State;
+    private readonly Bundle bundle = context.Model.Bundle;
+    private readonly ProximalProblem local = new(context, context.Model.Bundle);
+    private readonly ProximalProof proof = new(context);
+    private readonly Aggregation aggregation = new(context.Model.Bundle, context.Problem.Dimension);
+    private readonly double[] center = new double[context.Problem.Dimension];
+    private readonly double[] slope = new double[context.Problem.Dimension];
+    private readonly Phases phases = new(context.Problem.Dimension);
+    private readonly long firstRound = context.Model.Bundle.Round + 1;
+    private StepRule rule = null!;
     private double centerValue;
+    private bool hasTightened;
 
-    /// <summary>How far the last step went.</summary>
-    private double distance;
+    /// <summary>By what the rule's step has been lengthened. It wears off.</summary>
+    private double stretch = 1;
+
+    /// <summary>How far the last step went that was worth its trial.</summary>
+    private double? distance;
+
+    public double PredictedGain => local.Value - local.Excess - centerValue;
 
     public IEnumerable<Evaluation> TakeOver(MasterStart start)
     {
-        model.Admit(evaluation, options, takesAll: true);
-        step = FirstStep();
-        return [];
+        var (problem, options, model, evaluation, _, _) = context;
+        var step = start.Step ?? (start.Size is null ? model.LastStep : null);
+        var asksAgain = start.Cuts == MissingCuts.OfBestPoint || (start.Cuts == MissingCuts.None && step is null);
+        if (asksAgain)
+            yield return evaluation.At(state.Point, mayImprove: false);
+        if (asksAgain || start.Cuts == MissingCuts.OfLastPoint)
+            model.Admit(evaluation, options, Admission.All);
+        model.DiscardLocalProblem();
+        local.Reset();
+        distance = start.Size;
+        step ??= evaluation.IsFeasible ? StepRule.First(problem, model.Scales, options, evaluation, start.Size) : 0;
+        rule = new StepRule(step.Value);
     }
 
     public double[]? Propose()
     {
-        if (stepsLeft-- <= 0 || !double.IsNormal(step))
+        state.Point.CopyTo(center, 0);
+        centerValue = state.Value;
+        bundle.Round++;
+        rule.Follow(center, centerValue, context.Model.Scales);
+        if (phases.Advance(bundle.Round > firstRound ? PredictedGain : double.PositiveInfinity, state.Epsilon))
+            BeginPhase();
+        var hasPoint = TryReachLevel();
+        while (!hasPoint && state.Verdict is null && !state.IsContradictory && TryRecover())
+            hasPoint = TryReachLevel();
+        if (!hasPoint)
             return null;
-        balancer.Solve(state.Point, step);
-        (centerValue, predicted) = (state.Value, balancer.Value - state.Value);
-        if (!double.IsFinite(predicted))
-            return null;
-        TakeWeights();
-        distance = problem.Distance(balancer.Point, state.Point);
-        return state.Verdict is null ? balancer.Point : null;
+        bundle.DropUnusedSince(bundle.Round - Math.Max(2, IdleRounds / (int)Math.Sqrt(bundle.Weights.Length)));
+        aggregation.Compress(local, PredictedGain);
+        return local.Point;
     }
 
     public IEnumerable<Evaluation> AddCuts()
     {
-        model.Admit(evaluation, options, takesAll: true);
+        hasTightened = context.Model.Admit(context.Evaluation, context.Options, Admission.All);
         return [];
     }
 
     public Step Judge()
     {
-        unbalanced = balancer.Excess > Unbalanced * predicted ? unbalanced + 1 : 0;
-        if (!evaluation.IsFeasible || unbalanced == Patience || IsLittle(Math.Max(predicted, balancer.Excess)))
-            return Step.Last;
+        var evaluation = context.Evaluation;
         var gain = evaluation.Value - centerValue;
-        step *= unbalanced > 0 || gain < 0 ? 1 / Shrinking : AdaptiveBoxRule.Growth(gain / predicted);
+        if (!hasTightened && gain <= 0 && state.Value == centerValue)
+            return TryRecover() ? Step.Null : Step.Last;
+        if (PredictedGain > state.Epsilon)
+            distance = context.Model.Scales.Distance(center, local.Point);
+        if (!evaluation.IsFeasible)
+            return Step.Null;
+
+        evaluation.GetSubgradient(slope);
+        var (rise, aggregateRise) = (0.0, 0.0);
+        for (var i = 0; i < slope.Length; i++)
+        {
+            rise += slope[i] * (evaluation.Point[i] - center[i]);
+            aggregateRise += local.Slope[i] * (local.Point[i] - center[i]);
+        }
+
+        rule.Adapt(PredictedGain, gain, cutError: gain - rise, slopeShare: aggregateRise / PredictedGain);
+        if (gain > WorthRemembering * state.Epsilon)
+            context.Model.LastStep = rule.Step;
         return gain > 0 ? Step.Serious : Step.Null;
     }
 
-    public MasterStart HandOver()
-    {
-        var isThinned = distance > 0 && double.IsNormal(step) && double.IsFinite(predicted) && TryThinOut();
-        return new(options.InitialBox ?? (distance > 0 ? distance : null), MissingCuts.None, PrefersPrimal: isThinned);
-    }
+    public MasterStart HandOver() => new(distance > 0 ? distance : null, MissingCuts.None, PrefersPrimal: true);
 
-    private bool IsLittle(double gain) =>
-        gain < Math.Max(state.Tolerance, LastAim * options.UnitAt(state.Value));
+    /// <summary>The cuts that have weight stay for the next phase of the kind that is ending.</summary>
+    private void BeginPhase()
+    {
+        stretch = 1;
+        foreach (var held in bundle.All().Where(held => held.Weight > 0 && !phases.IsProving))
+            held.LastUsed = bundle.Round + phases.RoundsLeft;
+    }
 
     /// <summary>
-    /// The step along the subgradient to the wall of the caller's first box, or else Polyak's. It is not a normal
-    /// number if that does not lead anywhere.
+    /// Gets ready for another try when rounding errors have stopped the steps, unless they often have.
     /// </summary>
-    private double FirstStep()
+    private bool TryRecover()
     {
-        var (slope, point, norm) = (new double[problem.Dimension], evaluation.Point, 0.0);
-        var steepest = 0.0;
-        evaluation.GetSubgradient(slope);
-        for (var i = 0; i < slope.Length; i++)
-        {
-            if (slope[i] > 0 ? point[i] < problem.Upper[i] : point[i] > problem.Lower[i])
-            {
-                norm += slope[i] * slope[i] * problem.Scales[i] * problem.Scales[i];
-                steepest = Math.Max(steepest, Math.Abs(slope[i]) * problem.Scales[i]);
-            }
-        }
-        return options.InitialBox / steepest ?? FirstAim * options.UnitAt(state.Value) / norm;
-    }
-
-    /// <summary>Ages the cuts by their new weights, and lets the oracle make a solution of them.</summary>
-    private void TakeWeights()
-    {
-        bundle.Round++;
-        weights.Clear();
-        foreach (var component in bundle.Components)
-        {
-            foreach (var held in CollectionsMarshal.AsSpan(component.Cuts))
-            {
-                if (held.Weight == 0)
-                    continue;
-                held.LastUsed = bundle.Round;
-                weights.Add(new WeightedCut(held.Cut, held.Weight));
-            }
-        }
-        bundle.DropUnusedSince(bundle.Round - IdleRounds);
-        SummedCuts.Expand(weights);
-        state.Recover(CollectionsMarshal.AsSpan(weights));
-    }
-
-    /// <summary>Weighs the last point's cuts too, and thins all out to what a basis can use.</summary>
-    private bool TryThinOut()
-    {
-        balancer.Solve(state.Point, step);
-        if (!double.IsFinite(balancer.Value))
+        if (!phases.TrySwitch())
             return false;
-        var unneeded = balancer.Concentrate(SplitPerCoordinate * evaluation.CountOffBounds());
-        bundle.ForgetValues();
-        bundle.Drop(unneeded.Contains);
+        BeginPhase();
+        rule.Shorten();
+        aggregation.Stop();
+        local.Reset();
         return true;
+    }
+
+    /// <summary>Lengthens the step until it promises enough, for as long as the weights can be found.</summary>
+    private bool TryReachLevel()
+    {
+        var level = Math.Max(phases.Level(state.Epsilon), LeastGain * context.Options.UnitAt(centerValue));
+        stretch = Math.Max(1, stretch / 2);
+        for (var tries = 0; tries <= MostLengthenings && TrySolve(stretch * rule.Step); tries++)
+        {
+            if (PredictedGain > level)
+                return true;
+            if (local.Excess > level)
+                break;
+            stretch *= Lengthening;
+        }
+
+        return false;
+    }
+
+    /// <returns>False if the solve has ended, or there is no point to go on with.</returns>
+    private bool TrySolve(double step)
+    {
+        if (!double.IsNormal(step) || context.Deadline.HasPassed(out _) || context.PivotsLeft <= 0)
+            return false;
+        local.Solve(center, centerValue, step);
+        if (!double.IsFinite(local.Value) || !local.IsFeasible)
+            return false;
+        proof.Seek(local, step);
+        return state.Verdict is null && !state.IsContradictory;
     }
 }

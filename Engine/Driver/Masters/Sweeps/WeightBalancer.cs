@@ -11,7 +11,7 @@ namespace Boxstep;
 /// the method of multipliers. A coordinate's step t is divided by the slope that the weights can move on it (Pock and
 /// Chambolle, 2011), so that a busy coordinate does not hold back a quiet one.
 /// </remarks>
-internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, double sign)
+internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, CoordinateScales scales, double sign)
 {
     private const int Sweeps = 10;
 
@@ -25,7 +25,6 @@ internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, doub
     private const double LeastMovable = 0.2;
 
     private readonly CutDifferences cuts = new(problem.Dimension);
-    private readonly double[] slope = new double[problem.Dimension];
     private readonly double[] movable = new double[problem.Dimension];
     private readonly double[] steps = new double[problem.Dimension];
     private readonly double[] center = new double[problem.Dimension];
@@ -35,6 +34,9 @@ internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, doub
     private double constant;
 
     public double[] Point { get; } = new double[problem.Dimension];
+
+    /// <summary>The slope G of the weighted sum of the cuts.</summary>
+    public double[] Slope { get; } = new double[problem.Dimension];
 
     /// <summary>The weighted sum of the cuts at the point.</summary>
     public double Value { get; private set; }
@@ -61,7 +63,11 @@ internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, doub
 
         Value = constant;
         for (var i = 0; i < Point.Length; i++)
-            Value += (pulled[i] - center[i]) / steps[i] * Point[i];
+        {
+            Slope[i] = (pulled[i] - center[i]) / steps[i];
+            Value += Slope[i] * Point[i];
+        }
+
         foreach (ref var column in cuts.All)
         {
             Value += (column.Weight - column.Held.Weight) * column.Constant;
@@ -101,8 +107,8 @@ internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, doub
     {
         cuts.Clear();
         constant = sign * problem.Constant;
-        for (var i = 0; i < slope.Length; i++)
-            slope[i] = sign * problem.Linear[i];
+        for (var i = 0; i < Slope.Length; i++)
+            Slope[i] = sign * problem.Linear[i];
         for (var k = 0; k < bundle.Components.Length; k++)
             Gather(bundle.Components[k], bundle.Weights[k]);
     }
@@ -120,7 +126,7 @@ internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, doub
         {
             if ((held.Weight *= weight / total) == 0)
                 continue;
-            held.Cut.Function.AddSlopeTo(slope, held.Weight);
+            held.Cut.Function.AddSlopeTo(Slope, held.Weight);
             constant += held.Weight * sign * held.Cut.Constant;
         }
         if (all.Length > 1)
@@ -141,7 +147,7 @@ internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, doub
             }
         }
 
-        var (scales, logarithms, count) = (problem.Scales, 0.0, 0);
+        var (logarithms, count) = (0.0, 0);
         for (var i = 0; i < steps.Length; i++)
         {
             if ((movable[i] *= scales[i]) > 0)
@@ -151,7 +157,7 @@ internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, doub
         for (var i = 0; i < steps.Length; i++)
         {
             steps[i] = step * scales[i] * scales[i] / (count > 0 ? movable[i] / usual + LeastMovable : 1);
-            (center[i], pulled[i]) = (0, steps[i] * slope[i]);
+            (center[i], pulled[i]) = (0, steps[i] * Slope[i]);
         }
     }
 
