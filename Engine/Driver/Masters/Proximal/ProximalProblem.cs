@@ -15,6 +15,7 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
 {
     private const int SpareRounds = 60;
     private const int MostTrials = 40;
+    private const int Projections = 3;
 
     /// <summary>The line search ends where the dual's slope is this share of what it was at the start.</summary>
     private const double FlatShare = 1e-2;
@@ -36,6 +37,9 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
     private readonly List<WeightedCut> weights = [];
     private double step;
 
+    /// <summary>The point's worst violation of a row or a feasibility cut, relative to its terms.</summary>
+    private double violation;
+
     public double[] Point { get; } = new double[context.Problem.Dimension];
 
     /// <summary>The slope G of the aggregate cut.</summary>
@@ -48,7 +52,7 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
     public double Excess { get; private set; }
 
     /// <summary>Whether the point meets the rows and the feasibility cuts.</summary>
-    public bool IsFeasible { get; private set; }
+    public bool IsFeasible => violation <= DriverTolerances.ProximalFeasibility;
 
     /// <summary>The oracle's cuts that have weight.</summary>
     public ReadOnlySpan<WeightedCut> Weights => CollectionsMarshal.AsSpan(weights);
@@ -83,14 +87,47 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
         var mostRounds = SpareRounds + Math.Min(bundle.Count, Point.Length);
         for (var round = 0; ; round++)
         {
+            // A violation gains value, so it is mended for as long as that goes quickly.
+            var earlier = round == 0 ? double.PositiveInfinity : violation;
             Price();
-            var isAccurate = IsFeasible && Excess <= ExcessShare * (Value - centerValue);
+            var isMended = violation <= DriverTolerances.SumError || (IsFeasible && violation > earlier / 2);
+            var isAccurate = isMended && Excess <= ExcessShare * (Value - centerValue);
             var mustStop = round == mostRounds || context.PivotsLeft <= 0 || context.Deadline.HasPassed(out _);
             if (isAccurate || mustStop || !double.IsFinite(Value) || !TryImprove())
                 break;
         }
 
+        if (violation > 0 && IsFeasible)
+            MendPoint();
         ListWeights();
+    }
+
+    /// <summary>
+    /// A long step magnifies the rounding error of G, which may leave the point just outside a row. A few projections
+    /// bring it back (Kaczmarz, 1937).
+    /// </summary>
+    private void MendPoint()
+    {
+        var limits = explicitCuts.Terms.Where(term => double.IsPositiveInfinity(term.Upper)).Select(term => term.Held)
+            .Concat(bundle.Feasibility.Cuts);
+        for (var pass = 0; pass < Projections; pass++)
+        {
+            foreach (var held in limits)
+                Project(held.Cut.Function);
+        }
+    }
+
+    private void Project(Affine limit)
+    {
+        var (value, square) = (limit.ValueAt(Point), 0.0);
+        for (var e = 0; value < 0 && e < limit.Slope.Length; e++)
+            square += metric[limit.Coordinates[e]] * limit.Slope[e] * limit.Slope[e];
+        for (var e = 0; square > 0 && e < limit.Slope.Length; e++)
+        {
+            var i = limit.Coordinates[e];
+            var move = -value / square * metric[i] * limit.Sign * limit.Slope[e];
+            Point[i] = Math.Clamp(Point[i] + move, problem.Lower[i], problem.Upper[i]);
+        }
     }
 
     /// <summary>Gives each component its weight in full, and computes G afresh.</summary>
@@ -129,7 +166,7 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
     private void Price()
     {
         var (lower, upper) = (problem.Lower, problem.Upper);
-        (Value, Excess, IsFeasible) = (sign * problem.Constant + explicitCuts.Constant, 0, true);
+        (Value, Excess, violation) = (sign * problem.Constant + explicitCuts.Constant, 0, 0);
         var linear = 0.0;
         for (var i = 0; i < Point.Length; i++)
         {
@@ -143,7 +180,8 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
         candidates.Clear();
         foreach (var component in bundle.Components)
             Price(component);
-        IsFeasible &= explicitCuts.AddCutsAt(Point);
+        if (!explicitCuts.AddCutsAt(Point))
+            violation = double.PositiveInfinity;
         foreach (var program in explicitCuts.Programs)
             Price(program);
         foreach (var held in bundle.Feasibility.Cuts)
@@ -178,9 +216,8 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
         var wantsToMove = best != held.Weight && value != 0;
         if (double.IsInfinity(best))
         {
-            var tolerance = DriverTolerances.ProximalFeasibility * held.Cut.Function.MagnitudeAt(Point);
-            wantsToMove = Math.Abs(value) > tolerance;
-            IsFeasible &= !wantsToMove;
+            var share = value == 0 ? 0 : Math.Abs(value) / held.Cut.Function.MagnitudeAt(Point);
+            (wantsToMove, violation) = (share > DriverTolerances.SumError, Math.Max(violation, share));
         }
         else
         {
