@@ -6,7 +6,7 @@ public class ManualTests
 {
     public static TheoryData<string> Pages =>
     [
-        "README.md",
+        "README.md", "Engine/Packaging/README.md", "Engine/Cli/README.md",
         .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}"),
     ];
 
@@ -32,6 +32,12 @@ public class ManualTests
             Path.Exists(Path.Combine(Path.GetDirectoryName(path), link.Groups[1].Value)), link.Value));
     }
 
+    [Theory]
+    [InlineData("Engine/Packaging/README.md")]
+    [InlineData("Engine/Cli/README.md")]
+    public void A_packages_readme_has_no_link_into_the_checkout(string page) =>
+        Assert.DoesNotMatch(@"\]\((?!https:)", File.ReadAllText(Repository.PathOf(page)));
+
     [Fact]
     public void The_readmes_first_command_proves_its_answer()
     {
@@ -40,7 +46,7 @@ public class ManualTests
         var words = line.Split(" -- ")[1].Split(' ')
             .Select(word => word.Contains('/') ? Repository.PathOf(word) : word);
         var run = CommandRun.Of([.. words, "--json"]);
-        Assert.Equal("optimal", run.Status);
+        Assert.Equal(("optimal", 5), (run.Status, run.Json.GetProperty("openSites").GetArrayLength()));
         Assert.Equal(run.Number("objective"), run.Number("bound"), 1e-6 * run.Number("objective"));
     }
 

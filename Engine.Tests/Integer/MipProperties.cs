@@ -77,7 +77,7 @@ public class MipProperties
     {
         var random = seed.NewRandom();
         var program = new RandomMips(random).Small();
-        var (expected, relaxed) = (PlainOutcome(program), program.Copy());
+        var (expected, relaxed) = (PlainOutcome(program), program.Clone());
         var held = new List<(LinearRelation Relation, Predicate<MipPoint> IsViolated)>();
         foreach (var row in relaxed.Constraints.Where(_ => random.Next(3) == 0).ToList())
         {

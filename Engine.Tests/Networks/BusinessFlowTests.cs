@@ -26,7 +26,7 @@ public class BusinessFlowTests
             Enum.GetValues<FlowMethod>(), method => new FlowSolver(network, new() { Method = method }));
         for (var round = 0; round < 2; round++)
         {
-            var (status, optimum) = ExactSimplex.Solve(WholeFlowProgram.Of(new(network)).Program);
+            var (status, optimum) = ExactSimplex.Solve(new ConstrainedFlowProblem(network).ToLinearProgram());
             foreach (var result in solvers.Select(solver => solver.Solve()))
             {
                 Assert.Equal(status, result.Status);

@@ -41,7 +41,7 @@ public class FlowSolverTests
         for (var round = 0; round < 5; round++, source.Edit(network))
         {
             var (result, whole) =
-                (solver.Solve(), new SimplexSolver(WholeFlowProgram.Of(new(network)).Program).Solve());
+                (solver.Solve(), new SimplexSolver(new ConstrainedFlowProblem(network).ToLinearProgram()).Solve());
             Assert.Equal(whole.Status, result.Status);
             if (whole.Status == SolveStatus.Optimal)
                 Assert.Equal(whole.Objective, result.Objective, 1e-6);

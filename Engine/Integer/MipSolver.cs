@@ -47,7 +47,23 @@ public sealed class MipSolver
     /// <summary>Solves the program as it now stands.</summary>
     /// <exception cref="InvalidOperationException">The solver is in use.</exception>
     public MipResult Solve(IProgress<MipProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Solve(new Deadline(Options.TimeLimit, cancellationToken), start: null, progress);
+        Record(start: null, progress, cancellationToken);
+
+    /// <inheritdoc cref="Solve(IProgress{MipProgress}, CancellationToken)"/>
+    public MipResult Solve(CancellationToken cancellationToken) => Record(null, null, cancellationToken);
+
+    /// <summary>
+    /// Solves from the solution, if it has one, of a result of this program or of a clone. Variables that either lacks
+    /// are left to the solver.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">The solver is in use.</exception>
+    public MipResult Solve(
+        MipResult start, IProgress<MipProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(start);
+        var known = start.Snapshot.Variables.Where(Program.Contains);
+        return Record(start.HasSolution ? known.ToDictionary(x => x, start.Value) : null, progress, cancellationToken);
+    }
 
     /// <summary>
     /// Solves from the values of some variables or of all. The solver completes them, and repairs them if it can.
@@ -66,7 +82,46 @@ public sealed class MipSolver
                 throw new ArgumentOutOfRangeException(nameof(start), value, $"The start of {variable} must be finite.");
         }
 
-        return Solve(new Deadline(Options.TimeLimit, cancellationToken), start, progress);
+        return Record(start, progress, cancellationToken);
+    }
+
+    /// <summary>Solves on a thread of the pool. A cancelled solve is a status, and does not cancel the task.</summary>
+    public Task<MipResult> SolveAsync(CancellationToken cancellationToken = default) =>
+        SolveAsync(progress: null, cancellationToken);
+
+    /// <inheritdoc cref="SolveAsync(CancellationToken)"/>
+    public Task<MipResult> SolveAsync(
+        IProgress<MipProgress>? progress, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Solve(progress, cancellationToken), CancellationToken.None);
+
+    /// <summary>Solves on a thread of the pool, from the solution of an earlier result.</summary>
+    public Task<MipResult> SolveAsync(
+        MipResult start, IProgress<MipProgress>? progress, CancellationToken cancellationToken = default) =>
+        Task.Run(() => Solve(start, progress, cancellationToken), CancellationToken.None);
+
+    /// <summary>
+    /// Finds out why the program is infeasible: bounds, and demands for whole numbers, that cannot all hold. Where the
+    /// relaxation is feasible, this takes a few searches for each of them. It has the time limit of one solve, and the
+    /// node limit for each search. Lazy constraints play no part.
+    /// </summary>
+    /// <param name="cancellationToken">Ends the search with the smallest conflict that is proved so far.</param>
+    public ProgramConflict FindConflict(CancellationToken cancellationToken = default)
+    {
+        using var activity = SolveActivity.Start($"{nameof(MipSolver)}.{nameof(FindConflict)}");
+        var work = new DiagnosisWork(new Deadline(Options.TimeLimit, cancellationToken));
+        var conflict = new IntegerConflictSearch(Program, Options, work).Run();
+        activity?.Record(conflict.Status, null, work.Pivots, null);
+        return conflict;
+    }
+
+    /// <inheritdoc cref="SimplexSolver.FindRepair"/>
+    public ProgramRepair FindRepair(
+        Func<ProgramLimit, double>? weight = null, CancellationToken cancellationToken = default)
+    {
+        var elastic = new ElasticProgram(Program, weight);
+        var solver = new MipSolver(elastic.Program, Options) { LazyConstraints = LazyConstraints };
+        var result = solver.Solve(cancellationToken);
+        return elastic.Read(result.Status, result.HasSolution ? result.Value : null);
     }
 
     /// <summary>Solves under the caller's deadline, in place of the options' time limit.</summary>
@@ -84,6 +139,18 @@ public sealed class MipSolver
         canResume = false;
         var (status, solution, bound, statistics) = run.Solve(deadline, Options, OnIncumbent, progress);
         canResume = true;
-        return new MipResult(status, solution, bound, statistics with { Elapsed = Stopwatch.GetElapsedTime(begin) });
+        return new MipResult(
+            run.Snapshot, status, solution, bound, statistics with { Elapsed = Stopwatch.GetElapsedTime(begin) });
+    }
+
+    private MipResult Record(
+        IReadOnlyDictionary<Variable, double>? start, IProgress<MipProgress>? progress, CancellationToken token)
+    {
+        using var activity = SolveActivity.Start(nameof(MipSolver));
+        var isWarm = start is not null || run is not null;
+        var result = Solve(new Deadline(Options.TimeLimit, token), start, progress);
+        activity?.Record(result.Status, result.HasSolution ? result.Objective : null, result.Statistics.Pivots, isWarm);
+        activity?.SetTag("boxstep.nodes", result.Statistics.Nodes);
+        return result;
     }
 }

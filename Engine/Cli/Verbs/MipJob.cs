@@ -21,7 +21,7 @@ internal sealed class MipJob(LinearProgram program, double[]? start, Invocation 
             : solver.Solve(known.ToDictionary(pair => pair.Second, pair => pair.First), progress, run.Token);
     }
 
-    public override Answer Describe() => new(result.Status)
+    public override Answer Describe() => new Answer(result.Status)
     {
         Problem = $"{Size}, {Summary.Count(Model.IntegerCount, "integer variable")}",
         Objective = Objective,
@@ -29,13 +29,23 @@ internal sealed class MipJob(LinearProgram program, double[]? start, Invocation 
         Pivots = result.Statistics.Pivots,
         SearchNodes = result.Statistics.Nodes,
         Tables = Tables,
-    };
+    }
+    .WithConflict(run, limit => new MipSolver(Model, solver.Options with { TimeLimit = limit }).FindConflict(run.Token))
+    .WithRay(Columns, RayOfRelaxation());
 
     public override Resolve SolveAgain()
     {
         result = solver.Solve(cancellationToken: run.Token);
         return new Resolve(result.Status, Objective, result.Statistics.Pivots);
     }
+
+    /// <summary>An integer program is unbounded along a ray of its relaxation.</summary>
+    private Func<Variable, double> RayOfRelaxation() =>
+        result.Status == SolveStatus.Unbounded
+        && new SimplexSolver(Model, new() { TimeLimit = run.TimeLimit }).Solve(run.Token) is var relaxed
+        && relaxed.Status == SolveStatus.Unbounded
+            ? relaxed.UnboundedRay
+            : _ => 0;
 
     private SolutionTable[] Tables()
     {

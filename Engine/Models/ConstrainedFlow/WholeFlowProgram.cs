@@ -4,22 +4,22 @@ namespace Boxstep;
 internal static class WholeFlowProgram
 {
     /// <summary>
-    /// The variables are the flows, in order, and then one choice between 0 and 1 for each arc with a charge, which
+    /// The variables are the flows, in order, and then a binary for each arc with a charge, which
     /// needs a finite capacity. Names count from 1.
     /// </summary>
-    public static (LinearProgram Program, HashSet<Variable> Choices) Of(ConstrainedFlowProblem problem)
+    public static LinearProgram Of(ConstrainedFlowProblem problem)
     {
         var network = problem.Network;
         var (program, flows, _) = WithoutCharges(network, new SideArcs(problem));
-        var choices = new HashSet<Variable>();
         foreach (var (arc, charge) in problem.Charges)
         {
-            var open = program.AddVariable(charge, 0, 1, $"open{arc + 1}");
+            if (double.IsInfinity(network.Uppers[arc]))
+                throw new InvalidOperationException($"The arc with the index {arc} has a charge but no capacity.");
+            var open = program.AddBinary(charge, $"open{arc + 1}");
             program.AddConstraint(double.NegativeInfinity, 0, [flows[arc], open], [1, -network.Uppers[arc]],
                 $"link{arc + 1}");
-            choices.Add(open);
         }
-        return (program, choices);
+        return program;
     }
 
     public static (LinearProgram Program, Variable[] Flows, Constraint[] Resources) WithoutCharges(
