@@ -124,4 +124,27 @@ public class EverydayExamples
 
         Assert.Equal((30, 3), (objective, value));
     }
+
+    [Fact]
+    public void A_long_run_survives_a_restart()
+    {
+        using var folder = new ScratchFolder();
+        var (oracle, path) = (new EverySolver.Paraboloid(dimension: 3), folder.PathOf("run.snapshot"));
+        var first = new BoxstepDriver(oracle, new() { OracleCallLimit = 3 });
+        Assert.Equal(SolveStatus.IterationLimit, first.Maximize([5, -4, 3]).Status);
+        SnapshotFile.Replace(path, file => SnapshotFile.Write(first.SaveState(), file));
+
+        var driver = new BoxstepDriver(oracle, new() { TimeLimit = TimeSpan.FromMinutes(10) });
+        if (File.Exists(path))
+        {
+            using var saved = File.OpenRead(path);
+            driver.RestoreState(SnapshotFile.ReadDriverState(saved));
+        }
+
+        var result = driver.Maximize();           // goes on from the saved point, box and cuts
+        SnapshotFile.Replace(path, file => SnapshotFile.Write(driver.SaveState(), file));
+
+        Assert.Equal(SolveStatus.Optimal, result.Status);
+        Assert.Equal(0, result.Value, 1e-6);
+    }
 }

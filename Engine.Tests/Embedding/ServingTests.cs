@@ -14,7 +14,7 @@ public class ServingTests
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
 
-    public static TheoryData<string> Solvers => [.. EverySolver.Pivoting, .. EverySolver.Driven.Skip(1)];
+    public static TheoryData<string> Solvers => [.. EverySolver.Pivoting, .. EverySolver.Driven];
 
     [Theory]
     [MemberData(nameof(Solvers))]
@@ -167,7 +167,7 @@ public class ServingTests
             _ = Record.Exception(() => value = property.GetValue(result));
             if (value is null || (value is double number && !double.IsFinite(number)))
                 Assert.Equal(JsonValueKind.Null, written.ValueKind);
-            else if (value is not (IEnumerable<Node> or IEnumerable<Arc> or IEnumerable<WeightedCut>))
+            else if (value is not (IEnumerable<Node> or IEnumerable<Arc>))
                 Assert.True(JsonElement.DeepEquals(JsonSerializer.SerializeToElement(value), written), property.Name);
         }
     }

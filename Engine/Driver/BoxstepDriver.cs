@@ -14,6 +14,10 @@ public sealed class BoxstepDriver
     private OuterModel? model;
     private bool keepsCuts;
     private BoxstepRun? run;
+    private IReadOnlyList<double>? restoredPoint;
+
+    /// <summary>The thread that is inside the listener of a solve, where the state may be saved; 0 for none.</summary>
+    private int reportingThread;
 
     /// <summary>A driver for an oracle, which may also be an <see cref="IPrimalRecovery"/>.</summary>
     public BoxstepDriver(IOracle oracle, BoxstepOptions? options = null)
@@ -44,7 +48,9 @@ public sealed class BoxstepDriver
     public BoxstepOptions Options { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); }
 
     /// <summary>Maximises a concave function. An exception of the oracle reaches the caller as it is.</summary>
-    /// <param name="start">The centre of the first box; by default the origin. It need not lie in Y.</param>
+    /// <param name="start">
+    /// The centre of the first box; by default the origin, or a restored point. It need not lie in Y.
+    /// </param>
     /// <param name="progress">Told the state after each call of the oracle.</param>
     /// <param name="cancellationToken">Ends the solve with the best point and bound so far.</param>
     /// <exception cref="InvalidOperationException">
@@ -59,6 +65,20 @@ public sealed class BoxstepDriver
     public BoxstepResult Minimize(
         IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
         CancellationToken cancellationToken = default) => Solve(Sense.Minimize, start, progress, cancellationToken);
+
+    /// <summary>Maximises on a thread of the pool. A cancelled solve is a status.</summary>
+    /// <inheritdoc cref="Maximize"/>
+    public Task<BoxstepResult> MaximizeAsync(
+        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Task.Run(() => Maximize(start, progress, cancellationToken), CancellationToken.None);
+
+    /// <summary>Minimises on a thread of the pool. A cancelled solve is a status.</summary>
+    /// <inheritdoc cref="Maximize"/>
+    public Task<BoxstepResult> MinimizeAsync(
+        IReadOnlyList<double>? start = null, IProgress<BoxstepProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Task.Run(() => Minimize(start, progress, cancellationToken), CancellationToken.None);
 
     /// <summary>Starts a solve that the caller takes step by step. It ends any earlier one.</summary>
     public BoxstepRun Begin(
@@ -82,6 +102,43 @@ public sealed class BoxstepDriver
         (var kept, model) = (model, null);
         kept?.Keep(stillHolds);
         (model, keepsCuts) = (kept, true);
+    }
+
+    /// <summary>
+    /// Saves the best point, the box and the cuts: after a solve, between the steps of a run, or inside a listener that
+    /// is called on the solve's own thread.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">Nothing has been solved, or the driver is in use.</exception>
+    public BoxstepState SaveState()
+    {
+        if (reportingThread == Environment.CurrentManagedThreadId)
+            return Save();
+        using var use = guard.EnterToRead();
+        return Save();
+
+        BoxstepState Save() =>
+            model is null ? throw new InvalidOperationException("There is no state before the first solve.")
+            : run?.Save(model) ?? model.Save(restoredPoint!, boxSize: null);
+    }
+
+    /// <summary>
+    /// Makes the next solve go on from a state, as after <see cref="KeepCuts"/>, and by default from its point. The
+    /// cuts have to hold for this driver's function; a call of <see cref="KeepCuts"/> can then drop those that do not.
+    /// </summary>
+    /// <exception cref="ArgumentException">The state has other numbers of coordinates or components.</exception>
+    public void RestoreState(BoxstepState state)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        using var use = guard.Enter();
+        if ((state.Point.Count, state.ComponentCount) != (Problem.Dimension, Problem.ComponentCount))
+        {
+            throw new ArgumentException(
+                $"The state has {state.Point.Count} coordinates and {state.ComponentCount} components, and the " +
+                $"problem has {Problem.Dimension} and {Problem.ComponentCount}.", nameof(state));
+        }
+
+        run?.Abandon();
+        (model, restoredPoint, run, keepsCuts) = (OuterModel.Restore(Problem, state), state.Point, null, true);
     }
 
     /// <summary>
@@ -124,20 +181,40 @@ public sealed class BoxstepDriver
         using var use = guard.Enter();
         if (runner is null)
             throw new InvalidOperationException("This driver has no oracle. Run it step by step, with Begin.");
+        using var activity = SolveActivity.Start(nameof(BoxstepDriver));
+        var isWarm = start is not null || keepsCuts;
         var (steps, threads) = (Start(sense, start, token), Options.Threads);
         for (var goesOn = steps.MoveNext(); goesOn;)
         {
             runner.Evaluate(threads, steps.Deadline, steps.Stop);
             goesOn = steps.MoveNext();
-            progress?.Report(steps.Progress);
+            if (progress is not null)
+                Report(progress, steps.Progress);
         }
-        return steps.Result;
+
+        var result = steps.Result;
+        activity?.Record(result.Status, result.HasPoint ? result.Value : null, result.Statistics.Pivots, isWarm);
+        activity?.SetTag("boxstep.oracle_calls", result.Statistics.OracleCalls);
+        return result;
+    }
+
+    private void Report(IProgress<BoxstepProgress> listener, BoxstepProgress progress)
+    {
+        reportingThread = Environment.CurrentManagedThreadId;
+        try
+        {
+            listener.Report(progress);
+        }
+        finally
+        {
+            reportingThread = 0;
+        }
     }
 
     private BoxstepRun Start(Sense sense, IReadOnlyList<double>? start, CancellationToken token)
     {
         var deadline = new Deadline(Options.TimeLimit, token, Options.TimeProvider);
-        double[] point = start is null ? new double[Problem.Dimension] : [.. start];
+        double[] point = [.. start ?? restoredPoint ?? new double[Problem.Dimension]];
         var hasLength = point.Length >= firstDimension && point.Length <= Problem.Dimension;
         if (!hasLength || !Array.TrueForAll(point, double.IsFinite))
             throw new ArgumentException($"The start must be {Problem.Dimension} finite numbers.", nameof(start));
@@ -153,7 +230,9 @@ public sealed class BoxstepDriver
         evaluation.Sign = sense == Sense.Maximize ? 1 : -1;
         if (!keepsCuts || model?.Suits(evaluation.Sign, Options.SingleCut) != true)
             model = new OuterModel(Problem, evaluation.Sign, Options.SingleCut);
-        keepsCuts = false;
+        if (restoredPoint is null)
+            model.RestoredBox = null;
+        (keepsCuts, restoredPoint) = (false, null);
         run?.Abandon();
         return run = new BoxstepRun(Problem, Options, model, evaluation, point, recovery, deadline);
     }

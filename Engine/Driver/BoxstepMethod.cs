@@ -22,7 +22,8 @@ internal sealed class BoxstepMethod(MasterContext context)
         if (start is not null)
             yield return evaluation.At(start, mayImprove: true);
         var handover = new MasterStart(
-            context.Options.InitialBox, start is null ? MissingCuts.None : MissingCuts.OfLastPoint);
+            context.Options.InitialBox ?? context.Model.RestoredBox,
+            start is null ? MissingCuts.None : MissingCuts.OfLastPoint);
         foreach (var master in choice.Masters(isResumed: start is null))
         {
             foreach (var point in master.TakeOver(handover))

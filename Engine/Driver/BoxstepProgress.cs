@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>The state of a solve after a call of the oracle.</summary>
-public readonly record struct BoxstepProgress
+[JsonConverter(typeof(ResultJsonConverter))]
+public readonly record struct BoxstepProgress : IJsonObject
 {
     /// <summary>The best value of v so far; infinite until a point of Y is found.</summary>
     public double Value { get; internal init; }
@@ -20,4 +23,10 @@ public readonly record struct BoxstepProgress
 
     /// <summary>The centres that the box has had.</summary>
     public long Boxes { get; internal init; }
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Value), Value), (nameof(Bound), Bound), (nameof(CenterValue), CenterValue), (nameof(BoxSize), BoxSize),
+        (nameof(OracleCalls), OracleCalls), (nameof(Boxes), Boxes),
+    ];
 }

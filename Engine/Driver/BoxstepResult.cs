@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>The outcome of a solve of the driver. Later solves and edits leave it as it is.</summary>
-public sealed class BoxstepResult
+[JsonConverter(typeof(ResultJsonConverter))]
+public sealed class BoxstepResult : IJsonObject
 {
     private readonly double[]? point;
     private readonly double value;
@@ -81,6 +84,16 @@ public sealed class BoxstepResult
     /// <exception cref="InvalidOperationException"><see cref="HasWeightedCuts"/> is false.</exception>
     public IReadOnlyList<double> Values(ExplicitComponent component) =>
         (multipliers ?? throw Missing("weights")).ValuesOf(component);
+
+    /// <summary>The status, the value, and after a stop the bound.</summary>
+    public override string ToString() => ResultText.Of(Status, HasPoint ? value : null, Bound);
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Status), Status), (nameof(HasPoint), HasPoint), (nameof(Point), point),
+        (nameof(Value), HasPoint ? value : null), (nameof(Bound), Bound), (nameof(HasWeightedCuts), HasWeightedCuts),
+        (nameof(WeightedCuts), multipliers?.Cuts), (nameof(Estimate), Estimate), (nameof(Statistics), Statistics),
+    ];
 
     private InvalidOperationException Missing(string what) => new($"The solve ended as {Status}, with no {what}.");
 }

@@ -96,6 +96,9 @@ public sealed class BoxstepRun
         return EstimateOf(State.Estimate.Weights);
     }
 
+    internal BoxstepState Save(OuterModel model) =>
+        model.Save(State.HasPoint ? State.Point : Evaluation.Point, method.Box?.Size);
+
     internal void Abandon()
     {
         isAbandoned = true;

@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>The work of one solve of the driver.</summary>
-public sealed record BoxstepStatistics
+public sealed record BoxstepStatistics : IJsonObject
 {
     internal BoxstepStatistics()
     {
@@ -29,4 +29,7 @@ public sealed record BoxstepStatistics
         Cuts = Cuts + other.Cuts,
         Pivots = Pivots + other.Pivots,
     };
+
+    (string, object?)[] IJsonObject.Properties() =>
+        [(nameof(OracleCalls), OracleCalls), (nameof(Boxes), Boxes), (nameof(Cuts), Cuts), (nameof(Pivots), Pivots)];
 }

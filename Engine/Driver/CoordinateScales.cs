@@ -34,6 +34,16 @@ internal sealed class CoordinateScales(BoxstepProblem problem)
 
     public double this[int coordinate] => Values[coordinate];
 
+    /// <summary>A copy of the scales if they are learnt; null if they are the problem's.</summary>
+    public double[]? Learnt => areLearnt ? [.. Values] : null;
+
+    /// <summary>Takes scales that another driver has learnt.</summary>
+    public void Adopt(double[] learnt)
+    {
+        learnt.CopyTo(Values, 0);
+        areLearnt = true;
+    }
+
     /// <summary>Gets ready for a solve. What has been learnt stays for as long as the cuts do.</summary>
     public void Begin(BoxstepOptions options)
     {

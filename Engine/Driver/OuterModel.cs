@@ -30,12 +30,45 @@ internal sealed class OuterModel
 
     public CoordinateScales Scales { get; }
 
-    public bool HasBasis => local is not null;
+    /// <summary>Whether boxes have worked on these cuts, here or in the driver whose state was restored.</summary>
+    public bool HasBasis => local is not null || RestoredBox is not null;
+
+    /// <summary>The size of the first box after a restore, unless proximal steps are to come first.</summary>
+    public double? RestoredBox { get; set; }
 
     /// <summary>The t with which the proximal master last made progress, if it has run.</summary>
     public double? LastStep { get; set; }
 
     public long Pivots => earlierPivots + (local?.Pivots ?? 0);
+
+    /// <summary>The model that a state was saved from, without its basis.</summary>
+    public static OuterModel Restore(BoxstepProblem problem, BoxstepState state)
+    {
+        var bundle = new Bundle(problem.Dimension, state.SummedWeights is null ? problem.Weights : [1]);
+        var scales = new CoordinateScales(problem);
+        bundle.Restore(state.Cuts);
+        if (state.Scales is { } learnt)
+            scales.Adopt(learnt);
+        return new(problem, state.Sense == Sense.Maximize ? 1 : -1, bundle, scales, state.SummedWeights)
+        {
+            LastStep = state.Step,
+            RestoredBox = state.Step is null ? state.BoxSize : null,
+        };
+    }
+
+    /// <param name="point">The best point, which lacks any coordinates that have been added since.</param>
+    /// <param name="boxSize">The size of the box, if that is the master.</param>
+    public BoxstepState Save(IEnumerable<double> point, double? boxSize) =>
+        new([.. point.Concat(new double[problem.Dimension]).Take(problem.Dimension)])
+        {
+            Sense = sign > 0 ? Sense.Maximize : Sense.Minimize,
+            ComponentCount = problem.ComponentCount,
+            BoxSize = boxSize is > 0 and < double.PositiveInfinity ? boxSize : RestoredBox,
+            Step = LastStep,
+            Scales = Scales.Learnt,
+            SummedWeights = summedWeights,
+            Cuts = Bundle.Save(),
+        };
 
     /// <summary>Counts the pivots of another program than the local problem.</summary>
     public void CountPivots(long pivots) => earlierPivots += pivots;

@@ -1,10 +1,13 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>
 /// The weights that have come nearest to proving a bound. For a Lagrangian dual, the solutions behind the cuts add up
 /// with them to a primal solution that nearly meets the coupling rows.
 /// </summary>
-public sealed class PrimalEstimate
+[JsonConverter(typeof(ResultJsonConverter))]
+public sealed class PrimalEstimate : IJsonObject
 {
     private readonly Multipliers multipliers;
 
@@ -50,4 +53,10 @@ public sealed class PrimalEstimate
 
     /// <summary>An explicit component's part of the primal solution, in the order of its variables.</summary>
     public IReadOnlyList<double> Values(ExplicitComponent component) => multipliers.ValuesOf(component);
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Objective), Objective), (nameof(Violation), Violation), (nameof(Residuals), Residuals),
+        (nameof(WeightedCuts), WeightedCuts),
+    ];
 }

@@ -4,7 +4,8 @@ public class SnapshotFileTests
 {
     private const string OddName = "a \"name\"\n\0 \uD800 ü";
 
-    private static byte[] Stored => File.ReadAllBytes(Repository.PathOf("Engine.Tests/Formats/Snapshots/version1.snapshot"));
+    private static byte[] Stored =>
+        File.ReadAllBytes(Repository.PathOf("Engine.Tests/Formats/Snapshots/version1.snapshot"));
 
     [Fact]
     public void The_stored_snapshots_of_version_1_open()
@@ -18,6 +19,13 @@ public class SnapshotFileTests
         Assert.True(program.TryGetVariable(OddName, out var odd));
         Assert.Equal((0.1 + 0.2, 1e25), (program.GetCost(odd), program.GetUpper(odd)));
         Assert.Equal((SolveStatus.Optimal, 0), (result.Status, result.Statistics.Pivots));
+
+        var driver = BoxstepStateTests.Example();
+        var state = SnapshotFile.ReadDriverState(stream, BoxstepStateTests.Decode);
+        driver.RestoreState(state);
+        var resumed = driver.Minimize();
+        Assert.Equal((SolveStatus.Optimal, 2, true), (resumed.Status, state.Point.Count, state.CutCount > 1));
+        Assert.Equal(BoxstepStateTests.Example().Minimize().Value, resumed.Value, 1e-5);
     }
 
     [Fact]
@@ -97,6 +105,12 @@ public class SnapshotFileTests
 
     private static void Use(int kind, Stream stream)
     {
+        if (kind == 2)
+        {
+            Assert.NotNull(SnapshotFile.ReadDriverState(stream, bytes => bytes).Point);
+            return;
+        }
+
         var solver = new SimplexSolver(kind == 0 ? SnapshotFile.ReadProgram(stream) : Example());
         if (kind == 1)
             solver.RestoreState(SnapshotFile.ReadSimplexState(stream));

@@ -72,6 +72,22 @@ internal sealed class Bundle
         return copy;
     }
 
+    /// <summary>Each cut with its weight, and the rounds since it was last used.</summary>
+    public (Cut Cut, double Weight, int Age)[] Save() =>
+        [.. All().Select(held => (held.Cut, held.Weight, (int)Math.Clamp(Round - held.LastUsed, 0, int.MaxValue - 1)))];
+
+    /// <summary>Fills an empty bundle with saved cuts.</summary>
+    public void Restore((Cut Cut, double Weight, int Age)[] cuts)
+    {
+        (Round, Count) = (cuts.Select(saved => saved.Age).DefaultIfEmpty().Max(), cuts.Length);
+        foreach (var (cut, weight, age) in cuts)
+        {
+            var model = cut.Component == Cut.Feasibility ? Feasibility : Components[cut.Component];
+            model.Cuts.Add(new HeldCut(cut) { Weight = weight, LastUsed = Round - age });
+            model.HasChanged = true;
+        }
+    }
+
     /// <summary>Forgets what the function was worth, since it may have changed. The cuts stay.</summary>
     public void ForgetValues()
     {

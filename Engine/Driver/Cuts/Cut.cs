@@ -1,7 +1,10 @@
+using System.Text.Json.Serialization;
+
 namespace Boxstep;
 
 /// <summary>An affine function of y, constant + slope·y, as an oracle reported it.</summary>
-public sealed class Cut
+[JsonConverter(typeof(ResultJsonConverter))]
+public sealed class Cut : IJsonObject
 {
     /// <summary>The <see cref="Component"/> of a feasibility cut.</summary>
     public const int Feasibility = -1;
@@ -55,4 +58,10 @@ public sealed class Cut
         int[] nonzeros = [.. Enumerable.Range(0, slope.Length).Where(i => slope[i] != 0)];
         return new(component, constant, nonzeros, Array.ConvertAll(nonzeros, i => slope[i]), solution, sign);
     }
+
+    (string, object?)[] IJsonObject.Properties() =>
+    [
+        (nameof(Component), Component), (nameof(Constant), Constant), (nameof(Coordinates), coordinates),
+        (nameof(Slope), Slope.ToArray()),
+    ];
 }

@@ -6,4 +6,7 @@ namespace Boxstep;
 /// </summary>
 /// <param name="Cut">A support or a feasibility cut.</param>
 /// <param name="Weight">The paper's λ for a support, and μ for a feasibility cut.</param>
-public readonly record struct WeightedCut(Cut Cut, double Weight);
+public readonly record struct WeightedCut(Cut Cut, double Weight) : IJsonObject
+{
+    (string, object?)[] IJsonObject.Properties() => [(nameof(Cut), Cut), (nameof(Weight), Weight)];
+}

@@ -68,10 +68,8 @@ internal static class ProgramSnapshotFormat
     /// </summary>
     private static void WriteSlots(SlotTable table, SnapshotWriter output)
     {
-        output.Integer(table.SlotCount);
+        output.Many<int>([.. table.InOrder(), .. table.FreeSlots], output.Integer);
         output.Integer(table.Count);
-        foreach (var slot in table.InOrder().Concat(table.FreeSlots))
-            output.Integer(slot);
     }
 
     private static void WriteItem(SlotTable table, int slot, SnapshotWriter output)
@@ -83,12 +81,10 @@ internal static class ProgramSnapshotFormat
 
     private static int ReadSlots(SlotTable table, SnapshotReader input)
     {
-        var slotCount = input.Count();
-        var heldCount = input.Below(slotCount + 1);
-        var order = SnapshotReader.Many(slotCount, () => input.Below(slotCount));
-        input.Require(order.Order().SequenceEqual(Enumerable.Range(0, slotCount)), "a slot is repeated");
+        var order = input.Many(() => input.Below(int.MaxValue));
+        input.Require(order.Order().SequenceEqual(Enumerable.Range(0, order.Length)), "a slot is missing");
         table.Prepare(order);
-        return heldCount;
+        return input.Below(order.Length + 1);
     }
 
     private static (int Column, int[] InRows) ReadVariable(LinearProgram program, SnapshotReader input)

@@ -31,7 +31,7 @@ internal static class SimplexSnapshotFormat
         (string?, int)[] ReadItems()
         {
             var names = new HashSet<string>();
-            return SnapshotReader.Many(input.Count(), () =>
+            return input.Many(() =>
             {
                 var name = input.Text();
                 input.Require(name is null || names.Add(name), "a name is repeated");

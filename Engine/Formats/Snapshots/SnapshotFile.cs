@@ -24,6 +24,18 @@ public static class SnapshotFile
             output, SnapshotKind.SimplexState, contents => SimplexSnapshotFormat.Write(state, contents));
     }
 
+    /// <summary>Writes a driver's point, box and cuts.</summary>
+    /// <param name="state">The state.</param>
+    /// <param name="output">Where to write.</param>
+    /// <param name="encodeSolution">Turns the <see cref="Cut.Solution"/> of a cut into bytes.</param>
+    /// <exception cref="ArgumentException">A cut has a solution, and there is no function to encode it.</exception>
+    public static void Write(BoxstepState state, Stream output, Func<object, byte[]>? encodeSolution = null)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        SnapshotFrame.Write(
+            output, SnapshotKind.DriverState, contents => DriverSnapshotFormat.Write(state, encodeSolution, contents));
+    }
+
     /// <summary>
     /// Makes or replaces a file with the snapshots that a function writes. If anything fails, the old file stays.
     /// A name that ends in <c>.gz</c> is compressed, and has to be read through a <c>GZipStream</c>.
@@ -42,4 +54,12 @@ public static class SnapshotFile
     /// <summary>Reads a state for <see cref="SimplexSolver.RestoreState"/>.</summary>
     public static SimplexState ReadSimplexState(Stream input) =>
         SnapshotFrame.Read(input, SnapshotKind.SimplexState, SimplexSnapshotFormat.Read);
+
+    /// <summary>Reads a state for <see cref="BoxstepDriver.RestoreState"/>.</summary>
+    /// <param name="input">Where to read.</param>
+    /// <param name="decodeSolution">Makes the <see cref="Cut.Solution"/> of a cut from its bytes.</param>
+    /// <exception cref="ArgumentException">A cut has a solution, and there is no function to decode it.</exception>
+    public static BoxstepState ReadDriverState(Stream input, Func<byte[], object>? decodeSolution = null) =>
+        SnapshotFrame.Read(
+            input, SnapshotKind.DriverState, contents => DriverSnapshotFormat.Read(contents, decodeSolution));
 }

@@ -20,7 +20,7 @@ internal sealed class SnapshotReader(ReadOnlyMemory<byte> contents, string name)
     }
 
     /// <summary>A whole number from 0 up to, but without, a limit.</summary>
-    public int Below(int limit)
+    public int Below(long limit)
     {
         var value = 0L;
         for (var (shift, next) = (0, 0x80); next >= 0x80; shift += 7)
@@ -43,12 +43,15 @@ internal sealed class SnapshotReader(ReadOnlyMemory<byte> contents, string name)
     public double Finite() =>
         Number() is var value && double.IsFinite(value) ? value : throw Error("a number is not finite");
 
-    public string? Text() => Flag() ? new string(Many(Count(), () => (char)Below(char.MaxValue + 1))) : null;
+    public string? Text() => Flag() ? new string(Many(() => (char)Below(char.MaxValue + 1))) : null;
 
-    public static T[] Many<T>(int count, Func<T> read)
+    public byte[] Block() => Take(Count()).ToArray();
+
+    /// <summary>The number of some items, and then each.</summary>
+    public T[] Many<T>(Func<T> read)
     {
-        var items = new T[count];
-        for (var k = 0; k < count; k++)
+        var items = new T[Count()];
+        for (var k = 0; k < items.Length; k++)
             items[k] = read();
         return items;
     }

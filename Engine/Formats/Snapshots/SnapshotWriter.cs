@@ -37,4 +37,19 @@ internal sealed class SnapshotWriter
         foreach (var unit in value)
             Integer(unit);
     }
+
+    public void Block(byte[] bytes)
+    {
+        ArgumentNullException.ThrowIfNull(bytes);
+        Integer(bytes.Length);
+        buffer.Write(bytes);
+    }
+
+    /// <summary>The number of some items, and then each.</summary>
+    public void Many<T>(IReadOnlyCollection<T> items, Action<T> write)
+    {
+        Integer(items.Count);
+        foreach (var item in items)
+            write(item);
+    }
 }
