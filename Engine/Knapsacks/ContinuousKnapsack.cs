@@ -66,7 +66,7 @@ public sealed class ContinuousKnapsack
             room -= w * amounts[i];
             scale += Math.Abs(w * amounts[i]);
         }
-        if (seller < 0 && room < -KnapsackItems.RoundingShare * scale && items.Overdraw(budget, amounts))
+        if (seller < 0 && room < -KnapsackItems.OverdraftTolerance * scale && items.Overdraw(budget, amounts))
             return new(SolveStatus.Infeasible);
 
         var taken = 0;

@@ -26,7 +26,7 @@ internal readonly ref struct KnapsackCheck(KnapsackItems items, double budget, R
     public bool PassesByErrorBound(int critical, double price, double scale, double room, out double objective)
     {
         objective = VectorKernels.Dot(items.Profits, amounts);
-        var error = (TermError * amounts.Length + KnapsackItems.RoundingShare) * (scale + Math.Abs(room));
+        var error = (TermError * amounts.Length + KnapsackItems.OverdraftTolerance) * (scale + Math.Abs(room));
 
         // The price holds only as far as the critical item can make up for the error.
         var leeway = critical < 0 ? room : Math.Abs(items.Weights[critical])
@@ -41,7 +41,7 @@ internal readonly ref struct KnapsackCheck(KnapsackItems items, double budget, R
     public bool Passes(int critical, double price, out double objective)
     {
         var (room, size) = items.RoomLeft(budget, amounts);
-        var rounding = KnapsackItems.RoundingShare * size;
+        var rounding = KnapsackItems.OverdraftTolerance * size;
         var check = new OptimalityCheck(unit: 0, VectorKernels.MaxMagnitude(amounts), feasibility: 0);
         for (var i = 0; i < amounts.Length; i++)
         {

@@ -5,7 +5,7 @@ internal readonly ref struct KnapsackItems(
     ReadOnlySpan<double> profits, ReadOnlySpan<double> weights, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper)
 {
     /// <summary>An overdraft below this share of the weights added up is rounding error.</summary>
-    public const double RoundingShare = 1e-14;
+    public const double OverdraftTolerance = 1e-14;
 
     private readonly ReadOnlySpan<double> lower = lower, upper = upper;
 
@@ -37,7 +37,7 @@ internal readonly ref struct KnapsackItems(
 
     /// <summary>Whether amounts weigh more than a budget, beyond rounding error. Infinite ones do.</summary>
     public bool Overdraw(double budget, ReadOnlySpan<double> amounts) =>
-        RoomLeft(budget, amounts) is var (room, size) && !(room >= -RoundingShare * size);
+        RoomLeft(budget, amounts) is var (room, size) && !(room >= -OverdraftTolerance * size);
 
     public void Validate(double budget, int count)
     {

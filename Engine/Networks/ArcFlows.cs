@@ -33,7 +33,7 @@ internal sealed class ArcFlows(FlowNetwork network)
     public double Tolerance { get; private set; }
 
     /// <summary>An imbalance that writing the supplies and bounds as doubles can account for.</summary>
-    public double Rounding { get; private set; }
+    public double RoundingError { get; private set; }
 
     /// <summary>Whether the tolerance is down to rounding, since a larger imbalance has proved to matter.</summary>
     public bool IsStrict { get; set; }
@@ -62,7 +62,7 @@ internal sealed class ArcFlows(FlowNetwork network)
     public void NoteMove(double amount) => moved += Math.Abs(amount);
 
     public void NoteNeglected(double imbalance) =>
-        NeglectedImbalance = Branchless.Max(NeglectedImbalance, Math.Abs(imbalance) - Rounding);
+        NeglectedImbalance = Branchless.Max(NeglectedImbalance, Math.Abs(imbalance) - RoundingError);
 
     /// <summary>Notes that what has been added since <see cref="Refresh"/> is a tree's flows, and also fresh.</summary>
     public void NoteTreeFlows() => (treeVolume, growth) = (growth, 0);
@@ -125,8 +125,8 @@ internal sealed class ArcFlows(FlowNetwork network)
             volume += (sums[node].Size + Math.Abs(network.Supplies[node])) / 2;
             surplus.Add(network.Supplies[node]);
         }
-        Rounding = Math.Min(ToleranceAt(volume), OptimalityCheck.ValueRounding * volume + Math.Abs(surplus.Value));
-        Tolerance = IsStrict ? Rounding : ToleranceAt(volume);
+        RoundingError = Math.Min(ToleranceAt(volume), OptimalityCheck.ValueRounding * volume + Math.Abs(surplus.Value));
+        Tolerance = IsStrict ? RoundingError : ToleranceAt(volume);
         return sums;
     }
 

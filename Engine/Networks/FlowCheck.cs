@@ -67,7 +67,7 @@ internal sealed class FlowCheck(FlowNetwork network, ArcFlows flows)
         FoundImbalance = false;
         for (var node = 0; node < potentials.Length; node++)
         {
-            var violation = Math.Abs(imbalances[node].Sum.Value) - flows.Rounding;
+            var violation = Math.Abs(imbalances[node].Sum.Value) - flows.RoundingError;
             check.AddViolation(violation, imbalances[node].Size, potentials[node], largestEntry: 1);
             FoundImbalance |= violation > 0;
         }

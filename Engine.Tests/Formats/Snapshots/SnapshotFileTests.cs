@@ -4,7 +4,8 @@ public class SnapshotFileTests
 {
     private const string OddName = "a \"name\"\n\0 \uD800 ü";
 
-    private static byte[] Stored => File.ReadAllBytes(Repository.PathOf("Engine.Tests/Formats/Snapshots/version1.snapshot"));
+    private static byte[] Stored =>
+        File.ReadAllBytes(Repository.PathOf("Engine.Tests/Formats/Snapshots/version1.snapshot"));
 
     [Fact]
     public void The_stored_snapshots_of_version_1_open()

@@ -10,7 +10,7 @@ internal sealed class RaySupport
     /// An entry of α up to this share of its terms is rounding error. The check of a ray lets a thousand times as much
     /// pass, and a conflict that relied on that could be met by values in the billions.
     /// </summary>
-    private const double RoundingShare = 1e-12;
+    private const double CancelledShare = 1e-12;
 
     private readonly double[] weights;
     private readonly double[] combined;
@@ -23,7 +23,7 @@ internal sealed class RaySupport
         foreach (var column in program.Columns.InOrder())
         {
             var (entry, size) = program.Matrix.Column(column).DotWithSize(weights);
-            combined[column] = Math.Abs(entry) > RoundingShare * size ? entry : 0;
+            combined[column] = Math.Abs(entry) > CancelledShare * size ? entry : 0;
         }
     }
 

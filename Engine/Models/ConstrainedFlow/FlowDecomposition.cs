@@ -7,7 +7,7 @@ namespace Boxstep;
 internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, FlowSolver solver) : IOracle
 {
     /// <summary>The share by which a point of the driver's may miss a feasibility cut through rounding alone.</summary>
-    protected const double Rounding = 1e-8;
+    protected const double CutTolerance = 1e-8;
 
     private readonly List<int> scratch = [];
     private IProgress<ModelProgress>? progress;

@@ -130,7 +130,7 @@ internal sealed class PriceDirection : FlowDecomposition
             var (places, amounts) = Side.Rows[i];
             var size =
                 Math.Abs(Side.Limits[i]) + places.Select((place, k) => Math.Abs(amounts[k] * flows[place])).Sum();
-            var cap = gap / Rounding / Math.Max(size > 0 ? size : amounts.Sum(Math.Abs), 1e-50) / scales[i];
+            var cap = gap / CutTolerance / Math.Max(size > 0 ? size : amounts.Sum(Math.Abs), 1e-50) / scales[i];
             driver.Problem.SetBounds(i, 0, cap);
             driver.Problem.SetScale(i, cap);
         }
@@ -180,7 +180,7 @@ internal sealed class PriceDirection : FlowDecomposition
         var shortfall = -cycle.Sum(Working.GetCost);
         var size = largestTerm + cycle.Sum(arc => Math.Abs(Working.GetCost(arc)));
         var place = Array.FindIndex(Side.Arcs, 0, Side.ConstrainedCount, arc => cycle.Contains(new Arc(arc)));
-        if (place < 0 || shortfall > 2 * Rounding * size)
+        if (place < 0 || shortfall > 2 * CutTolerance * size)
             return false;
         pricedIn[place] += shortfall + 1e-14 * size;
         return true;

@@ -122,7 +122,7 @@ internal sealed class ResourceDirection : FlowDecomposition
         {
             var (places, amounts) = Side.Rows[i];
             var left = Side.Limits[i] - Side.Rows[i].Use(Side.Lowers);
-            if (left < -Rounding * places.Select((place, k) => Math.Abs(amounts[k] * Side.Lowers[place])).Sum())
+            if (left < -CutTolerance * places.Select((place, k) => Math.Abs(amounts[k] * Side.Lowers[place])).Sum())
                 return false;
             for (var k = 0; k < places.Length; k++)
             {

@@ -13,7 +13,7 @@ internal static class PlanCheck
             return false;
         var shares = new List<PMedianAssignment>(neighbours.CustomerCount);
         var savings = new double[openings.Length];
-        var check = new OptimalityCheck(options.ValueScale, reach: 1, SitePlan.Rounding * medianCount);
+        var check = new OptimalityCheck(options.ValueScale, reach: 1, SitePlan.UnservedShare * medianCount);
         SitePlan.Serve(neighbours, openings, shares);
         for (var (k, rank) = (0, 0); k < shares.Count; k++)
         {

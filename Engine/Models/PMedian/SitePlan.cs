@@ -9,7 +9,7 @@ internal sealed record SitePlan(double[] Openings, double Cost)
     /// <summary>
     /// The openings add up to p only within the driver's tolerance, so a customer with this little left is served.
     /// </summary>
-    public const double Rounding = 1e-7;
+    public const double UnservedShare = 1e-7;
 
     /// <summary>The cost of serving everyone from these openings. The shares are listed if a list is given.</summary>
     public static double Serve(
@@ -22,7 +22,8 @@ internal sealed record SitePlan(double[] Openings, double Cost)
             {
                 rank = neighbours.FirstOpen(i, rank, openings);
                 var (cost, site) = neighbours.At(i, rank);
-                var share = openings[site] < left - Rounding && rank < neighbours.SiteCount - 1 ? openings[site] : left;
+                var isTooLittle = openings[site] < left - UnservedShare && rank < neighbours.SiteCount - 1;
+                var share = isTooLittle ? openings[site] : left;
                 total += share * cost;
                 left -= share;
                 shares?.Add(new PMedianAssignment(i, site, share));

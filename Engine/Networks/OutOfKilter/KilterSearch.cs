@@ -80,7 +80,8 @@ internal sealed class KilterSearch(FlowNetwork network, Incidence incidence, Arc
     }
 
     /// <summary>Changes a flow. One that uses up its room, but for rounding, lands exactly on the bound.</summary>
-    public void Move(int arc, bool rises, double amount) => flows[arc] = Room(arc, rises) <= amount + flows.Rounding
+    public void Move(int arc, bool rises, double amount) => flows[arc] =
+        Room(arc, rises) <= amount + flows.RoundingError
         ? (rises ? network.Uppers[arc] : network.Lowers[arc])
         : Math.Clamp(flows[arc] + (rises ? amount : -amount), network.Lowers[arc], network.Uppers[arc]);
 

@@ -9,7 +9,7 @@ namespace Boxstep;
 internal sealed class OutOfKilter : FlowAlgorithm
 {
     /// <summary>A reduced cost below this share of the largest potential is rounding error.</summary>
-    private const double RoundingShare = 1e-14;
+    private const double ReducedCostTolerance = 1e-14;
 
     /// <summary>A flow of this many times all supplies and finite bounds is left over from other data.</summary>
     private const double Leftover = 1e3;
@@ -35,7 +35,7 @@ internal sealed class OutOfKilter : FlowAlgorithm
     public override long Pivots => search.Count;
 
     /// <summary>No potential has moved by more than all the searches together.</summary>
-    protected override double DualTolerance => freeCycleCost + RoundingShare * (scale + distanceMoved);
+    protected override double DualTolerance => freeCycleCost + ReducedCostTolerance * (scale + distanceMoved);
 
     public override FlowState Save() => new(Flows.Values, Network.Lowers, potentials, treeArcs: null);
 
@@ -129,7 +129,8 @@ internal sealed class OutOfKilter : FlowAlgorithm
             var (gap, rises) = (Math.Abs(reducedCost), reducedCost < 0);
             var room = rises ? Network.Uppers[arc] - Flows[arc] : Flows[arc] - Network.Lowers[arc];
             var noise =
-                RoundingShare * Math.Max(scale, Math.Max(Math.Abs(potentials[head]), Math.Abs(potentials[tail])));
+                ReducedCostTolerance *
+                Math.Max(scale, Math.Max(Math.Abs(potentials[head]), Math.Abs(potentials[tail])));
             if (gap <= noise || room == 0)
                 break;
             if (deadline.HasPassed(out var stop))

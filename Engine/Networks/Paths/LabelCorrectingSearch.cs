@@ -10,7 +10,7 @@ internal sealed class LabelCorrectingSearch(Digraph graph, double[] distances, i
     /// A gain below this share of the numbers added is rounding error. Without it, a cycle such as 0.1 + 0.2 - 0.3
     /// could pass for negative.
     /// </summary>
-    private const double RoundingShare = 1e-14;
+    private const double DistanceTolerance = 1e-14;
 
     private readonly Queue<int> queue = new(graph.NodeCount);
     private readonly bool[] isQueued = new bool[graph.NodeCount];
@@ -35,7 +35,8 @@ internal sealed class LabelCorrectingSearch(Digraph graph, double[] distances, i
             {
                 var through = distances[node] + lengths[arc];
                 var size = Branchless.Max(sizes[node], Math.Abs(through));
-                if (!(through + RoundingShare * size < distances[head]) || (head == origin && graph.IsTerminal[head]))
+                var isShorter = through + DistanceTolerance * size < distances[head];
+                if (!isShorter || (head == origin && graph.IsTerminal[head]))
                     continue;
                 (distances[head], predecessors[head], sizes[head]) = (through, arc, size);
                 corrections++;

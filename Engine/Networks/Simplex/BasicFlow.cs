@@ -21,7 +21,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
     public sbyte[] Directions { get; } = new sbyte[network.ArcCount];
 
     /// <summary>Includes every node whose branch breaks a bound.</summary>
-    public List<int> Doubtful { get; } = new(network.NodeCount + 1);
+    public List<int> MaybeInfeasible { get; } = new(network.NodeCount + 1);
 
     public double Tolerance => flows.Tolerance;
 
@@ -161,7 +161,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
         }
         network.Supplies.AsSpan(0, supplies.Length).CopyTo(supplies);
         var excess = flows.Refresh();
-        Doubtful.Clear();
+        MaybeInfeasible.Clear();
         Array.Clear(isListed);
 
         for (var node = tree.Previous[tree.Root]; node != tree.Root; node = tree.Previous[node])
@@ -196,9 +196,9 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
 
     public void Unlist(int place)
     {
-        isListed[Doubtful[place]] = false;
-        Doubtful[place] = Doubtful[^1];
-        Doubtful.RemoveAt(Doubtful.Count - 1);
+        isListed[MaybeInfeasible[place]] = false;
+        MaybeInfeasible[place] = MaybeInfeasible[^1];
+        MaybeInfeasible.RemoveAt(MaybeInfeasible.Count - 1);
     }
 
     /// <summary>An artificial arc points to the root, unless it may bring in what its subtree lacks.</summary>
@@ -233,7 +233,7 @@ internal sealed class BasicFlow(FlowNetwork network, BasisTree tree, ArcFlows fl
     private void List(int node)
     {
         if (!isListed[node])
-            Doubtful.Add(node);
+            MaybeInfeasible.Add(node);
         isListed[node] = true;
     }
 }

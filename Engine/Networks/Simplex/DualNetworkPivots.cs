@@ -33,7 +33,7 @@ internal sealed class DualNetworkPivots(FlowNetwork network, BasisTree tree, Bas
             }
             var overflow = flow.Overflow(top);
             var entering = crossing.FindBest(top, sizes[top], outward: overflow > 0);
-            if ((allowance -= crossing.Side.Length + flow.Doubtful.Count / 8 + 4) < 0)
+            if ((allowance -= crossing.Side.Length + flow.MaybeInfeasible.Count / 8 + 4) < 0)
                 return SolveStatus.Stalled;
             if (entering >= 0)
                 Pivot(top, overflow, entering);
@@ -51,9 +51,9 @@ internal sealed class DualNetworkPivots(FlowNetwork network, BasisTree tree, Bas
     private bool TryChooseLeaving(out int top)
     {
         (top, var best) = (-1, 0.0);
-        for (var place = flow.Doubtful.Count - 1; place >= 0; place--)
+        for (var place = flow.MaybeInfeasible.Count - 1; place >= 0; place--)
         {
-            var node = flow.Doubtful[place];
+            var node = flow.MaybeInfeasible[place];
             var overflow = Math.Abs(flow.Overflow(node));
             if (overflow <= flow.Tolerance)
             {

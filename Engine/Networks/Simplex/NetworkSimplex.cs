@@ -18,7 +18,7 @@ internal sealed class NetworkSimplex : FlowAlgorithm
     private readonly ArcPricing pricing;
     private readonly PrimalNetworkPivots primal;
     private readonly DualNetworkPivots dual;
-    private readonly IdleGiants giants;
+    private readonly UnusedPenaltyArcs penaltyArcs;
     private bool needsArtificials;
     private long nodesShifted;
 
@@ -36,15 +36,15 @@ internal sealed class NetworkSimplex : FlowAlgorithm
         pricing = new ArcPricing(network, flow.Directions, potentials, Incidence);
         primal = new PrimalNetworkPivots(network, tree, flow, potentials, pricing);
         dual = new DualNetworkPivots(network, tree, flow, potentials, pricing, Incidence);
-        giants = new IdleGiants(network, tree, flow, Flows);
+        penaltyArcs = new UnusedPenaltyArcs(network, tree, flow, Flows);
     }
 
     public override ReadOnlySpan<double> Potentials => potentials.Values.AsSpan(0, NodeCount);
 
     public override long Pivots => primal.Count + dual.Count;
 
-    /// <summary>The costs of the tree's arcs are rounded to the grain too.</summary>
-    protected override double DualTolerance => potentials.Tolerance + potentials.Grain;
+    /// <summary>The costs of the tree's arcs are rounded to the resolution too.</summary>
+    protected override double DualTolerance => potentials.Tolerance + potentials.Resolution;
 
     /// <summary>The longest run of degenerate pivots from a strongly feasible tree.</summary>
     private long Patience => 100L * (NodeCount + ArcCount) + 1000;
@@ -231,8 +231,8 @@ internal sealed class NetworkSimplex : FlowAlgorithm
 
     protected override bool Refine()
     {
-        var (worn, grain) = (Flows.AreWorn, potentials.Grain);
-        if (!worn && giants.TryDrop(grain))
+        var (worn, resolution) = (Flows.AreWorn, potentials.Resolution);
+        if (!worn && penaltyArcs.TryDrop(resolution))
         {
             potentials.Invalidate();
             worn = true;
@@ -241,8 +241,8 @@ internal sealed class NetworkSimplex : FlowAlgorithm
             flow.Recompute(makeFeasible: false);
         if (potentials.MayHaveShrunk && !potentials.AreStale)
             potentials.Recompute();
-        if (potentials.Grain != grain)
+        if (potentials.Resolution != resolution)
             pricing.SuspectAll();
-        return worn || potentials.Grain != grain;
+        return worn || potentials.Resolution != resolution;
     }
 }

@@ -9,8 +9,10 @@ namespace Boxstep;
 internal sealed class PrimalNetworkPivots(FlowNetwork network, BasisTree tree, BasicFlow flow,
     TreePotentials potentials, ArcPricing pricing)
 {
-    /// <summary>How far above the entering arc a twig is sought, and the most nodes that it may have.</summary>
-    private const int TwigDepth = 4, TwigSize = 32;
+    /// <summary>
+    /// How far above the entering arc a small subtree is sought, and the most nodes that it may have.
+    /// </summary>
+    private const int SubtreeDepth = 4, SubtreeSize = 32;
 
     public long Count { get; private set; }
 
@@ -67,12 +69,13 @@ internal sealed class PrimalNetworkPivots(FlowNetwork network, BasisTree tree, B
         var branches = tree.Branches;
         var (source, sink) = Ends(entering);
 
-        // Most pivots are blocked at once, by an empty arc that holds up a twig. They need not look at the whole cycle.
-        for (int node = source, left = TwigDepth; left > 0 && node != tree.Root; node = branches[node].Parent, left--)
+        // Most pivots are blocked at once, by an empty arc above a small subtree. They need not look at the whole
+        // cycle.
+        for (int node = source, k = 0; k < SubtreeDepth && node != tree.Root; node = branches[node].Parent, k++)
         {
             if (branches[node].Flow > branches[node].Lower)
                 continue;
-            if (tree.IsSmallAndLacks(node, TwigSize, sink))
+            if (tree.IsSmallAndLacks(node, SubtreeSize, sink))
                 return new Step(0, node, BlocksGoingUp: false, Apex: -1, Length: 0);
             break;
         }

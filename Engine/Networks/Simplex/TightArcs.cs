@@ -64,7 +64,7 @@ internal sealed class TightArcs(FlowNetwork network, sbyte[] directions, TreePot
             entries[count] = EntryOf(arcs[count]);
 
         // Among many ties the list is cut short, to leave room for the arcs that will come to rest.
-        (count, reach, arcsReadWithout) = (Math.Min(count, 3 * Wanted / 2), 2 * limit + potentials.Grain, 0);
+        (count, reach, arcsReadWithout) = (Math.Min(count, 3 * Wanted / 2), 2 * limit + potentials.Resolution, 0);
     }
 
     /// <summary>The reduced cost that about the wanted number of arcs are below, judged by a sample.</summary>

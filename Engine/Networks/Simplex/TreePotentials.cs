@@ -6,8 +6,8 @@ namespace Boxstep;
 /// The potentials that give every tree arc a reduced cost of zero.
 /// </summary>
 /// <remarks>
-/// All potentials are multiples of one power of two, the <see cref="Grain"/>, which is about 2^-50 of the largest. So
-/// their sums are exact, and the method is in effect run in exact arithmetic on costs rounded to the grain: no error
+/// All potentials are multiples of one power of two, the <see cref="Resolution"/>, about 2^-50 of the largest. So
+/// their sums are exact, and the method is in effect run in exact arithmetic on costs rounded to that: no error
 /// builds up, and no rounding can make it cycle. Whole costs are not rounded while potentials stay below 2^49.
 /// </remarks>
 internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
@@ -26,19 +26,19 @@ internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
     /// <summary>The cost of an artificial arc that leaves the root. One that enters it is free.</summary>
     public double Penalty { get; set; }
 
-    public double Grain { get; private set; }
+    public double Resolution { get; private set; }
 
     /// <summary>
-    /// A reduced cost up to this size counts as zero: the grain, or what rounding has left of a free cycle's cost.
+    /// A reduced cost up to this size counts as zero: the resolution, or what rounding has left of a free cycle's cost.
     /// </summary>
     public double Tolerance { get; set; }
 
     /// <summary>
-    /// Whether the potentials must be worked out afresh before they are used, since they may have outgrown the grain.
+    /// Whether the potentials must be computed afresh before use, since they may have outgrown the resolution.
     /// </summary>
     public bool AreStale { get; private set; }
 
-    /// <summary>Whether they have moved so far that a finer grain may now do.</summary>
+    /// <summary>Whether they have moved so far that a finer resolution may now do.</summary>
     public bool MayHaveShrunk => distanceMoved > scale / 2;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -58,8 +58,8 @@ internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
                 largest = Math.Abs(values[node]);
         }
         scale = Math.ScaleB(1, Math.ILogB(largest) + 1);
-        if (Math.ScaleB(scale, -50) is var grain && grain != Grain)
-            Grain = Tolerance = grain;
+        if (Math.ScaleB(scale, -50) is var resolution && resolution != Resolution)
+            Resolution = Tolerance = resolution;
         for (var node = next[tree.Root]; node != tree.Root; node = next[node])
             values[node] = values[branches[node].Parent] + Round(CostToParent(node));
         (AreStale, distanceMoved, shifts) = (false, 0, 0);
@@ -112,5 +112,5 @@ internal sealed class TreePotentials(FlowNetwork network, BasisTree tree)
         ? (network.Tails[arc] == node ? Costs[arc] : -Costs[arc])
         : (double.IsNegativeInfinity(tree.Branches[node].Lower) ? -Penalty : 0);
 
-    private double Round(double cost) => Math.Round(cost / Grain) * Grain;
+    private double Round(double cost) => Math.Round(cost / Resolution) * Resolution;
 }
