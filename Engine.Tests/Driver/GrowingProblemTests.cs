@@ -14,6 +14,7 @@ public class GrowingProblemTests
         for (var k = 0; k < function.ComponentCount; k++)
             driver.Problem.SetWeight(k, function.Weights[k]);
 
+        var isRough = random.Next(2) == 0;
         BoxstepResult result = null;
         do
         {
@@ -23,7 +24,7 @@ public class GrowingProblemTests
             while (run.MoveNext())
             {
                 if (!Grow(chance: 0.05))
-                    Answer(function, run);
+                    Answer(function, run, isRough ? random : null);
                 Grow(chance: 0.2);
             }
 
@@ -116,7 +117,7 @@ public class GrowingProblemTests
     }
 
     /// <summary>The coordinates that the driver does not have yet are 0.</summary>
-    private static void Answer(Polyhedron function, BoxstepRun run)
+    private static void Answer(Polyhedron function, BoxstepRun run, Random heuristic)
     {
         var (y, known) = (new double[function.Dimension], run.Point.Length);
         run.Point.CopyTo(y);
@@ -129,6 +130,12 @@ public class GrowingProblemTests
         for (var k = 0; k < function.ComponentCount; k++)
         {
             var (piece, sign) = (function.Pieces[k].MinBy(plane => plane.At(y)), function.Sign);
+            if (heuristic is not null && run.Cuts.Accuracy > 0)
+            {
+                piece = function.Pieces[k][heuristic.Next(function.Pieces[k].Length)];
+                run.Cuts.MarkInexact(k);
+            }
+
             run.Cuts.AddCut(k, sign * piece.Constant, [.. piece.Slope.Take(known).Select(g => sign * g)], piece);
         }
     }

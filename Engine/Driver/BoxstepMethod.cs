@@ -41,11 +41,11 @@ internal sealed class BoxstepMethod(MasterContext context)
 
                 // Step 2e: go on around this centre, unless the step is serious.
                 var step = master.Judge();
-                if (step == Step.Last)
+                if (step == StepKind.Last)
                     break;
 
                 // Step 3: move the centre.
-                foreach (var point in step == Step.Serious ? master.MoveCenter() : [])
+                foreach (var point in step == StepKind.Serious ? master.MoveCenter() : [])
                     yield return point;
             }
 

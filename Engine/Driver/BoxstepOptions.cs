@@ -29,7 +29,7 @@ public sealed record BoxstepOptions
     public TimeProvider TimeProvider { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } =
         TimeProvider.System;
 
-    /// <summary>At how many points one solve may call the oracle. Null is no limit.</summary>
+    /// <summary>How many <see cref="BoxstepStatistics.OracleCalls"/> one solve may make. Null is no limit.</summary>
     public long? OracleCallLimit { get; init => field = Limit(value, 1); }
 
     /// <summary>After how many <see cref="BoxstepStatistics.Pivots"/> a solve stops. Null is no limit.</summary>

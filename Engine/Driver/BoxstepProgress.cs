@@ -15,7 +15,7 @@ public readonly record struct BoxstepProgress
     /// <summary>How far the box reaches from its centre; 0 before the first box.</summary>
     public double BoxSize { get; internal init; }
 
-    /// <summary>The points at which the oracle was called.</summary>
+    /// <inheritdoc cref="BoxstepStatistics.OracleCalls"/>
     public long OracleCalls { get; internal init; }
 
     /// <summary>The centres that the box has had.</summary>

@@ -114,14 +114,19 @@ public sealed class BoxstepRun
         if (awaitsCuts && hasAnswer && !Deadline.HasPassed(out _) && !Evaluation.HasGivenUp)
         {
             State.OracleCalls++;
-            Evaluation.Complete();
-            State.Record(Evaluation);
+            if (!TryRecord())
+            {
+                // No second round can follow, so the rough answers must not move the centre.
+                Evaluation.LimitValue(State.Value);
+                State.Record(Evaluation);
+            }
+
             context.Model.Admit(Evaluation, context.Options, Admission.Deep);
         }
 
         // The method starts again, so that the run can go on even if the new coordinate is refused.
         isAbandoned = false;
-        Start(context, State.HasPoint && context.Model.Bundle.IsComplete ? null : Restart(Evaluation.Point));
+        Start(context, RestartFor(context.Model));
         return true;
     }
 
@@ -130,15 +135,17 @@ public sealed class BoxstepRun
     {
         var state = new SolveState(context.Problem, context.Options, model.Scales, evaluation.Sign, recovery);
         state.Continue(State);
-        var start = State.HasPoint && model.Bundle.IsComplete ? null : Restart(Evaluation.Point);
         evaluation.Precision = Evaluation.Precision;
-        Start(context with { Model = model, Evaluation = evaluation, State = state }, start);
+        Start(context with { Model = model, Evaluation = evaluation, State = state }, RestartFor(model));
     }
 
-    private double[] Restart(double[] last)
+    /// <summary>Where to ask the oracle first; null if the cuts that are held are enough to go on with.</summary>
+    private double[]? RestartFor(OuterModel model)
     {
+        if (State.HasPoint && model.Bundle.IsComplete)
+            return null;
         var start = new double[context.Problem.Dimension];
-        (State.HasPoint ? State.Point : last).CopyTo(start, 0);
+        (State.HasPoint ? State.Point : Evaluation.Point).CopyTo(start, 0);
         return start;
     }
 
@@ -174,7 +181,10 @@ public sealed class BoxstepRun
         {
             State.OracleCalls++;
             if (!TryRecord())
-                return AskOracle();
+            {
+                Evaluation.Repeat();
+                return StatusIfOutOfCalls();
+            }
         }
 
         while (State.Verdict is null)
@@ -184,13 +194,13 @@ public sealed class BoxstepRun
             if (Deadline.HasPassed(out stop))
                 return stop;
             if (Evaluation.NeedsOracle)
-                return AskOracle();
+                return StatusIfOutOfCalls();
             TryRecord();
         }
         return State.Verdict;
     }
 
-    private SolveStatus? AskOracle() =>
+    private SolveStatus? StatusIfOutOfCalls() =>
         State.OracleCalls >= context.Options.OracleCallLimit ? SolveStatus.IterationLimit : null;
 
     /// <returns>False if the answers are too rough for a decision, and the oracle has to be asked again.</returns>
@@ -201,12 +211,8 @@ public sealed class BoxstepRun
         InexactAnswers.CheckBounds(evaluation, options);
         if (evaluation is { IsFeasible: true, IsInexact: true, IsRough: true })
         {
-            if (!InexactAnswers.MakeNullStep(evaluation, model, state))
-            {
-                evaluation.Repeat();
+            if (!InexactAnswers.SufficeForNullStep(evaluation, model, state))
                 return false;
-            }
-
             evaluation.LimitValue(state.Value);
         }
 

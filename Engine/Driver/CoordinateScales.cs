@@ -22,12 +22,13 @@ internal sealed class CoordinateScales(BoxstepProblem problem)
     /// </summary>
     private const double VarianceByChance = 5;
 
-    private const double LargestScale = 1e12;
+    private const double LargestScale = 1e6;
 
     private readonly double[] squares = new double[problem.Dimension];
     private readonly double[] counts = new double[problem.Dimension];
     private readonly double[] sizes = new double[problem.Dimension];
     private bool areLearnt;
+    private double valueScale = 1;
     private int points;
 
     public double[] Values { get; } = [.. problem.Scales];
@@ -37,7 +38,7 @@ internal sealed class CoordinateScales(BoxstepProblem problem)
     /// <summary>Gets ready for a solve. What has been learnt stays for as long as the cuts do.</summary>
     public void Begin(BoxstepOptions options)
     {
-        var wereLearnt = areLearnt;
+        (var wereLearnt, valueScale) = (areLearnt, options.ValueScale);
         areLearnt = !problem.HasScales && (options.FixedBox ?? options.InitialBox) is null;
         if (!(areLearnt && wereLearnt))
             problem.Scales.CopyTo(Values, 0);
@@ -46,7 +47,7 @@ internal sealed class CoordinateScales(BoxstepProblem problem)
     /// <summary>These scales for a problem that has got more coordinates, which have yet to be learnt.</summary>
     public CoordinateScales Grown()
     {
-        var grown = new CoordinateScales(problem) { areLearnt = areLearnt };
+        var grown = new CoordinateScales(problem) { areLearnt = areLearnt, valueScale = valueScale };
         squares.CopyTo(grown.squares, 0);
         counts.CopyTo(grown.counts, 0);
         Values.CopyTo(grown.Values, 0);
@@ -84,10 +85,15 @@ internal sealed class CoordinateScales(BoxstepProblem problem)
     /// <summary>Gives all coordinates the same root mean square of scaled slopes, if those differ much.</summary>
     private void Rescale()
     {
+        for (var i = 0; i < sizes.Length; i++)
+            sizes[i] = counts[i] > 0 ? Math.Sqrt(squares[i] / counts[i]) : Math.Abs(problem.Linear[i]);
+
+        // A slope that is only rounding error must not be magnified until it carries y away.
+        var noise = DriverTolerances.SameNumber * Math.Max(valueScale, VectorKernels.MaxMagnitude(sizes));
         var (sum, squared, known, least, most) = (0.0, 0.0, 0, double.PositiveInfinity, 0.0);
         for (var i = 0; i < sizes.Length; i++)
         {
-            sizes[i] = counts[i] > 0 ? Math.Sqrt(squares[i] / counts[i]) : Math.Abs(problem.Linear[i]);
+            sizes[i] = sizes[i] > noise ? sizes[i] : 0;
             if (!double.IsNormal(sizes[i]))
                 continue;
             var logarithm = Math.ILogB(sizes[i]) + 0.5;

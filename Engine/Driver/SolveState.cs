@@ -70,19 +70,34 @@ internal sealed class SolveState
     public bool IsContradictory => SureValue - Bound > Tolerance;
 
     /// <summary>The end that the solve has come to, if any.</summary>
-    public SolveStatus? Verdict =>
-        IsContradictory ? null
-        : Bound == double.NegativeInfinity ? (horizon is null ? SolveStatus.Infeasible : SolveStatus.Stalled)
-        : !HasPoint ? null
-        : double.IsFinite(SureValue) && Bound - SureValue <= options.GapAt(SureValue) ? SolveStatus.Optimal
-        : double.IsFinite(SureValue) && SureValue >= sign * options.Cutoff ? SolveStatus.Cutoff
-        : inexactValues is not null && Bound - Value <= DriverTolerances.NoGain * Tolerance ? SolveStatus.Stalled
-        : hasRunAway && Bound == double.PositiveInfinity ? RunawayVerdict
-        : null;
+    public SolveStatus? Verdict
+    {
+        get
+        {
+            if (IsContradictory)
+                return null;
+            if (Bound == double.NegativeInfinity)
+                return horizon is null ? SolveStatus.Infeasible : SolveStatus.Stalled;
+            if (double.IsFinite(SureValue) && Bound - SureValue <= options.GapAt(SureValue))
+                return SolveStatus.Optimal;
+            if (double.IsFinite(SureValue) && SureValue >= sign * options.Cutoff)
+                return SolveStatus.Cutoff;
 
-    /// <summary>Only sure values show that the function grows.</summary>
-    private SolveStatus RunawayVerdict => inexactValues is null || VectorKernels.MaxMagnitude(SurePoint) > horizon &&
-        double.IsFinite(SureValue) ? SolveStatus.Unbounded : SolveStatus.Stalled;
+            // The cuts can gain no more, and the oracle's errors keep the gap open.
+            if (inexactValues is not null && Bound - Value <= DriverTolerances.NoGain * Tolerance)
+                return SolveStatus.Stalled;
+            if (!hasRunAway || Bound < double.PositiveInfinity)
+                return null;
+
+            // Only sure values show that the function grows.
+            var isSure = double.IsFinite(SureValue) && VectorKernels.MaxMagnitude(SurePoint) > horizon;
+            return isSure ? SolveStatus.Unbounded : SolveStatus.Stalled;
+        }
+    }
+
+    /// <summary>Whether the point just evaluated is the best one.</summary>
+    public bool IsBest(Evaluation evaluation) =>
+        evaluation.Value == Value && (!evaluation.IsInexact || evaluation.Point.AsSpan().SequenceEqual(Point));
 
     public void Record(Evaluation evaluation)
     {
@@ -129,13 +144,6 @@ internal sealed class SolveState
     {
         if (bound < Bound)
             (Bound, Multipliers) = (bound, copyProof?.Invoke());
-    }
-
-    /// <summary>Replaces the weights of a finished proof by more accurate ones, if those close the gap too.</summary>
-    public void OfferBetterProof(double bound, Func<Multipliers> copyProof)
-    {
-        if (Multipliers is not null && Math.Abs(bound - SureValue) <= options.GapAt(SureValue))
-            (Bound, Multipliers) = (bound, copyProof());
     }
 
     /// <summary>Takes the bound of the solution that the oracle can make of some weights, if any.</summary>

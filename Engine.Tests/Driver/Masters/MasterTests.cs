@@ -91,6 +91,42 @@ public class MasterTests
         Assert.Equal(whole.Bound, whole.Estimate.Objective, 1e-6);
     }
 
+    /// <summary>The function is constant + gain × y₀ - 1e6 |y₀ - y₁|, whose optimum is far along its ridge.</summary>
+    [Theory]
+    [InlineData(1000, 10, 100, 1e-6)]
+    [InlineData(0, 1e-3, 1e6, 1e-2)]
+    [InlineData(0, 1e-3, 1e6, 1e-6)]
+    [InlineData(1, 1e-2, 1e4, 1e-4)]
+    public void A_gentle_slope_between_steep_ones_is_followed(double constant, double gain, double most, double gap)
+    {
+        var driver = new BoxstepDriver(dimension: 10, options: new() { Gap = gap });
+        driver.Problem.SetBounds(0, double.NegativeInfinity, most);
+        driver.Problem.SetLinearTerm(0, gain);
+        var run = driver.Begin(Sense.Maximize);
+        while (run.MoveNext())
+        {
+            var side = run.Point.Span[0] >= run.Point.Span[1] ? 1e6 : -1e6;
+            run.Cuts.AddCut(0, constant, [0, 1], [-side, side]);
+        }
+
+        Assert.Equal(SolveStatus.Optimal, run.Result.Status);
+        Assert.Equal(constant + gain * most, run.Result.Value, gap * run.Result.Bound);
+    }
+
+    [Fact]
+    public void A_slope_that_is_only_rounding_error_gets_no_unit_of_its_own()
+    {
+        var (function, run) = (new DenseFit(new Random(7), 11), new BoxstepDriver(12).Begin(Sense.Maximize));
+        while (run.MoveNext())
+        {
+            var (value, slope) = function.At(0, run.Point.Span);
+            run.Cuts.AddSupport(0, value + 1e-13 * run.Point.Span[11], [.. slope, 1e-13]);
+        }
+
+        Assert.Equal(SolveStatus.Optimal, run.Result.Status);
+        Assert.Equal(function.Optimum(), run.Result.Value, 1e-6 * -run.Result.Value);
+    }
+
     /// <summary>In 40,000 coordinates, 30 cuts have weight before the lightest are merged.</summary>
     [Fact]
     public void Aggregated_cuts_come_back_as_the_oracles_own()

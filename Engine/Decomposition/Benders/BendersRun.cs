@@ -30,6 +30,7 @@ internal sealed class BendersRun(
 
     public TwoStageResult Solve(IReadOnlyList<double>? start)
     {
+        oracle.Tolerance = ScenarioTolerance.Ordinary;
         var found = Decompose(start, isChecked: true);
         var size = (long)model.Merged.Count * model.Space.Core.Length;
         if (found.Status == SolveStatus.Stalled && WholeProgram.Fits(size))

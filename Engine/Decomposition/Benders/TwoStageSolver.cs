@@ -38,7 +38,7 @@ public sealed class TwoStageSolver : ModelSolver<IReadOnlyList<double>, TwoStage
 
     private protected override TwoStageResult Run(
         IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken) =>
-        Solve(start, progress, new Deadline(Options.TimeLimit, cancellationToken));
+        Solve(start, progress, new Deadline(Options.TimeLimit, cancellationToken, Options.TimeProvider));
 
     internal TwoStageResult Solve(IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, Deadline deadline)
     {

@@ -126,7 +126,7 @@ internal sealed class BlockProgram
         for (var tilts = 0; Status == SolveStatus.Unbounded && tilts < MostTilts; tilts++)
         {
             var size = precision.IsStrict ? coupling.SizeAlong(values) : VectorKernels.MaxMagnitude(values);
-            if (!TryTilt(costs, values, precision.Feasibility * size))
+            if (!TryPerturbCosts(costs, values, precision.Feasibility * size))
                 break;
             SolveSparse(costs, values, deadline);
         }
@@ -158,9 +158,9 @@ internal sealed class BlockProgram
 
     /// <summary>
     /// The driver keeps the prices on a ray's cut only up to rounding, so it cannot act on a ray that is almost level.
-    /// The costs are then tilted just enough for that ray to lose as much as it gained.
+    /// The costs are then perturbed just enough for that ray to lose as much as it gained.
     /// </summary>
-    private static bool TryTilt(Span<double> costs, double[] ray, double levelGain)
+    private static bool TryPerturbCosts(Span<double> costs, double[] ray, double levelGain)
     {
         var gain = -VectorKernels.Dot(costs, ray);
         if (gain > levelGain)

@@ -34,9 +34,9 @@ internal sealed class DantzigWolfeRun(
     /// <inheritdoc cref="PilotGap"/>
     private const int MostPilotCalls = 12;
 
-    private static readonly SubgradientStart ProximalSteps = new() { Schedule = SubgradientSchedule.Proximal };
+    private static readonly SubgradientStart Sweeps = new() { Schedule = SubgradientSchedule.Proximal };
 
-    /// <summary>For a Lagrangian with an explicit component, which proximal steps cannot take.</summary>
+    /// <summary>For a Lagrangian with an explicit component, which sweeps cannot take.</summary>
     private static readonly SubgradientStart PlainSteps = new() { Steps = 10 };
 
     private readonly BlockStructure structure = oracle.Structure;
@@ -145,7 +145,7 @@ internal sealed class DantzigWolfeRun(
             return (warm, start);
         var cold = lagrangian.HasExplicitPart
             ? warm with { SubgradientStart = PlainSteps }
-            : warm with { SubgradientStart = ProximalSteps, InitialBox = null };
+            : warm with { SubgradientStart = Sweeps, InitialBox = null };
         if (PilotPrices(scales, cold, start) is not { } estimate)
             return (cold, start);
         return ((lagrangian.HasExplicitPart ? warm : cold) with { InitialBox = PilotBox }, estimate);

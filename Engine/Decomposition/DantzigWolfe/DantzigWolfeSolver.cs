@@ -48,7 +48,7 @@ public sealed class DantzigWolfeSolver : ModelSolver<IReadOnlyDictionary<Constra
     private protected override DantzigWolfeResult Run(
         IReadOnlyDictionary<Constraint, double>? start, IProgress<ModelProgress>? progress,
         CancellationToken cancellationToken) =>
-        Solve(start, progress, new Deadline(Options.TimeLimit, cancellationToken));
+        Solve(start, progress, new Deadline(Options.TimeLimit, cancellationToken, Options.TimeProvider));
 
     internal DantzigWolfeResult Solve(
         IReadOnlyDictionary<Constraint, double>? start, IProgress<ModelProgress>? progress, Deadline deadline)

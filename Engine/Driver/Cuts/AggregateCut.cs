@@ -77,33 +77,34 @@ internal sealed class AggregateCut(BoxstepProblem problem, CoordinateScales scal
     /// </summary>
     public void TightenAtWalls(ReadOnlySpan<double> point, Box box)
     {
-        var extent = box.Extent is > 0 and var size ? size : 1;
-        var change = SignificantChange * Math.Max(ValueScale, Math.Abs(ValueAt(point)));
-        var significant = change / extent / precision.Balance;
+        var (change, extent) = (SignificantChangeAt(point), box.Extent is > 0 and var size ? size : 1);
         for (var i = 0; i < slope.Length; i++)
-        {
-            least[i] = Math.Min(least[i], change / Math.Abs(point[i]));
-            if (point[i] == box.Lower[i] || point[i] == box.Upper[i])
-                magnitude[i] = Math.Min(magnitude[i], significant / scales[i] + CancellingShare * magnitude[i]);
-        }
+            Tighten(i, point[i], change, extent, isHeldBack: point[i] == box.Lower[i] || point[i] == box.Upper[i]);
     }
 
     /// <summary>
-    /// Near a smooth maximum all slopes are small, and so are the terms of their sum. What is left after they have
-    /// cancelled well is zero too, if along a move as long as y it would be lost in the rounding of the value.
+    /// The same for a proximal step, whose quadratic term holds back every coordinate. But near a smooth maximum all
+    /// slopes are small, and so are the terms of their sum. What is left after they have cancelled well is zero, if
+    /// along a move as long as y it would be lost in the rounding of the value.
     /// </summary>
-    public void LoosenAtSmoothMaximum(ReadOnlySpan<double> point, Box box)
+    /// <param name="point">The centre.</param>
+    /// <param name="extent">Its largest coordinate in units of the scales, and at least 1.</param>
+    public void TightenEverywhere(ReadOnlySpan<double> point, double extent)
     {
-        var lost = box.Extent is > 0 and var extent ? precision.SameNumber * Math.Abs(ValueAt(point)) / extent : 0;
+        var (change, lost) = (SignificantChangeAt(point), precision.SameNumber * Math.Abs(ValueAt(point)) / extent);
         for (var i = 0; i < slope.Length; i++)
-            least[i] = Math.Max(least[i], Math.Min(lost / scales[i], WellCancelled * magnitude[i]));
+        {
+            var cancelled = Math.Min(lost / scales[i], WellCancelled * magnitude[i]);
+            Tighten(i, point[i], change, extent, isHeldBack: true);
+            least[i] = Math.Max(least[i], cancelled);
+        }
     }
 
     /// <summary>A ray has no length of its own, so small weights must not make its slopes pass for zero.</summary>
     public void ScaleToRay() => Array.Fill(least, DriverTolerances.SameNumber * Math.Min(1, heaviest));
 
     /// <summary>+1 or -1 for the way in which the sum rises along a coordinate; 0 where the slopes balance.</summary>
-    public int Push(int i)
+    public int SlopeSign(int i)
     {
         var tolerance = precision.Balance * magnitude[i] + least[i];
         return Math.Abs(slope[i]) <= tolerance ? 0 : Math.Sign(slope[i]);
@@ -123,24 +124,24 @@ internal sealed class AggregateCut(BoxstepProblem problem, CoordinateScales scal
         var size = constantMagnitude;
         for (var i = 0; i < slope.Length; i++)
         {
-            var highest = Push(i) switch { > 0 => problem.Upper[i], < 0 => problem.Lower[i], _ => point[i] };
+            var highest = SlopeSign(i) switch { > 0 => problem.Upper[i], < 0 => problem.Lower[i], _ => point[i] };
             size += magnitude[i] * Math.Abs(highest);
         }
         return ValueAt(point) + RiseFrom(point) < -DriverTolerances.Balance * size;
     }
 
     /// <summary>
-    /// What the last check makes of the sum's errors: its rounding, and each slope that counts as zero, over a move as
-    /// long as the centre's largest coordinate. It is 0 if that is lost in the rounding of the value.
+    /// What <see cref="OptimalityCheck"/> makes of the sum's errors: its rounding, and each slope that counts as zero,
+    /// over a move as long as the extent. It is 0 if that is lost in the rounding of the value.
     /// </summary>
-    public double ErrorAt(ReadOnlySpan<double> point, Box box)
+    public double ErrorAt(ReadOnlySpan<double> point, double extent)
     {
-        var check = new OptimalityCheck(ValueScale, box.Extent is > 0 and var extent ? extent : 1, feasibility: 0);
+        var check = new OptimalityCheck(ValueScale, extent > 0 ? extent : 1, feasibility: 0);
         var size = constantMagnitude;
         for (var i = 0; i < slope.Length; i++)
         {
             size += magnitude[i] * Math.Abs(point[i]);
-            if (slope[i] != 0 && Push(i) == 0 && scales[i] is var scale)
+            if (slope[i] != 0 && SlopeSign(i) == 0 && scales[i] is var scale)
             {
                 check.AddReducedCost(
                     -slope[i] * scale, point[i] / scale, problem.Lower[i] / scale, problem.Upper[i] / scale,
@@ -159,9 +160,22 @@ internal sealed class AggregateCut(BoxstepProblem problem, CoordinateScales scal
         var rise = 0.0;
         for (var i = 0; i < slope.Length; i++)
         {
-            if (Push(i) is not 0 and var push)
+            if (SlopeSign(i) is not 0 and var push)
                 rise += slope[i] * ((push > 0 ? problem.Upper[i] : problem.Lower[i]) - point[i]);
         }
         return rise;
+    }
+
+    private double SignificantChangeAt(ReadOnlySpan<double> point) =>
+        SignificantChange * Math.Max(ValueScale, Math.Abs(ValueAt(point)));
+
+    private void Tighten(int i, double coordinate, double change, double extent, bool isHeldBack)
+    {
+        least[i] = Math.Min(least[i], change / Math.Abs(coordinate));
+        if (isHeldBack)
+        {
+            var significant = change / extent / precision.Balance;
+            magnitude[i] = Math.Min(magnitude[i], significant / scales[i] + CancellingShare * magnitude[i]);
+        }
     }
 }

@@ -14,25 +14,19 @@ internal sealed class BestWeights(BoxstepProblem problem, CoordinateScales scale
 
     public Multipliers? Weights { get; private set; }
 
-    /// <summary>
-    /// Compares the aggregate cut of some weights, given by its slope and its value at a point, with the best. If it is
-    /// better, the caller has to <see cref="Take"/> the weights.
-    /// </summary>
-    public bool Accepts(ReadOnlySpan<double> newSlope, ReadOnlySpan<double> point, double value)
+    /// <summary>Takes a copy of some weights if they are better. Their aggregate cut has a value at a point.</summary>
+    public void Offer(ReadOnlySpan<double> newSlope, ReadOnlySpan<double> point, double value, Func<Multipliers> copy)
     {
         var reach = state.HasPoint ? Reach() : 0;
         var newConstant = value - VectorKernels.LongDot(newSlope, point);
         if (!double.IsFinite(newConstant) ||
             (Weights is not null && GapOf(newSlope, newConstant, reach) >= Improvement * GapOf(slope, constant, reach)))
         {
-            return false;
+            return;
         }
 
-        (slope, constant) = (newSlope.ToArray(), newConstant);
-        return true;
+        (slope, constant, Weights) = (newSlope.ToArray(), newConstant, copy());
     }
-
-    public void Take(Multipliers weights) => Weights = weights;
 
     private double Reach()
     {

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Boxstep;
 
 /// <summary>The cuts of one component. Their minimum is the outer approximation of it.</summary>
@@ -23,4 +25,18 @@ internal sealed class ComponentModel
 
     /// <summary>Whether cuts came or went since the local problem was last brought up to date.</summary>
     public bool HasChanged { get; set; }
+
+    /// <summary>Scales the cuts' weights to a sum. If none has weight, it goes to the first choice.</summary>
+    /// <returns>The heaviest cut, which at a tie is the first choice.</returns>
+    public HeldCut ScaleWeights(double sum, HeldCut firstChoice)
+    {
+        var (heaviest, total) = (firstChoice, 0.0);
+        foreach (var held in CollectionsMarshal.AsSpan(Cuts))
+            (heaviest, total) = (held.Weight > heaviest.Weight ? held : heaviest, total + held.Weight);
+        if (total == 0)
+            heaviest.Weight = total = 1;
+        foreach (var held in CollectionsMarshal.AsSpan(Cuts))
+            held.Weight *= sum / total;
+        return heaviest;
+    }
 }

@@ -6,7 +6,7 @@ internal sealed class CutAging(Bundle bundle, BoxstepOptions options, int dimens
     private const int FewestIdleRounds = 5;
     private const int MostIdleRounds = 40;
 
-    /// <summary>It takes a cut per coordinate to hem a point in, so those of few components last longer.</summary>
+    /// <summary>A vertex takes a cut for each coordinate, so those of few components last longer.</summary>
     private readonly int idleRounds =
         Math.Clamp(dimension / Math.Max(1, bundle.Components.Length), FewestIdleRounds, MostIdleRounds);
 

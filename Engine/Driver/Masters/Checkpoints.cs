@@ -6,7 +6,7 @@ namespace Boxstep;
 /// </summary>
 internal sealed class Checkpoints
 {
-    private const double Fall = 3;
+    private const double GainReductionFactor = 3;
     private const double RoundsGrowth = 1.1;
 
     private (double Predicted, long Round) last = (double.PositiveInfinity, 0);
@@ -16,7 +16,7 @@ internal sealed class Checkpoints
     public bool Advance(double predicted)
     {
         round++;
-        var isDue = predicted < last.Predicted / Fall || round > RoundsGrowth * last.Round + 2;
+        var isDue = predicted < last.Predicted / GainReductionFactor || round > RoundsGrowth * last.Round + 2;
         if (isDue)
             last = (predicted, round);
         return isDue;

@@ -20,7 +20,7 @@ internal interface IMaster
     IEnumerable<Evaluation> AddCuts();
 
     /// <summary>Decides what kind of step that was, and adapts the length of the next.</summary>
-    Step Judge();
+    StepKind Judge();
 
     /// <summary>Moves the centre, after a serious step.</summary>
     IEnumerable<Evaluation> MoveCenter() => [];
@@ -29,7 +29,7 @@ internal interface IMaster
     MasterStart HandOver();
 }
 
-internal enum Step
+internal enum StepKind
 {
     /// <summary>The point has gained enough, and the centre moves.</summary>
     Serious,

@@ -52,7 +52,7 @@ internal sealed class Evaluation
     /// The value at the point by the cuts, once the evaluation is complete; -∞ outside Y. After an inexact answer it
     /// may be too high.
     /// </summary>
-    public double Value { get; private set; }
+    public double Value { get; private set; } = double.NegativeInfinity;
 
     /// <summary>A value that the function reaches at the point for sure.</summary>
     public double SureValue { get; private set; }

@@ -55,7 +55,7 @@ internal static class InexactAnswers
     }
 
     /// <summary>Whether rough answers are enough for a null step.</summary>
-    public static bool MakeNullStep(Evaluation evaluation, OuterModel model, SolveState state)
+    public static bool SufficeForNullStep(Evaluation evaluation, OuterModel model, SolveState state)
     {
         var (predicted, estimate) = model.ValuesBeforeAndAfter(evaluation);
         var (gain, refuted) = (predicted - state.Value, predicted - estimate);

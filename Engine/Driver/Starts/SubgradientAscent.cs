@@ -19,7 +19,7 @@ internal sealed class SubgradientAscent(MasterContext context, SubgradientStart 
     private const double LargestFactor = 2;
 
     /// <summary>How far above the best value the target lies at most, relative to it.</summary>
-    private const double Ambition = 0.1;
+    private const double LargestRelativeTarget = 0.1;
 
     /// <summary>A step gains if it makes this share of what it aimed at.</summary>
     private const double Significant = 0.02;
@@ -62,7 +62,7 @@ internal sealed class SubgradientAscent(MasterContext context, SubgradientStart 
     /// <summary>Whether the end is so near that the cuts are worth keeping.</summary>
     private bool HandsOver => stepsLeft < handedOver;
 
-    private double Target => Math.Min(state.Aim, state.Value + Ambition * options.UnitAt(state.Value));
+    private double Target => Math.Min(state.Aim, state.Value + LargestRelativeTarget * options.UnitAt(state.Value));
 
     public IEnumerable<Evaluation> TakeOver(MasterStart start) => [];
 
@@ -83,7 +83,7 @@ internal sealed class SubgradientAscent(MasterContext context, SubgradientStart 
         return [];
     }
 
-    public Step Judge()
+    public StepKind Judge()
     {
         var hasGained = evaluation.Value > enough;
         if (IsSelfScaling)
@@ -92,12 +92,12 @@ internal sealed class SubgradientAscent(MasterContext context, SubgradientStart 
             stepsLeft = Math.Min(stepsLeft, handedOver);
         for (var i = 0; HandsOver && i < next.Length; i++)
             distance = Math.Max(distance, Math.Abs(length * direction[i]) / model.Scales.Values[i]);
-        return !evaluation.IsFeasible ? Step.Last : hasGained ? Step.Serious : Step.Null;
+        return !evaluation.IsFeasible ? StepKind.Last : hasGained ? StepKind.Serious : StepKind.Null;
     }
 
     public MasterStart HandOver() => new(
         options.InitialBox ?? (distance > 0 ? distance : null),
-        evaluation.Value == state.Value ? MissingCuts.OfLastPoint : MissingCuts.OfBestPoint);
+        state.IsBest(evaluation) ? MissingCuts.OfLastPoint : MissingCuts.OfBestPoint);
 
     /// <summary>Refuses the enormous step of a subgradient that is zero but for rounding.</summary>
     private bool TryStep()

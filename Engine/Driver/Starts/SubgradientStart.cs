@@ -28,8 +28,8 @@ public enum SubgradientSchedule
     Harmonic,
 
     /// <summary>
-    /// A proximal bundle method: steps along a weighted sum of many subgradients, which all go on to the boxes. It
-    /// takes far fewer steps, and ends by itself. It takes none if there are rows on y or explicit components.
+    /// Rough proximal steps along a weighted sum of many subgradients, which all go on to the boxes. It takes far fewer
+    /// steps, and ends by itself. It takes none if there are explicit components.
     /// </summary>
     Proximal,
 }

@@ -45,7 +45,7 @@ public sealed class ConstrainedFlowSolver : ModelSolver<IReadOnlyList<double>, C
     private protected override ConstrainedFlowResult Run(
         IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
+        var deadline = new Deadline(Options.TimeLimit, cancellationToken, Options.TimeProvider);
         var side = new SideArcs(Problem);
         if (Objection(side, Direction) is { } objection)
             throw new InvalidOperationException($"This problem cannot be solved: {objection}.");

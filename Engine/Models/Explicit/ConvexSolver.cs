@@ -32,7 +32,8 @@ public sealed class ConvexSolver : ModelSolver<IReadOnlyList<double>, ConvexResu
         IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
         start = Checked(start, Program.Dimension) ?? lastPoint;
-        var (options, deadline) = (Options, new Deadline(Options.TimeLimit, cancellationToken));
+        var options = Options;
+        var deadline = new Deadline(options.TimeLimit, cancellationToken, options.TimeProvider);
         var constraints = new CheckedFunctions("constraint", [.. Program.Constraints], Program.Dimension);
         var deepest = new DeepestPoint(constraints);
         var search = new BoxstepStatistics();

@@ -39,7 +39,8 @@ public sealed class MultiflowSolver : ModelSolver<IReadOnlyList<double>, Routing
             costVersion = Problem.CostVersion;
         }
 
-        var (options, deadline) = (Options, new Deadline(Options.TimeLimit, cancellationToken));
+        var options = Options;
+        var deadline = new Deadline(options.TimeLimit, cancellationToken, options.TimeProvider);
         var solution = dual.Solve(Problem.CommodityArray, start, capacities.Ceiling(), options, progress, deadline);
         if (solution.Status != SolveStatus.Stalled || !WholeProgram.Fits(WholeMultiflow.Size(Problem)))
             return new(solution);

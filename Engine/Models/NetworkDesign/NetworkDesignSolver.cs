@@ -30,7 +30,7 @@ public sealed class NetworkDesignSolver : ModelSolver<IReadOnlyList<double>, Net
             dual = new RoutingDual(roads.Graph, roads.TripArray, links);
             kept = (links, dual, options.SingleCut);
         }
-        var deadline = new Deadline(options.TimeLimit, cancellationToken);
+        var deadline = new Deadline(options.TimeLimit, cancellationToken, options.TimeProvider);
         var solution = dual.Solve(roads.TripArray, start, ceiling: null, options, progress, deadline);
         return new(solution, solution.Primal is { } primal ? links.BestExpansions(primal.Flows).ToArray() : null);
     }

@@ -34,7 +34,7 @@ public sealed class PMedianSolver : ModelSolver<IReadOnlyList<double>, PMedianRe
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
         if (Problem.KeptSites.Count > 0)
             return SolveKeeping(rest => rest.Solve(prices, progress, cancellationToken));
-        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
+        var deadline = new Deadline(Options.TimeLimit, cancellationToken, Options.TimeProvider);
         var relaxation = new MedianRelaxation(neighbours, Problem.MedianCount, fixedCount: 0);
         return Result(relaxation.Solve(prices, ScaledOptions(), progress, deadline), nodes: 0);
     }

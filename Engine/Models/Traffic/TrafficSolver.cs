@@ -28,7 +28,7 @@ public sealed class TrafficSolver : ModelSolver<IReadOnlyList<double>, TrafficRe
         IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
         start = Checked(start, Roads.Links.Count);
-        var deadline = new Deadline(Options.TimeLimit, cancellationToken);
+        var deadline = new Deadline(Options.TimeLimit, cancellationToken, Options.TimeProvider);
         var solution = dual.Solve(Roads.TripArray, start, ceiling: null, Options, progress, deadline);
         return new(solution, [.. Roads.LinkArray]);
     }

@@ -25,7 +25,7 @@ internal sealed class AdaptiveBoxRule(double? firstSize, bool keepsCuts) : IBoxR
     /// <summary>Up to so many coordinates, a loss is all the box's fault. In more, cuts are missing too.</summary>
     private const double FewCoordinates = 10;
 
-    private const double LeastBlame = 0.1;
+    private const double LeastShrinkWeight = 0.1;
 
     /// <summary>By what to lengthen a step that made this share of its predicted gain.</summary>
     public static double Growth(double ratio) => ratio switch { > 0.9 => 4, >= 0.5 => 2, _ => 1 };
@@ -44,8 +44,8 @@ internal sealed class AdaptiveBoxRule(double? firstSize, bool keepsCuts) : IBoxR
 
         if (keepsCuts && trial.HasTightened && trial.Predicted > 0 && ratio is < 0 and > double.NegativeInfinity)
         {
-            var blame = Math.Clamp(FewCoordinates / box.Center.Length, LeastBlame, 1);
-            box.Resize(box.Size / Math.Min(1 - blame * ratio, MostShrinking));
+            var shrinkWeight = Math.Clamp(FewCoordinates / box.Center.Length, LeastShrinkWeight, 1);
+            box.Resize(box.Size / Math.Min(1 - shrinkWeight * ratio, MostShrinking));
         }
         return false;
     }

@@ -57,7 +57,8 @@ internal sealed class BoxMaster(MasterContext context) : IMaster
         MoveBox();
         rule.Start(Box);
         local = model.LocalProblemAt(Box.Center, evaluation.Precision);
-        local.Begin(options.ValueScale, context.PivotsLeft, start.PrefersPrimal);
+        local.Begin(options.ValueScale, start.PrefersPrimal);
+        local.LimitPivots(context.PivotsLeft);
     }
 
     /// <summary>
@@ -78,6 +79,7 @@ internal sealed class BoxMaster(MasterContext context) : IMaster
             state.OfferBound(local.Bound + local.BoundError, local.CopyMultipliers);
             if (status == SolveStatus.Optimal && double.IsFinite(local.Value))
                 proof.Seek(local, Box);
+            local.LimitPivots(context.PivotsLeft);
             if (state.Verdict is not null || state.IsContradictory)
                 return null;
 
@@ -113,16 +115,16 @@ internal sealed class BoxMaster(MasterContext context) : IMaster
         }
     }
 
-    public Step Judge()
+    public StepKind Judge()
     {
         if (EndsInY && state.HasPoint)
-            return Step.Last;
+            return StepKind.Last;
         var trial = new Trial(
             PredictedGain, evaluation.Value - Box.CenterValue, state.Value - Box.CenterValue,
             Box.HasOnWall(local.Point), hasTightened);
         if (HasCenter ? state.Value < Box.CenterValue || rule.Adapt(Box, trial) : state.HasPoint)
-            return Step.Serious;
-        return hasTightened || (local.BoxBinds && TryWiden()) ? Step.Null : Step.Last;
+            return StepKind.Serious;
+        return hasTightened || (local.BoxBinds && TryWiden()) ? StepKind.Null : StepKind.Last;
     }
 
     public IEnumerable<Evaluation> MoveCenter()
@@ -142,7 +144,7 @@ internal sealed class BoxMaster(MasterContext context) : IMaster
 
     public MasterStart HandOver() => start with
     {
-        Cuts = EndsInY && evaluation.Value == state.Value ? MissingCuts.OfLastPoint : MissingCuts.OfBestPoint,
+        Cuts = EndsInY && state.IsBest(evaluation) ? MissingCuts.OfLastPoint : MissingCuts.OfBestPoint,
     };
 
     /// <summary>Another point to ask about, when the answer at the local solution taught the model nothing.</summary>

@@ -20,8 +20,7 @@ internal sealed class BoxProof(MasterContext context)
     public void Seek(LocalProblem solved, Box box)
     {
         state.Recover(solved.Weights);
-        if (state.Estimate.Accepts(solved.Slope, solved.Point, solved.Value))
-            state.Estimate.Take(solved.CopyMultipliers());
+        state.Estimate.Offer(solved.Slope, solved.Point, solved.Value, solved.CopyMultipliers);
 
         var gain = solved.Value - state.Value;
         var isPromising = gain > state.Epsilon && gain <= DriverTolerances.NoGain * state.Tolerance && solved.BoxBinds;
@@ -36,7 +35,8 @@ internal sealed class BoxProof(MasterContext context)
         wide.MoveTo(state.Point, state.Value);
         var copy = new LocalProblem(
             problem, model.Bundle.Copy(), model.Scales, evaluation.Sign, state.Point, evaluation.Precision);
-        copy.Begin(options.ValueScale, pivots, prefersPrimal: false);
+        copy.Begin(options.ValueScale, prefersPrimal: false);
+        copy.LimitPivots(pivots);
         for (var k = 0; k < MostWidenings && state.Verdict is null; k++)
         {
             wide.Resize(size *= Widening);

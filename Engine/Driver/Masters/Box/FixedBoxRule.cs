@@ -10,7 +10,7 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
     /// The paper's theorem needs a compact Y. After this many moves the box grows and no longer moves early, so that
     /// an unbounded v is found out.
     /// </summary>
-    private const int Patience = 2_000;
+    private const int MovesBeforeGrowth = 2_000;
 
     /// <summary>
     /// An infinite box is one "sufficiently large" box, as in (4.6). Where y has no bound it first reaches this far,
@@ -36,12 +36,13 @@ internal sealed class FixedBoxRule(double size, BoxstepOptions options) : IBoxRu
         var isSolved = trial.Predicted - trial.BestGain <= epsilon || !trial.HasTightened;
 
         // A box that was widened to look for a proof has found a better point instead.
-        var wasWidened = !isInfinite && moves < Patience && box.Size > size;
-        var movesEarly = (moves < Patience && trial.Gain > options.EarlyMove) || (wasWidened && trial.Gain > epsilon);
+        var wasWidened = !isInfinite && moves < MovesBeforeGrowth && box.Size > size;
+        var movesEarly = (moves < MovesBeforeGrowth && trial.Gain > options.EarlyMove) ||
+            (wasWidened && trial.Gain > epsilon);
         if (isSolved ? trial.BestGain <= 0 : !movesEarly)
             return false;
 
-        if (++moves >= Patience || isInfinite)
+        if (++moves >= MovesBeforeGrowth || isInfinite)
             box.Resize(isSolved && trial.IsOnWall ? Growth * box.Size : box.Size);
         else
             box.Resize(size);

@@ -21,7 +21,7 @@ internal sealed class LazyCoordinates(BoxstepProblem problem, CoordinateRows row
 
     /// <summary>Adds the rows of the coordinates along which the aggregate cut rises into the box.</summary>
     /// <inheritdoc cref="FollowBox" path="/returns"/>
-    public List<int> FollowSlope(Box box, AggregateCut aggregate) => ActivateWhere(i => aggregate.Push(i) switch
+    public List<int> FollowSlope(Box box, AggregateCut aggregate) => ActivateWhere(i => aggregate.SlopeSign(i) switch
     {
         > 0 => box.Upper[i] > rows.Anchor[i],
         < 0 => box.Lower[i] < rows.Anchor[i],
@@ -32,7 +32,7 @@ internal sealed class LazyCoordinates(BoxstepProblem problem, CoordinateRows row
     {
         foreach (var i in rows.Active)
         {
-            var isSlack = point[i] == rows.Anchor[i] && RestsAtBound(i, box) && aggregate.Push(i) != 0;
+            var isSlack = point[i] == rows.Anchor[i] && RestsAtBound(i, box) && aggregate.SlopeSign(i) != 0;
             slackRounds[i] = isSlack ? slackRounds[i] + 1 : 0;
         }
     }

@@ -19,7 +19,7 @@ internal sealed class LineSearch(BoxstepProblem problem, Evaluation evaluation, 
         var limit = LongestStep(from);
         if (limit <= 1)
             yield break;
-        if (evaluation.Value != state.Value)
+        if (!state.IsBest(evaluation))
             yield return evaluation.At(state.Point, mayImprove: false);
         if (!evaluation.IsFeasible)
             yield break;

@@ -74,11 +74,13 @@ internal sealed class LocalProblem
     public static bool IsSolved(SolveStatus status) => status is SolveStatus.Optimal or SolveStatus.Infeasible;
 
     /// <summary>Takes the settings of one solve of the driver.</summary>
-    public void Begin(double valueScale, long? pivotsLeft, bool prefersPrimal)
+    public void Begin(double valueScale, bool prefersPrimal)
     {
         aggregate.ValueScale = valueScale;
-        simplex.Begin(pivotsLeft, prefersPrimal);
+        simplex.PrefersPrimal |= prefersPrimal;
     }
+
+    public void LimitPivots(long? pivotsLeft) => simplex.LimitPivots(pivotsLeft);
 
     /// <returns>Optimal; Infeasible if no point of the box satisfies the cuts and rows; or why it stopped.</returns>
     public SolveStatus Solve(Box box, Deadline deadline)
@@ -89,7 +91,7 @@ internal sealed class LocalProblem
         var status = SolveDual(box, deadline);
         while (IsSolved(status) && lazy.FollowSlope(box, aggregate) is { Count: > 0 } added)
         {
-            simplex.StartRows(added, i => aggregate.Push(i) > 0);
+            simplex.StartRows(added, i => aggregate.SlopeSign(i) > 0);
             status = SolveDual(box, deadline);
         }
         if (!IsSolved(status))
@@ -125,7 +127,7 @@ internal sealed class LocalProblem
         {
             Value = cutColumns.IsComplete ? aggregate.ValueAt(Point) : double.PositiveInfinity;
             Bound = Value + aggregate.RiseFrom(Point);
-            BoundError = double.IsFinite(Bound) ? aggregate.ErrorAt(Point, box) : 0;
+            BoundError = double.IsFinite(Bound) ? aggregate.ErrorAt(Point, box.Extent) : 0;
         }
     }
 

@@ -26,16 +26,15 @@ internal sealed class LocalSimplex(SimplexSolver solver, CoordinateRows rows, Pr
 
     private SimplexResult? result;
     private long? lastPivot;
-    private bool prefersPrimal;
 
     public long Pivots { get; private set; }
 
     public bool HasBasis => result is not null;
 
-    /// <param name="pivotsLeft">For this solve of the driver.</param>
-    /// <param name="hasTies">See <see cref="MasterStart.PrefersPrimal"/>. It holds for as long as the basis.</param>
-    public void Begin(long? pivotsLeft, bool hasTies) =>
-        (lastPivot, prefersPrimal) = (Pivots + pivotsLeft, prefersPrimal || hasTies);
+    /// <summary>See <see cref="MasterStart.PrefersPrimal"/>. It holds for as long as the basis.</summary>
+    public bool PrefersPrimal { get; set; }
+
+    public void LimitPivots(long? pivotsLeft) => lastPivot = Pivots + pivotsLeft;
 
     /// <summary>
     /// Among thousands of tied cuts the dual method takes ten times the pivots of the primal one. So new rows then
@@ -43,7 +42,7 @@ internal sealed class LocalSimplex(SimplexSolver solver, CoordinateRows rows, Pr
     /// </summary>
     public void StartRows(List<int> coordinates, Predicate<int> rises)
     {
-        if (prefersPrimal)
+        if (PrefersPrimal)
             coordinates.ForEach(i => rows.StartAtWall(solver, i, rises(i)));
     }
 
@@ -53,7 +52,7 @@ internal sealed class LocalSimplex(SimplexSolver solver, CoordinateRows rows, Pr
     public SimplexResult Solve(ReadOnlySpan<double> fixedSlope, Deadline deadline)
     {
         if (!precision.IsStrict)
-            return prefersPrimal ? SolveAmongTies(fixedSlope, deadline) : Run(Options, deadline);
+            return PrefersPrimal ? SolveAmongTies(fixedSlope, deadline) : Run(Options, deadline);
         var strict = Run(StrictOptions, deadline);
         return strict.Status == SolveStatus.Stalled ? Run(LenientOptions, deadline) : strict;
     }

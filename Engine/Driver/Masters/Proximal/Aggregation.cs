@@ -17,10 +17,10 @@ internal sealed class Aggregation(Bundle bundle, int dimension)
     private const int FewestCuts = 30;
 
     /// <summary>The predicted gain has fallen when it is this many times smaller.</summary>
-    private const double Fall = 4;
+    private const double GainReductionFactor = 4;
 
     /// <summary>The rounds without a fall, for each cut allowed, after which the limit doubles.</summary>
-    private const int Patience = 2;
+    private const int RoundsPerCutAllowed = 2;
 
     /// <summary>The share of a component's weighted cuts that stay as they are.</summary>
     private const double KeptShare = 0.7;
@@ -34,11 +34,12 @@ internal sealed class Aggregation(Bundle bundle, int dimension)
 
     public void Compress(ProximalProblem solved, double predictedGain)
     {
-        (lastFall, rounds) = predictedGain < lastFall / Fall ? (predictedGain, 0) : (lastFall, rounds + 1);
-        if (rounds > Patience * limit && limit < dimension)
+        var hasFallen = predictedGain < lastFall / GainReductionFactor;
+        (lastFall, rounds) = hasFallen ? (predictedGain, 0) : (lastFall, rounds + 1);
+        if (rounds > RoundsPerCutAllowed * limit && limit < dimension)
             (limit, rounds) = (2 * limit, 0);
 
-        // Near the dimension, a set has no room to grow anyway.
+        // No more cuts than coordinates have weight, so a limit near their number would save little.
         if (2 * limit > dimension || solved.Weights.Length <= limit)
             return;
         var hasMerged = false;

@@ -37,11 +37,13 @@ internal sealed class ExplicitCuts
     public ComponentModel[] Programs { get; }
 
     /// <summary>Drops the solutions that have no weight, and adds those at the centre.</summary>
-    public void Prepare(double[] center)
+    /// <returns>False if a program is left without a solution.</returns>
+    public bool TryPrepare(double[] center)
     {
         foreach (var model in Programs)
             model.Cuts.RemoveAll(held => held.Weight == 0 && !held.IsActive && held != model.Key);
         AddCutsAt(center);
+        return Array.TrueForAll(Programs, model => model.Cuts.Count > 0);
     }
 
     /// <summary>Solves the programs at a point, and adds the solutions that are new.</summary>

@@ -1,16 +1,16 @@
 namespace Boxstep;
 
 /// <summary>
-/// Whether the proximal master climbs or proves. A proof needs cuts all round the optimum. Short steps find them on a
-/// polyhedral function, but only creep along a curved ridge. So when they promise less than the gap and cease to
-/// converge, they take turns with long steps, which promise up to half of the gap.
+/// Whether the proximal master takes short steps or long ones. A proof needs cuts all round the optimum. Short
+/// steps find them on a polyhedral function, but converge slowly along a curved ridge. So when they promise less than
+/// the gap and cease to converge, they take turns with long steps, which promise up to half of the gap.
 /// </summary>
 internal sealed class Phases(int dimension)
 {
     private const int FewestRounds = 5;
 
     /// <summary>The length of each kind of phase, as a share of the rounds before it.</summary>
-    private const double ProvingShare = 0.3, ClimbingShare = 0.1;
+    private const double LongShare = 0.3, ShortShare = 0.1;
 
     /// <summary>Short steps converge if their predicted gain falls by this factor in a phase.</summary>
     private const double Convergence = 5;
@@ -26,15 +26,14 @@ internal sealed class Phases(int dimension)
     private int round;
     private int? end;
     private int failures;
-    private double lastClimb;
+    private double lastShortGain;
     private double gainAtStart = double.PositiveInfinity;
 
-    public bool IsProving { get; private set; }
-
-    public int RoundsLeft => end - round ?? 0;
+    public bool TakesLongSteps { get; private set; }
 
     /// <summary>What a step has to promise.</summary>
-    public double Level(double epsilon) => IsProving ? Math.Min(2 * epsilon, LongStep * lastClimb) : 0;
+    public double LeastPredictedGain(double epsilon) =>
+        TakesLongSteps ? Math.Min(2 * epsilon, LongStep * lastShortGain) : 0;
 
     /// <summary>Counts a round, and tells whether it begins a phase of the other kind.</summary>
     /// <param name="predictedGain">That of the round before.</param>
@@ -42,16 +41,16 @@ internal sealed class Phases(int dimension)
     public bool Advance(double predictedGain, double epsilon)
     {
         round++;
-        lastClimb = IsProving ? lastClimb : predictedGain;
+        lastShortGain = TakesLongSteps ? lastShortGain : predictedGain;
         if (end is null ? predictedGain > epsilon : round < end)
             return false;
-        if (IsProving || !(predictedGain < gainAtStart / Convergence))
+        if (TakesLongSteps || !(predictedGain < gainAtStart / Convergence))
         {
             Switch();
             return true;
         }
 
-        (gainAtStart, end) = (predictedGain, round + Length(ClimbingShare));
+        (gainAtStart, end) = (predictedGain, round + Length(ShortShare));
         return false;
     }
 
@@ -69,7 +68,7 @@ internal sealed class Phases(int dimension)
 
     private void Switch()
     {
-        (IsProving, gainAtStart) = (!IsProving, 0);
-        end = round + Length(IsProving ? ProvingShare : ClimbingShare);
+        (TakesLongSteps, gainAtStart) = (!TakesLongSteps, 0);
+        end = round + Length(TakesLongSteps ? LongShare : ShortShare);
     }
 }

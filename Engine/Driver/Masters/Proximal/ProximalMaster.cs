@@ -11,7 +11,7 @@ internal sealed class ProximalMaster(MasterContext context) : IMaster
     private const double LeastGain = 1e-13;
 
     /// <summary>The next solve starts with the last t that gained this multiple of ε.</summary>
-    private const double WorthRemembering = 100;
+    private const double RememberedGainInEpsilons = 100;
 
     private const double Lengthening = 8;
     private const int MostLengthenings = 12;
@@ -27,13 +27,16 @@ internal sealed class ProximalMaster(MasterContext context) : IMaster
     private readonly double[] center = new double[context.Problem.Dimension];
     private readonly double[] slope = new double[context.Problem.Dimension];
     private readonly Phases phases = new(context.Problem.Dimension);
-    private readonly long firstRound = context.Model.Bundle.Round + 1;
+
+    /// <summary>The cuts that had weight at the end of the last long steps, which the next ones will need.</summary>
+    private readonly HashSet<HeldCut> spared = [];
+    private bool hasProposed;
     private StepRule rule = null!;
     private double centerValue;
     private bool hasTightened;
 
-    /// <summary>By what the rule's step has been lengthened. It wears off.</summary>
-    private double stretch = 1;
+    /// <summary>By what the rule's t has been multiplied to predict enough gain. It is halved at each round.</summary>
+    private double multiplier = 1;
 
     /// <summary>How far the last step went that was worth its trial.</summary>
     private double? distance;
@@ -58,18 +61,21 @@ internal sealed class ProximalMaster(MasterContext context) : IMaster
 
     public double[]? Propose()
     {
+        var lastGain = hasProposed ? PredictedGain : double.PositiveInfinity;
+        hasProposed = true;
         state.Point.CopyTo(center, 0);
         centerValue = state.Value;
         bundle.Round++;
-        rule.Follow(center, centerValue, context.Model.Scales);
-        if (phases.Advance(bundle.Round > firstRound ? PredictedGain : double.PositiveInfinity, state.Epsilon))
+        rule.UpdateLowerBound(center, centerValue, context.Model.Scales);
+        if (phases.Advance(lastGain, state.Epsilon))
             BeginPhase();
-        var hasPoint = TryReachLevel();
+        var hasPoint = TryPredictEnough();
         while (!hasPoint && state.Verdict is null && !state.IsContradictory && TryRecover())
-            hasPoint = TryReachLevel();
+            hasPoint = TryPredictEnough();
         if (!hasPoint)
             return null;
-        bundle.DropUnusedSince(bundle.Round - Math.Max(2, IdleRounds / (int)Math.Sqrt(bundle.Weights.Length)));
+        var oldest = bundle.Round - Math.Max(2, IdleRounds / (int)Math.Sqrt(bundle.Weights.Length));
+        bundle.Drop(held => held.LastUsed < oldest && !spared.Contains(held));
         aggregation.Compress(local, PredictedGain);
         return local.Point;
     }
@@ -80,16 +86,16 @@ internal sealed class ProximalMaster(MasterContext context) : IMaster
         return [];
     }
 
-    public Step Judge()
+    public StepKind Judge()
     {
         var evaluation = context.Evaluation;
         var gain = evaluation.Value - centerValue;
         if (!hasTightened && gain <= 0 && state.Value == centerValue)
-            return TryRecover() ? Step.Null : Step.Last;
+            return TryRecover() ? StepKind.Null : StepKind.Last;
         if (PredictedGain > state.Epsilon)
             distance = context.Model.Scales.Distance(center, local.Point);
         if (!evaluation.IsFeasible)
-            return Step.Null;
+            return StepKind.Null;
 
         evaluation.GetSubgradient(slope);
         var (rise, aggregateRise) = (0.0, 0.0);
@@ -100,19 +106,21 @@ internal sealed class ProximalMaster(MasterContext context) : IMaster
         }
 
         rule.Adapt(PredictedGain, gain, cutError: gain - rise, slopeShare: aggregateRise / PredictedGain);
-        if (gain > WorthRemembering * state.Epsilon)
+        if (gain > RememberedGainInEpsilons * state.Epsilon)
             context.Model.LastStep = rule.Step;
-        return gain > 0 ? Step.Serious : Step.Null;
+        return gain > 0 ? StepKind.Serious : StepKind.Null;
     }
 
     public MasterStart HandOver() => new(distance > 0 ? distance : null, MissingCuts.None, PrefersPrimal: true);
 
-    /// <summary>The cuts that have weight stay for the next phase of the kind that is ending.</summary>
     private void BeginPhase()
     {
-        stretch = 1;
-        foreach (var held in bundle.All().Where(held => held.Weight > 0 && !phases.IsProving))
-            held.LastUsed = bundle.Round + phases.RoundsLeft;
+        multiplier = 1;
+        foreach (var held in spared)
+            held.LastUsed = bundle.Round;
+        spared.Clear();
+        if (!phases.TakesLongSteps)
+            spared.UnionWith(bundle.All().Where(held => held.Weight > 0));
     }
 
     /// <summary>
@@ -130,17 +138,18 @@ internal sealed class ProximalMaster(MasterContext context) : IMaster
     }
 
     /// <summary>Lengthens the step until it promises enough, for as long as the weights can be found.</summary>
-    private bool TryReachLevel()
+    private bool TryPredictEnough()
     {
-        var level = Math.Max(phases.Level(state.Epsilon), LeastGain * context.Options.UnitAt(centerValue));
-        stretch = Math.Max(1, stretch / 2);
-        for (var tries = 0; tries <= MostLengthenings && TrySolve(stretch * rule.Step); tries++)
+        var enough = Math.Max(
+            phases.LeastPredictedGain(state.Epsilon), LeastGain * context.Options.UnitAt(centerValue));
+        multiplier = Math.Max(1, multiplier / 2);
+        for (var tries = 0; tries <= MostLengthenings && TrySolve(multiplier * rule.Step); tries++)
         {
-            if (PredictedGain > level)
+            if (PredictedGain > enough)
                 return true;
-            if (local.Excess > level)
+            if (local.Excess > enough)
                 break;
-            stretch *= Lengthening;
+            multiplier *= Lengthening;
         }
 
         return false;
@@ -151,8 +160,7 @@ internal sealed class ProximalMaster(MasterContext context) : IMaster
     {
         if (!double.IsNormal(step) || context.Deadline.HasPassed(out _) || context.PivotsLeft <= 0)
             return false;
-        local.Solve(center, centerValue, step);
-        if (!double.IsFinite(local.Value) || !local.IsFeasible)
+        if (!local.TrySolve(center, centerValue, step) || !local.IsFeasible)
             return false;
         proof.Seek(local, step);
         return state.Verdict is null && !state.IsContradictory;

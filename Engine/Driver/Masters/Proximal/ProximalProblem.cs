@@ -34,6 +34,7 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
     private readonly double[] slopeChange = new double[context.Problem.Dimension];
     private readonly List<Candidate> candidates = [];
     private readonly List<(HeldCut Held, double Weight)> before = [];
+    private readonly HashSet<ComponentModel> listed = [];
     private readonly List<WeightedCut> weights = [];
     private double step;
 
@@ -74,39 +75,42 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
     /// <param name="from">The centre, which lies in Y.</param>
     /// <param name="centerValue">The value there.</param>
     /// <param name="t">The inverse weight of the quadratic term.</param>
-    public void Solve(ReadOnlySpan<double> from, double centerValue, double t)
+    /// <returns>False if a component has no cut, or the numbers have overflowed.</returns>
+    public bool TrySolve(ReadOnlySpan<double> from, double centerValue, double t)
     {
         from.CopyTo(center);
         step = t;
         for (var i = 0; i < steps.Length; i++)
             steps[i] = t * scales[i] * scales[i];
-        explicitCuts.Prepare(center);
+        if (!explicitCuts.TryPrepare(center) || !bundle.IsComplete)
+            return false;
         SumSlopes();
 
         // A round lets in one cut of each component, and a new t may need many new cuts.
         var mostRounds = SpareRounds + Math.Min(bundle.Count, Point.Length);
         for (var round = 0; ; round++)
         {
-            // A violation gains value, so it is mended for as long as that goes quickly.
+            // A point outside a row has too high a value, so rounds go on while they halve the violation.
             var earlier = round == 0 ? double.PositiveInfinity : violation;
             Price();
-            var isMended = violation <= DriverTolerances.SumError || (IsFeasible && violation > earlier / 2);
-            var isAccurate = isMended && Excess <= ExcessShare * (Value - centerValue);
+            var meetsRows = violation <= DriverTolerances.SumError || (IsFeasible && violation > earlier / 2);
+            var isAccurate = meetsRows && Excess <= ExcessShare * (Value - centerValue);
             var mustStop = round == mostRounds || context.PivotsLeft <= 0 || context.Deadline.HasPassed(out _);
             if (isAccurate || mustStop || !double.IsFinite(Value) || !TryImprove())
                 break;
         }
 
         if (violation > 0 && IsFeasible)
-            MendPoint();
+            ProjectOntoRows();
         ListWeights();
+        return double.IsFinite(Value);
     }
 
     /// <summary>
     /// A long step magnifies the rounding error of G, which may leave the point just outside a row. A few projections
     /// bring it back (Kaczmarz, 1937).
     /// </summary>
-    private void MendPoint()
+    private void ProjectOntoRows()
     {
         var limits = explicitCuts.Terms.Where(term => double.IsPositiveInfinity(term.Upper)).Select(term => term.Held)
             .Concat(bundle.Feasibility.Cuts);
@@ -147,17 +151,12 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
 
     private void SumSlopes(ComponentModel component, double weight)
     {
-        var cuts = CollectionsMarshal.AsSpan(component.Cuts);
-        var (heaviest, total) = (component.Support ?? cuts[0], 0.0);
-        foreach (var held in cuts)
-            (heaviest, total) = (held.Weight > heaviest.Weight ? held : heaviest, total + held.Weight);
+        var heaviest = component.ScaleWeights(weight, component.Key ?? component.Support ?? component.Cuts[0]);
         component.Key ??= heaviest;
-        if (total == 0)
-            component.Key.Weight = total = 1;
-        foreach (var held in cuts)
+        foreach (var held in CollectionsMarshal.AsSpan(component.Cuts))
         {
             held.Spread(Point.Length);
-            if ((held.Weight *= weight / total) != 0)
+            if (held.Weight != 0)
                 held.AddSlopeTo(Slope, held.Weight);
         }
     }
@@ -237,16 +236,12 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
             active.Add(held, component, lower, upper, scales.Values);
 
         before.Clear();
-        foreach (var member in active.Members)
-            member.Component?.KeyChange = 1;
+        listed.Clear();
         foreach (var (held, component, _, _, _) in active.Members)
         {
             before.Add((held, held.Weight));
-            if (component is { KeyChange: 1, Key: { } key })
-            {
+            if (component is { Key: { } key } && listed.Add(component))
                 before.Add((key, key.Weight));
-                component.KeyChange = 0;
-            }
         }
 
         var descent = active.Descend(step);
@@ -318,7 +313,7 @@ internal sealed class ProximalProblem(MasterContext context, Bundle bundle)
             if (held.Weight > 0)
                 weights.Add(new WeightedCut(held.Cut, held.Weight));
             if (held.Weight > 0 || held.IsActive || held == component.Key)
-                held.LastUsed = Math.Max(held.LastUsed, bundle.Round);
+                held.LastUsed = bundle.Round;
         }
     }
 

@@ -11,11 +11,11 @@ internal sealed class ProximalProof(MasterContext context)
 {
     private const double Lengthening = 30;
     private const int MostLengthenings = 8;
-    private const int Refinements = 2;
+    private const int Confirmations = 2;
 
     private readonly SolveState state = context.State;
     private readonly Checkpoints checkpoints = new();
-    private readonly Box everywhere = new(context.Problem, context.Model.Scales);
+    private readonly double[] origin = new double[context.Problem.Dimension];
     private readonly List<WeightedCut> weights = [];
 
     private readonly AggregateCut aggregate =
@@ -27,42 +27,50 @@ internal sealed class ProximalProof(MasterContext context)
     /// <summary>Makes the most of the weights of a step, and searches for better ones if it promises little.</summary>
     public void Seek(ProximalProblem solved, double step)
     {
-        var (slope, point) = (solved.Slope, solved.Point);
-        if (state.Estimate.Accepts(slope, point, solved.Value))
-            state.Estimate.Take(CopyMultipliers(solved));
+        state.Estimate.Offer(solved.Slope, solved.Point, solved.Value, () => CopyMultipliers(solved));
         if (state.CanRecover)
             state.Recover(Expanded(solved));
 
         var predicted = solved.Value - state.Value;
         var isDue = checkpoints.Advance(predicted);
-        if (predicted > state.Tolerance)
+        if (predicted > state.Tolerance || state.Verdict is not null)
             return;
-        state.OfferBound(BoundOf(solved), () => CopyMultipliers(solved));
-        if (state.Verdict is null ? isDue : state.Multipliers is not null)
-            Search(step);
+        var bound = BoundOf(solved);
+        if (ClosesGap(bound))
+        {
+            Search(step, proof: (bound, CopyMultipliers(solved)));
+            return;
+        }
+
+        state.OfferBound(bound, () => CopyMultipliers(solved));
+        if (isDue)
+            Search(step, proof: null);
     }
+
+    private bool ClosesGap(double bound) => bound - state.Value <= state.Tolerance;
 
     /// <summary>
     /// Lengthens the step until the weights prove the bound, or the model gains more than the gap. The first weights
-    /// that do so only just balance the slopes, so it goes on for a primal solution that is more nearly feasible.
+    /// that do so only just balance the slopes. So it goes on, to see that the slope which is left earns nothing, and
+    /// for a primal solution that is more nearly feasible.
     /// </summary>
-    private void Search(double step)
+    private void Search(double step, (double Bound, Multipliers Weights)? proof)
     {
         var copy = new ProximalProblem(context, context.Model.Bundle.Copy());
-        for (int k = 0, refinements = 0; k < MostLengthenings && refinements < Refinements; k++)
+        for (int k = 0, confirmed = 0; proof is null ? k < MostLengthenings : confirmed++ < Confirmations; k++)
         {
-            copy.Solve(state.Point, state.Value, step *= Lengthening);
-            if (!(copy.Value - copy.Excess - state.Value <= state.Tolerance) || context.Deadline.HasPassed(out _))
+            if (!copy.TrySolve(state.Point, state.Value, step *= Lengthening) || context.Deadline.HasPassed(out _))
                 break;
-            var (bound, isProved) = (BoundOf(copy), state.Verdict is not null);
+            if (copy.Value - copy.Excess - state.Value > state.Tolerance && (proof is null || copy.IsFeasible))
+                return;
             if (state.CanRecover)
                 state.Recover(Expanded(copy));
-            if (isProved)
-                state.OfferBetterProof(bound, () => CopyMultipliers(copy));
-            else
-                state.OfferBound(bound, () => CopyMultipliers(copy));
-            refinements += isProved ? 1 : 0;
+            if (BoundOf(copy) is var bound && ClosesGap(bound))
+                proof = (bound, CopyMultipliers(copy));
         }
+
+        if (proof is var (proved, weights))
+            state.OfferBound(proved, () => weights);
     }
 
     /// <summary>The maximum of a solution's aggregate cut over the bounds on y; +∞ if it has none.</summary>
@@ -71,12 +79,12 @@ internal sealed class ProximalProof(MasterContext context)
         aggregate.Reset(context.Evaluation.Sign, context.Problem.Parts.Sum(part => part.Constant));
         aggregate.Add(Expanded(solved), mayCancel: true);
         aggregate.Add(solved.Terms);
-        everywhere.MoveTo(state.Point, state.Value);
-        everywhere.Resize(double.PositiveInfinity);
-        aggregate.TightenAtWalls(state.Point, everywhere);
-        aggregate.LoosenAtSmoothMaximum(state.Point, everywhere);
+
+        // A centre near the origin says nothing about how far y may have to go.
+        var extent = Math.Max(1, context.Model.Scales.Distance(origin, state.Point));
+        aggregate.TightenEverywhere(state.Point, extent);
         var bound = aggregate.ValueAt(state.Point) + aggregate.RiseFrom(state.Point);
-        return double.IsFinite(bound) ? bound + aggregate.ErrorAt(state.Point, everywhere) : double.PositiveInfinity;
+        return double.IsFinite(bound) ? bound + aggregate.ErrorAt(state.Point, extent) : double.PositiveInfinity;
     }
 
     private Multipliers CopyMultipliers(ProximalProblem solved) =>

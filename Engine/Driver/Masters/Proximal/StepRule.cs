@@ -9,8 +9,8 @@ internal sealed class StepRule(double first)
     /// <summary>Without other knowledge, the first step aims to gain this share of the value.</summary>
     private const double FirstGain = 0.1;
 
-    /// <summary>The shares of the predicted gain that make a step serious, good, and as good as exact.</summary>
-    private const double Serious = 0.1, Good = 0.5, Exact = 0.9;
+    /// <summary>The shares of the predicted gain that make a step sufficient, good, and as good as exact.</summary>
+    private const double Sufficient = 0.1, Good = 0.5, Exact = 0.9;
 
     private const double MostGrowth = 10;
 
@@ -23,13 +23,14 @@ internal sealed class StepRule(double first)
     /// <summary>Until the first gain, t may be halved down to this share of its first guess.</summary>
     private const double LeastOfFirst = 1e-3;
 
-    private const int SeriousStepsToGrow = 3;
+    private const int SufficientStepsToGrow = 3;
     private const int NullStepsToShrink = 5;
 
-    /// <summary>The share of the estimate of <see cref="Follow"/> below which t does not shrink.</summary>
-    private const double LeastShare = 0.3;
+    /// <summary>The share of the estimate of <see cref="UpdateLowerBound"/> below which t does not shrink.</summary>
+    private const double LeastShareOfEstimate = 0.3;
 
-    private const int FewestRoundsPerMark = 50;
+    /// <summary>The way is measured over so many rounds, or over this part of those so far if that is more.</summary>
+    private const int FewestRoundsPerMark = 50, MarksPerDoubling = 5;
 
     private readonly double leastBeforeGain = LeastOfFirst * first;
     private (double[]? Center, double Value, int Round) mark;
@@ -37,8 +38,8 @@ internal sealed class StepRule(double first)
     private double least;
     private bool hasGained;
 
-    /// <summary>The serious steps in a row at this length; negative for null steps.</summary>
-    private int run;
+    /// <summary>The sufficient steps in a row at this length; negative for the others.</summary>
+    private int stepsInRow;
 
     public double Step { get; private set; } = first;
 
@@ -64,15 +65,16 @@ internal sealed class StepRule(double first)
     /// Keeps t from collapsing in a narrow valley, where most steps are null. The best t is about the square of the
     /// distance to the optimum over the gap, and the centre's way in the last rounds gives an estimate of that.
     /// </summary>
-    public void Follow(double[] center, double value, CoordinateScales scales)
+    public void UpdateLowerBound(double[] center, double value, CoordinateScales scales)
     {
-        if (mark.Center is not null && ++round < mark.Round + Math.Max(FewestRoundsPerMark, mark.Round / 5))
+        var nextMark = mark.Round + Math.Max(FewestRoundsPerMark, mark.Round / MarksPerDoubling);
+        if (mark.Center is not null && ++round < nextMark)
             return;
         least /= 2;
         if (mark.Center is not null && value > mark.Value)
         {
             var square = center.Select((y, i) => (y - mark.Center[i]) / scales[i]).Sum(move => move * move);
-            least = LeastShare * square / (value - mark.Value);
+            least = LeastShareOfEstimate * square / (value - mark.Value);
             Step = Math.Max(Step, least);
         }
 
@@ -96,17 +98,19 @@ internal sealed class StepRule(double first)
             // The start is good, and the first length was only a guess.
             Step /= 2;
         }
-        else if (ratio >= Serious)
+        else if (ratio >= Sufficient)
         {
-            var factor = ratio >= Good && (run > 0 || ratio > Exact) ? suggested : run > SeriousStepsToGrow ? 2 : 1;
-            (Step, run) = (factor * Step, factor > 1 ? 1 : Math.Max(run + 1, 1));
+            var isGood = ratio >= Good && (stepsInRow > 0 || ratio > Exact);
+            var factor = isGood ? suggested : stepsInRow > SufficientStepsToGrow ? 2 : 1;
+            (Step, stepsInRow) = (factor * Step, factor > 1 ? 1 : Math.Max(stepsInRow + 1, 1));
         }
         else
         {
             // A cut that says little about the centre comes from too far away.
             var isTooLong = cutError > predicted || slopeShare < LeastSlopeShare;
-            var shrinks = isTooLong && run < -NullStepsToShrink;
-            (Step, run) = shrinks ? (Math.Max(least, Shrinking * Step), -1) : (Step, Math.Min(run - 1, -1));
+            var shrinks = isTooLong && stepsInRow < -NullStepsToShrink;
+            Step = shrinks ? Math.Max(least, Shrinking * Step) : Step;
+            stepsInRow = shrinks ? -1 : Math.Min(stepsInRow - 1, -1);
         }
     }
 }

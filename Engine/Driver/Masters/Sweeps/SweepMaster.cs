@@ -10,21 +10,23 @@ namespace Boxstep;
 internal sealed class SweepMaster(MasterContext context, int steps) : IMaster
 {
     /// <summary>When no more than this share of the value is left to gain, pivots are quicker than sweeps.</summary>
-    private const double LastAim = 5e-6;
+    private const double HandOverRelativeGain = 5e-6;
 
     /// <summary>A step is too long for the sweeps if they leave this share of its predicted gain as excess.</summary>
     private const double Unbalanced = 0.2;
 
     /// <summary>After so many such steps in a row, the sweeps have done what they can.</summary>
-    private const int Patience = 4;
+    private const int MostUnbalancedSteps = 4;
 
     /// <summary>A loss mostly means that cuts were missing, so the step shrinks only gently.</summary>
-    private const double Shrinking = 1.4;
+    private const double Shrinking = 1 / 1.4;
 
     /// <summary>A cut goes when it has had no weight for more rounds than this.</summary>
     private const int IdleRounds = 2;
 
-    /// <summary>So many components for each coordinate off its bounds bring all their cuts to the boxes.</summary>
+    /// <summary>
+    /// For each coordinate off its bounds, so many components keep all their cuts when they are thinned.
+    /// </summary>
     private const int SplitPerCoordinate = 4;
 
     private readonly BoxstepOptions options = context.Options;
@@ -76,15 +78,16 @@ internal sealed class SweepMaster(MasterContext context, int steps) : IMaster
         return [];
     }
 
-    public Step Judge()
+    public StepKind Judge()
     {
         var predicted = PredictedGain;
         unbalanced = balancer.Excess > Unbalanced * predicted ? unbalanced + 1 : 0;
-        if (!evaluation.IsFeasible || unbalanced == Patience || IsLittle(Math.Max(predicted, balancer.Excess)))
-            return Step.Last;
+        var isDone = unbalanced == MostUnbalancedSteps || IsLittle(Math.Max(predicted, balancer.Excess));
+        if (isDone || !evaluation.IsFeasible)
+            return StepKind.Last;
         var gain = evaluation.Value - centerValue;
-        step *= unbalanced > 0 || gain < 0 ? 1 / Shrinking : AdaptiveBoxRule.Growth(gain / predicted);
-        return gain > 0 ? Step.Serious : Step.Null;
+        step *= unbalanced > 0 || gain < 0 ? Shrinking : AdaptiveBoxRule.Growth(gain / predicted);
+        return gain > 0 ? StepKind.Serious : StepKind.Null;
     }
 
     public MasterStart HandOver()
@@ -95,7 +98,7 @@ internal sealed class SweepMaster(MasterContext context, int steps) : IMaster
         return new(options.InitialBox ?? (distance > 0 ? distance : null), MissingCuts.None, PrefersPrimal: isThinned);
     }
 
-    private bool IsLittle(double gain) => gain < LastAim * options.UnitAt(state.Value);
+    private bool IsLittle(double gain) => gain < HandOverRelativeGain * options.UnitAt(state.Value);
 
     /// <summary>Ages the cuts by their new weights, and lets the oracle make a solution of them.</summary>
     private void TakeWeights()
@@ -114,10 +117,10 @@ internal sealed class SweepMaster(MasterContext context, int steps) : IMaster
         }
         bundle.DropUnusedSince(bundle.Round - IdleRounds);
         SummedCuts.Expand(weights);
-        var weighted = CollectionsMarshal.AsSpan(weights);
-        state.Recover(weighted);
-        if (state.Estimate.Accepts(balancer.Slope, balancer.Point, balancer.Value))
-            state.Estimate.Take(new Multipliers(context.Problem, evaluation.Sign, weighted, terms: []));
+        state.Recover(CollectionsMarshal.AsSpan(weights));
+        state.Estimate.Offer(
+            balancer.Slope, balancer.Point, balancer.Value,
+            () => new Multipliers(context.Problem, evaluation.Sign, CollectionsMarshal.AsSpan(weights), terms: []));
     }
 
     /// <summary>Weighs the last point's cuts too, and thins all out to what a basis can use.</summary>

@@ -117,14 +117,10 @@ internal sealed class WeightBalancer(BoxstepProblem problem, Bundle bundle, Coor
     private void Gather(ComponentModel component, double weight)
     {
         var all = CollectionsMarshal.AsSpan(component.Cuts);
-        var (heaviest, total) = (component.Tightest!, 0.0);
-        foreach (var held in all)
-            (heaviest, total) = (held.Weight > heaviest.Weight ? held : heaviest, total + held.Weight);
-        if (total == 0)
-            heaviest.Weight = total = 1;
+        var heaviest = component.ScaleWeights(weight, component.Tightest!);
         foreach (var held in all)
         {
-            if ((held.Weight *= weight / total) == 0)
+            if (held.Weight == 0)
                 continue;
             held.Cut.Function.AddSlopeTo(Slope, held.Weight);
             constant += held.Weight * sign * held.Cut.Constant;
