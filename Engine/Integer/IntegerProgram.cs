@@ -22,6 +22,9 @@ internal sealed class IntegerProgram
 
     public double Constant { get; set; }
 
+    /// <summary>A program with one that is not in its rows must not be presolved.</summary>
+    public ColumnSwitch[] Switches { get; init; } = [];
+
     public int ColumnCount => Cost.Length;
 
     public int RowCount => RowLower.Length;
@@ -103,7 +106,16 @@ internal sealed class IntegerProgram
             RowLower = [.. RowLower, .. moreRows.Select(_ => double.NegativeInfinity)],
             RowUpper = [.. RowUpper, .. moreRows.Select(row => row.Side)],
             Constant = Constant,
+            Switches = Switches,
         };
+    }
+
+    /// <summary>A copy in which every solution is optimal.</summary>
+    public IntegerProgram WithoutCosts()
+    {
+        var copy = Copy([]);
+        Array.Clear(copy.Cost);
+        return copy;
     }
 
     /// <summary>The program of some rows and columns. Entries of those rows in other columns are left out.</summary>
@@ -139,6 +151,7 @@ internal sealed class IntegerProgram
         RowLower = Pick(RowLower, rows),
         RowUpper = Pick(RowUpper, rows),
         Constant = constant,
+        Switches = Array.FindAll(Switches, rule => !rule.IsInRows),
     };
 
     public static T[] Pick<T>(T[] values, ReadOnlySpan<int> indices)

@@ -22,6 +22,5 @@ public sealed class MipPoint
 
     /// <summary>The values by the columns of another snapshot, with NaN for variables that are new.</summary>
     internal double[] ValuesFor(ProgramSnapshot other) =>
-        Array.ConvertAll(
-            other.Variables, variable => snapshot.Find(variable) is >= 0 and var j ? values[j] : double.NaN);
+        other.ByColumn(variable => snapshot.Find(variable) is >= 0 and var j ? values[j] : double.NaN, double.NaN);
 }

@@ -30,7 +30,8 @@ internal sealed class MipRun
     {
         (Snapshot, Setup) = (snapshot, setup);
         var (program, options) = (snapshot.Program, setup.Options);
-        var hasCallbacks = setup.LazyConstraints is not null || setup.UserCuts is not null;
+        var keepsColumns = setup.LazyConstraints is not null || setup.UserCuts is not null
+            || Array.Exists(program.Switches, rule => !rule.IsInRows);
 
         // The search leaves a little of the gap for the final solve of the continuous variables.
         var tree = new BranchAndBoundOptions
@@ -40,7 +41,7 @@ internal sealed class MipRun
             OpenNodeLimit = options.NodeMemoryLimit / (BytesPerNode + program.RowCount + program.ColumnCount),
         };
         settings = new MipSettings(
-            tree, options.Features & ~(hasCallbacks ? MipFeatures.Presolve | MipFeatures.Restarts : 0))
+            tree, options.Features & ~(keepsColumns ? MipFeatures.Presolve | MipFeatures.Restarts : 0))
         {
             UserCuts = Translate(setup.UserCuts, isRequired: false),
         };
@@ -48,7 +49,7 @@ internal sealed class MipRun
         search = new MipSearch(program, settings, verifier)
         {
             Start = start is not null
-                ? Array.ConvertAll(snapshot.Variables, variable => start.GetValueOrDefault(variable, double.NaN))
+                ? snapshot.ByColumn(variable => start.GetValueOrDefault(variable, double.NaN), double.NaN)
                 : earlier?.Best?.ValuesFor(snapshot),
             Hints = earlier is null ? null : WarmStart.HintsFrom(earlier.search, earlier.Snapshot, snapshot),
         };
@@ -74,8 +75,9 @@ internal sealed class MipRun
             ? null
             : new Listener(this, before.Nodes, onIncumbent, progress);
         var found = search.Tree.Run(deadline, options.NodeLimit, listener);
-        var (status, values, bound) = search.IsRelaxationUnbounded
-            ? DecideUnbounded(deadline, options.NodeLimit)
+        var (status, values, bound) =
+            search.IsRelaxationUnbounded ? DecideUnbounded(deadline, options.NodeLimit)
+            : search.UnboundedPart is var (part, point) ? ConfirmUnbounded(part, point, deadline)
             : Conclude(found, deadline);
         var statistics = new MipStatistics { Nodes = Work.Nodes - before.Nodes, Pivots = Work.Pivots - before.Pivots };
         var solution = values is null ? null : new MipPoint(Snapshot, values);
@@ -124,19 +126,23 @@ internal sealed class MipRun
     {
         if (feasibility is null)
         {
-            var costless = Snapshot.Program.Copy([]);
-            Array.Clear(costless.Cost);
+            var costless = Snapshot.Program.WithoutCosts();
             feasibility = new MipSearch(costless, settings, NewVerifier(costless));
         }
 
         var found = feasibility.Tree.Run(deadline, nodeLimit, progress: null);
         if (!found.HasSolution)
             return (found.Status, null, found.Status == SolveStatus.Infeasible ? found.Bound : double.NegativeInfinity);
+        return ConfirmUnbounded(Snapshot.Program, found.Solution, deadline);
+    }
+
+    private (SolveStatus, double[]?, double) ConfirmUnbounded(IntegerProgram part, double[] solution, Deadline deadline)
+    {
         var status = Setup.LazyConstraints is null
-            ? new SimplexSolver(Snapshot.Program.ToLinearProgram()).Solve(deadline).Status
+            ? new SimplexSolver(part.ToLinearProgram()).Solve(deadline).Status
             : SolveStatus.Stalled;
         var isContradicted = status is SolveStatus.Optimal or SolveStatus.Infeasible;
-        return (isContradicted ? SolveStatus.Stalled : status, found.Solution, double.NegativeInfinity);
+        return (isContradicted ? SolveStatus.Stalled : status, solution, double.NegativeInfinity);
     }
 
     private SolutionVerifier NewVerifier(IntegerProgram program) =>

@@ -4,13 +4,13 @@ namespace Boxstep;
 internal sealed class ProgramSnapshot
 {
     private readonly LinearProgram source;
-    private readonly (long Revision, double Constant) state;
+    private readonly (long Revision, long Conditions, double Constant) state;
     private readonly int[] columnOfSlot;
     private readonly int[] rowOfSlot;
 
     public ProgramSnapshot(LinearProgram source)
     {
-        (this.source, state) = (source, (source.Revision, source.ObjectiveConstant));
+        (this.source, state) = (source, StateOf(source));
         (Variables, Constraints) = ([.. source.Variables], [.. source.Constraints]);
         Sign = source.Sense == Sense.Minimize ? 1 : -1;
         (columnOfSlot, rowOfSlot) = (new int[source.Columns.SlotCount], new int[source.Rows.SlotCount]);
@@ -42,8 +42,11 @@ internal sealed class ProgramSnapshot
             Constant = Sign * source.ObjectiveConstant,
         };
         HasCrossedBounds = !TryUncross(Program.Lower, Program.Upper) | !TryUncross(Program.RowLower, Program.RowUpper);
+        if (source.Conditions.Version > 0 && !HasCrossedBounds)
+            Program = ConditionFormulation.Apply(source, this, Program);
     }
 
+    /// <summary>The user's rows and columns, and after them those that the logical conditions need.</summary>
     public IntegerProgram Program { get; }
 
     /// <summary>The variable of each column.</summary>
@@ -59,7 +62,11 @@ internal sealed class ProgramSnapshot
     public bool HasCrossedBounds { get; }
 
     /// <summary>Whether the program has not been edited since.</summary>
-    public bool IsCurrent => state == (source.Revision, source.ObjectiveConstant);
+    public bool IsCurrent => state == StateOf(source);
+
+    /// <summary>A value for each column: that of its variable, or a default for a column that has none.</summary>
+    public T[] ByColumn<T>(Func<Variable, T> valueOf, T otherwise) =>
+        [.. Variables.Select(valueOf), .. Enumerable.Repeat(otherwise, Program.ColumnCount - Variables.Length)];
 
     /// <returns>The variable's column, or −1.</returns>
     public int Find(Variable variable) => Find(variable, variable.Slot, columnOfSlot, Variables);
@@ -71,6 +78,9 @@ internal sealed class ProgramSnapshot
 
     public int RowOf(Constraint constraint) =>
         Find(constraint) is >= 0 and var i ? i : throw Stranger(nameof(constraint));
+
+    private static (long, long, double) StateOf(LinearProgram program) =>
+        (program.Revision, program.Conditions.Version, program.ObjectiveConstant);
 
     private static int Find<T>(T handle, int slot, int[] places, T[] handles)
         where T : IEquatable<T> =>

@@ -8,14 +8,15 @@ internal static class WarmStart
     {
         if (search.FirstBasis is not var (firstStage, basis) || search.History is not var (lastStage, history))
             return null;
-        var columns = Follow(
-            firstStage.Columns, before.Variables.Length, Array.ConvertAll(after.Variables, before.Find));
-        var rows = Follow(firstStage.Rows, before.Constraints.Length, Array.ConvertAll(after.Constraints, before.Find));
+        var (oldColumns, oldProgram) = (after.ByColumn(before.Find, -1), before.Program);
+        var columns = Follow(firstStage.Columns, oldProgram.ColumnCount, oldColumns);
+        var added = Enumerable.Repeat(-1, after.Program.RowCount - after.Constraints.Length);
+        var rows = Follow(firstStage.Rows, oldProgram.RowCount, [.. after.Constraints.Select(before.Find), .. added]);
         return new SearchHints(
             Array.ConvertAll(columns, j => j < 0 ? BasisStatus.AtLower : basis.Statuses[j]),
             Array.ConvertAll(rows, i => i < 0 ? BasisStatus.Basic : basis.Statuses[firstStage.Columns.Length + i]),
             history,
-            Follow(lastStage.OriginalColumns, before.Variables.Length, Array.ConvertAll(after.Variables, before.Find)));
+            Follow(lastStage.OriginalColumns, oldProgram.ColumnCount, oldColumns));
     }
 
     /// <summary>For each of some old numbers, or −1, its place among those that presolve kept, or −1.</summary>

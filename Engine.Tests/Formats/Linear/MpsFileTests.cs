@@ -122,10 +122,10 @@ public class MpsFileTests
     [InlineData("G  ORDERS", "X  ORDERS", 8, "N, L, G or E")]
     [InlineData("GAIN      7", "FLOUR     7", 19, "another right-hand side")]
     [InlineData("ORDERS    2", "ORDERS    1e30", 18, "infinite")]
-    [InlineData("UP BND", "SC BND", 23, "semi-continuous")]
+    [InlineData("UP BND", "XX BND", 23, "none of LO")]
     [InlineData("ENDATA", "QUADOBJ", 24, "QUADOBJ")]
     [InlineData("ENDATA", "ENDATA\nNAME Q\nQMATRIX", 26, "QMATRIX")]
-    [InlineData("ENDATA", "SOS", 24, "SOS")]
+    [InlineData("ENDATA", "GENCONS", 24, "GENCONS")]
     [InlineData("    MAX", "    UP", 4, "MAX or MIN")]
     [InlineData("RANGES", "ROWS", 20, "out of place")]
     public void A_fault_is_named_with_its_line(string good, string bad, int line, string cause) =>

@@ -77,7 +77,7 @@ public class ProgramRoundTripTests
         lp.AddVariable(name: "RANGE");
         var output = new StringWriter();
         MpsFile.Write(lp, output);
-        var reader = new MpsReader(new TextScanner(Inputs.Text($"{output}")));
+        var reader = new MpsReader(new TextScanner(Inputs.Text($"{output}")), allowsConditions: true);
         Assert.Equal(ProgramText.Of(lp), ProgramText.Of(reader.Program));
         Assert.All(
             [MpsSection.RightHandSide, MpsSection.Ranges, MpsSection.Bounds],

@@ -9,7 +9,7 @@ public static class LpFile
     public static LinearProgram Read(TextSource source)
     {
         using var text = new TextScanner(source);
-        return new LpReader(text).Read();
+        return new LpReader(text, allowsConditions: true).Read();
     }
 
     /// <summary>

@@ -22,7 +22,7 @@ internal sealed class LpHeadings(TextScanner text, LpTokens tokens, NameIndex va
     /// <summary>Whether the line is no more than an <c>End</c> that stands where a heading would.</summary>
     public bool AtBareEnd => tokens.AtStartOfLine && !IsIndented && TextScanner.Is(tokens.Ahead, "end");
 
-    private bool InList => Section is LpSection.Integers or LpSection.Binaries;
+    private bool InList => Section is LpSection.Integers or LpSection.Binaries or LpSection.SemiContinuous;
 
     private int Indentation => text.Line.Length - text.Line.TrimStart().Length;
 
@@ -95,7 +95,9 @@ internal sealed class LpHeadings(TextScanner text, LpTokens tokens, NameIndex va
         };
     }
 
-    /// <summary>Whether a keyword at the start of a line is a variable in a list of integers or binaries.</summary>
+    /// <summary>
+    /// Whether a keyword at the start of a line is a variable in a list, such as that of the integers.
+    /// </summary>
     private bool IsListedVariable(LpSection found, int length)
     {
         var word = tokens.Ahead[..length];

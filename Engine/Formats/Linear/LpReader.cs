@@ -8,6 +8,7 @@ internal sealed class LpReader
     private readonly TextScanner text;
     private readonly LpTokens tokens;
     private readonly LpHeadings headings;
+    private readonly FileConditions conditions;
     private readonly LinearProgram program = new();
     private readonly NameIndex names = new();
     private readonly List<Variable> variables = [];
@@ -16,9 +17,11 @@ internal sealed class LpReader
     private readonly List<double> coefficients = [];
     private Constraint? lastConstraint;
 
-    public LpReader(TextScanner text)
+    /// <param name="text">The file.</param>
+    /// <param name="allowsConditions">Whether it may have <see cref="LogicalConditions"/>.</param>
+    public LpReader(TextScanner text, bool allowsConditions)
     {
-        (this.text, tokens) = (text, new LpTokens(text));
+        (this.text, tokens, conditions) = (text, new LpTokens(text), new FileConditions(text, allowsConditions));
         headings = new LpHeadings(text, tokens, names);
     }
 
@@ -45,6 +48,7 @@ internal sealed class LpReader
                 $"{name} has a negative upper bound, and in an LP file its lower bound stays 0; " +
                 $"OR-Tools means no lower bound by this, which is written {both}", line);
         }
+        conditions.ApplyTo(program);
         StandIns.RemoveConstant(program);
         StandIns.RemoveEmptyRow(program);
         return program;
@@ -72,10 +76,10 @@ internal sealed class LpReader
     {
         switch (headings.Section)
         {
-            case LpSection.Constraints: ReadConstraint(); break;
+            case LpSection.Constraints: ReadConstraint(tokens.TryLabel()); break;
             case LpSection.Bounds: ReadBound(); break;
-            case LpSection.Integers or LpSection.Binaries: ReadInteger(); break;
-            case LpSection.SemiContinuous: throw text.Error("semi-continuous variables are not supported");
+            case LpSection.Integers or LpSection.Binaries or LpSection.SemiContinuous: ReadListed(); break;
+            case LpSection.Sets: ReadPartOfSet(); break;
             default: throw tokens.Expected("+, - or 'Subject To'");
         }
     }
@@ -106,9 +110,10 @@ internal sealed class LpReader
         }
     }
 
-    private void ReadConstraint()
+    /// <param name="name">Its label.</param>
+    /// <param name="condition">The variable and the value before its arrow, once those have been read.</param>
+    private void ReadConstraint(string? name, (Variable Binary, double Value)? condition = null)
     {
-        var name = tokens.TryLabel();
         var line = text.LineNumber;
         var constant = ReadTerms();
         var relation = tokens.Relation();
@@ -123,28 +128,41 @@ internal sealed class LpReader
         }
 
         Impose(ref lower, ref upper, relation, tokens.Bound());
+        if (!text.AtEndOfLine && tokens.Ahead is ['-', '>', ..])
+        {
+            if (condition is not null || relation != '=' || coefficients is not [1] || constant != 0)
+                throw text.Error("an indicator constraint has the form 'binary = 0 or 1 -> constraint'");
+            text.Skip(2);
+            ReadConstraint(name, (terms[0], upper));
+            return;
+        }
+
         if (!text.AtEndOfLine && !tokens.AtLabel)
         {
-            throw tokens.Ahead is ['-', '>', ..]
-                ? text.Error("indicator constraints are not supported")
+            throw tokens.Ahead is ['<', '-', ..]
+                ? text.Error("of the indicator constraints, only those with '->' are supported")
                 : text.Error($"the right-hand side must be one number, but {TextScanner.Quote(text.Rest)} follows it");
         }
-        AddConstraint(name, lower - Finite(constant), upper - constant, line);
+        AddConstraint(name, lower - Finite(constant), upper - constant, line, condition);
     }
 
-    private void AddConstraint(string? name, double lower, double upper, int line)
+    private void AddConstraint(
+        string? name, double lower, double upper, int line, (Variable Binary, double Value)? condition)
     {
         if (name is not null && program.TryGetConstraint(name, out _))
             throw text.Error($"there are two rows named {TextScanner.Quote(name)}", line);
         CheckBounds(lower, upper);
         Finite(coefficients.Sum(Math.Abs));
-        if (double.IsInfinity(lower) && lastConstraint is { } last && IsUpperHalfOf(last, name))
+        if (double.IsInfinity(lower) && lastConstraint is { } last && IsUpperHalfOf(last, name)
+            && conditions.ConditionOf(last) == condition)
         {
             program.SetUpper(last, upper);
             return;
         }
         lastConstraint = program.AddConstraint(
             lower, upper, CollectionsMarshal.AsSpan(terms), CollectionsMarshal.AsSpan(coefficients), name);
+        if (condition is var (binary, value))
+            conditions.AddIndicator(lastConstraint.Value, binary, value);
     }
 
     /// <summary>
@@ -186,27 +204,49 @@ internal sealed class LpReader
             negativeUpperAt[variable] = text.LineNumber;
     }
 
-    private void ReadInteger()
+    private void ReadListed()
     {
         headings.RefuseUnknownHeading();
         var mayBeEnd = headings.AtBareEnd;
-        var variable = ReadVariable(doubtIfNew: "is listed as a whole number");
+        var isSemiContinuous = headings.Section == LpSection.SemiContinuous;
+        var variable = ReadVariable(isSemiContinuous ? "is listed as semi-continuous" : "is listed as a whole number");
         if (mayBeEnd && tokens.Ahead.IsEmpty)
         {
             headings.End();
             return;
         }
 
-        program.SetInteger(variable, true);
+        if (isSemiContinuous)
+            conditions.AddSemiContinuous(variable);
+        else
+            program.SetInteger(variable, true);
         var (lower, upper) = (program.GetLower(variable), program.GetUpper(variable));
         if (headings.Section == LpSection.Binaries)
             program.SetBounds(variable, Math.Max(0, lower), Math.Min(1, upper));
     }
 
-    /// <param name="doubtIfNew">What a warning says of the name if it is new; null where new names are usual.</param>
-    private Variable ReadVariable(string? doubtIfNew = null)
+    /// <summary>Reads one of the parts of <c>name: S1:: x:1 y:2</c>, each of which starts as a label does.</summary>
+    private void ReadPartOfSet()
     {
-        var word = tokens.Name();
+        var label = tokens.TryLabel() ?? throw tokens.Expected("'S1::', 'S2::', or a variable and its weight as 'x:1'");
+        if (tokens.TrySkip(':'))
+        {
+            conditions.StartSet(FileConditions.SetType(label) is > 0 and var type
+                ? type
+                : throw text.Error($"a special ordered set is S1 or S2, not {TextScanner.Quote(label)}"));
+        }
+        else if (!tokens.AtSetType)
+        {
+            conditions.AddToSet(FindOrAdd(label, doubtIfNew: "is in a special ordered set"), Finite(tokens.Bound()));
+        }
+    }
+
+    private Variable ReadVariable(string? doubtIfNew = null) => FindOrAdd(tokens.Name(), doubtIfNew);
+
+    /// <param name="word">The variable's name.</param>
+    /// <param name="doubtIfNew">What a warning says of the name if it is new; null where new names are usual.</param>
+    private Variable FindOrAdd(ReadOnlySpan<char> word, string? doubtIfNew)
+    {
         if (names.IndexOf(word) is >= 0 and var index)
             return variables[index];
 

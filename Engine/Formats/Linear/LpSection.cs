@@ -11,6 +11,7 @@ internal enum LpSection
     Integers,
     Binaries,
     SemiContinuous,
+    Sets,
     OtherUnsupported,
     End,
 }
@@ -44,7 +45,8 @@ internal static class LpKeyword
             "general" or "generals" or "gen" or "integer" or "integers" or "int" => (LpSection.Integers, first),
             "binary" or "binaries" or "bin" => (LpSection.Binaries, first),
             "semi-continuous" or "semi" or "semis" => (LpSection.SemiContinuous, first),
-            "sos" or "pwl" or "pwlobj" => (LpSection.OtherUnsupported, first),
+            "sos" => (LpSection.Sets, first),
+            "pwl" or "pwlobj" => (LpSection.OtherUnsupported, first),
             "end" => (LpSection.End, first),
             _ => default,
         };

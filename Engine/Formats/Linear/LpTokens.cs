@@ -28,6 +28,10 @@ internal sealed class LpTokens(TextScanner text)
     /// <summary>Whether a row's name and a colon come next.</summary>
     public bool AtLabel => LabelLength() > 0;
 
+    /// <summary>Whether a word and two colons come next, as at the start of a special ordered set.</summary>
+    public bool AtSetType =>
+        LabelLength() is > 0 and var length && Ahead[length..].TrimStart()[1..].TrimStart() is [':', ..];
+
     /// <summary>Whether all that is left of the line is one number, perhaps with a sign.</summary>
     public bool AtLastNumber =>
         Ahead.TrimStart("+- ") is { Length: < LongestNumber } rest && NumberText.TryParse(rest, out _);

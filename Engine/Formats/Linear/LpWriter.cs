@@ -30,20 +30,21 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
 
         output.WriteLine("Subject To");
         foreach (var constraint in program.Constraints)
-            WriteConstraint(constraint, program.GetLower(constraint), program.GetUpper(constraint));
+            WriteConstraint(constraint);
         if (program.Constraints.Count == 0)
             EndLine($"{StandIns.EmptyRow}: {ZeroTerm} >= 0");
         output.WriteLine("Bounds");
         foreach (var variable in program.Variables)
-            WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable));
+        {
+            var (lower, upper, _) = FileConditions.BoundsOf(program, variable);
+            WriteBounds(names[variable], lower, upper);
+        }
+
         if (StandIns.NeedsConstant(program))
             WriteBounds(StandIns.Constant, 1, 1);
-        if (program.IntegerCount > 0)
-        {
-            output.WriteLine("General");
-            foreach (var variable in program.Variables.Where(program.IsInteger))
-                EndLine(names[variable]);
-        }
+        WriteList("General", program.IsInteger);
+        WriteList("Semi-Continuous", variable => FileConditions.BoundsOf(program, variable).IsSemiContinuous);
+        WriteSets();
         output.WriteLine("End");
     }
 
@@ -67,28 +68,53 @@ internal sealed class LpWriter(LinearProgram program, TextWriter output)
 
     private static string Signed(double value) => $"{(value < 0 ? '-' : '+')} {NumberText.Format(Math.Abs(value))}";
 
-    private void WriteConstraint(Constraint constraint, double lower, double upper)
+    private void WriteConstraint(Constraint constraint)
     {
-        var name = names[constraint];
-        if (lower == upper)
+        foreach (var (name, lower, upper, indicator) in FileConditions.RowsOf(program, constraint, names))
         {
-            WriteRow(name, constraint, "=", lower);
-        }
-        else if (double.IsInfinity(lower) && double.IsFinite(upper))
-        {
-            WriteRow(name, constraint, "<=", upper);
-        }
-        else
-        {
-            WriteRow(name, constraint, ">=", lower);
-            if (double.IsFinite(upper))
-                WriteRow(name + UpperSuffix, constraint, "<=", upper);
+            var condition = indicator is { } given ? $" {names[given.Binary]} = {(given.Value ? 1 : 0)} ->" : "";
+            if (lower == upper)
+            {
+                WriteRow($"{name}:{condition}", constraint, "=", lower);
+            }
+            else if (double.IsInfinity(lower) && double.IsFinite(upper))
+            {
+                WriteRow($"{name}:{condition}", constraint, "<=", upper);
+            }
+            else
+            {
+                WriteRow($"{name}:{condition}", constraint, ">=", lower);
+                if (double.IsFinite(upper))
+                    WriteRow($"{name}{UpperSuffix}:{condition}", constraint, "<=", upper);
+            }
         }
     }
 
-    private void WriteRow(string name, Constraint constraint, string relation, double side)
+    private void WriteList(string heading, Func<Variable, bool> isListed)
     {
-        Append($"{name}:");
+        if (program.Variables.Any(isListed))
+            output.WriteLine(heading);
+        foreach (var variable in program.Variables.Where(isListed))
+            EndLine(names[variable]);
+    }
+
+    private void WriteSets()
+    {
+        var sets = FileConditions.SetsOf(program);
+        if (sets.Count > 0)
+            output.WriteLine("SOS");
+        foreach (var (type, members) in sets)
+        {
+            Append($"{names.NewSet("set")}: S{type}::");
+            for (var k = 0; k < members.Length; k++)
+                Append($"{names[members[k]]}:{k + 1}");
+            EndLine(null);
+        }
+    }
+
+    private void WriteRow(string start, Constraint constraint, string relation, double side)
+    {
+        Append(start);
         var terms = program.GetRow(constraint);
         foreach (var (variable, coefficient) in terms)
             Append($"{Signed(coefficient)} {names[variable]}");

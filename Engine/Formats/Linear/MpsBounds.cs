@@ -16,16 +16,16 @@ internal sealed class MpsBounds(TextScanner text)
         columns[column] = kind switch
         {
             "LO" => old with { Lower = value },
-            "UP" => old with { Upper = value },
+            "UP" or "SC" => old with { Upper = value },
             "FX" => old with { Lower = value, Upper = value },
             "FR" => old with { Lower = double.NegativeInfinity, Upper = double.PositiveInfinity },
             "MI" => old with { Lower = double.NegativeInfinity },
             "PL" => old with { Upper = double.PositiveInfinity },
             "BV" => old with { Lower = 0, Upper = 1, IsInteger = true },
             "LI" => old with { Lower = value, IsInteger = true },
-            "UI" => old with { Upper = value, IsInteger = true },
-            "SC" or "SI" => throw text.Error($"semi-continuous variables (the bound {kind}) are not supported"),
-            _ => throw text.Error($"{TextScanner.Quote(kind)} is none of LO, UP, FX, FR, MI, PL, BV, LI and UI"),
+            "UI" or "SI" => old with { Upper = value, IsInteger = true },
+            _ => throw text.Error(
+                $"{TextScanner.Quote(kind)} is none of LO, UP, FX, FR, MI, PL, BV, LI, UI, SC and SI"),
         };
         if (!FileBounds.AreValid(columns[column].Lower ?? 0, columns[column].Upper ?? 0))
             throw text.Error(FileBounds.Invalid);

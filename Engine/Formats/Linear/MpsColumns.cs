@@ -8,12 +8,16 @@ internal sealed class MpsColumns(TextScanner text, LinearProgram program)
     private readonly List<Constraint> rows = [];
     private readonly List<double> values = [];
     private readonly HashSet<int> rowsSeen = [];
+    private readonly List<Variable> variables = [];
     private double cost;
 
     public NameIndex Names { get; } = new();
 
     /// <summary>The column that is taking entries; null if there is none.</summary>
     public string? Open { get; private set; }
+
+    /// <summary>The variable of a column that is finished.</summary>
+    public Variable this[int column] => variables[column];
 
     public void Start(string name)
     {
@@ -41,8 +45,9 @@ internal sealed class MpsColumns(TextScanner text, LinearProgram program)
     {
         if (Open is null)
             return;
-        program.AddVariable(
-            cost, 0, double.PositiveInfinity, CollectionsMarshal.AsSpan(rows), CollectionsMarshal.AsSpan(values), Open);
+        variables.Add(program.AddVariable(
+            cost, 0, double.PositiveInfinity, CollectionsMarshal.AsSpan(rows), CollectionsMarshal.AsSpan(values),
+            Open));
 
         // Clear would sweep a table as large as the longest column so far.
         rowsSeen.Remove(-1);

@@ -9,7 +9,7 @@ public static class MpsFile
     public static LinearProgram Read(TextSource source)
     {
         using var text = new TextScanner(source);
-        return new MpsReader(text).Program;
+        return new MpsReader(text, allowsConditions: true).Program;
     }
 
     /// <summary>

@@ -10,6 +10,8 @@ internal sealed class MpsReader
     private readonly MpsFields fields;
     private readonly MpsBounds bounds;
     private readonly MpsColumns columns;
+    private readonly FileConditions conditions;
+    private readonly MpsConditions conditionLines;
     private readonly List<Constraint?> constraints = [];
     private readonly Dictionary<MpsSection, string> setInUse = [];
     private readonly HashSet<string> setsLeftOut = [];
@@ -18,12 +20,16 @@ internal sealed class MpsReader
     private bool inIntegerBlock;
     private bool hasSense;
 
-    public MpsReader(TextScanner text)
+    /// <param name="text">The file.</param>
+    /// <param name="allowsConditions">Whether it may have <see cref="LogicalConditions"/>.</param>
+    public MpsReader(TextScanner text, bool allowsConditions)
     {
         this.text = text;
         fields = new MpsFields(text);
         columns = new MpsColumns(text, Program);
         bounds = new MpsBounds(text);
+        conditions = new FileConditions(text, allowsConditions);
+        conditionLines = new MpsConditions(text, fields, columns, conditions);
         ReadOpeningComment();
         while (section != MpsSection.End)
         {
@@ -42,6 +48,7 @@ internal sealed class MpsReader
             MpsHeading.Read(text, fields, section);
         }
         DefaultBinaryCount = bounds.ApplyTo(Program);
+        conditions.ApplyTo(Program);
         StandIns.RemoveConstant(Program);
     }
 
@@ -86,6 +93,8 @@ internal sealed class MpsReader
             case MpsSection.Columns: ReadColumn(); break;
             case MpsSection.RightHandSide or MpsSection.Ranges: ReadSides(); break;
             case MpsSection.Bounds: ReadBound(); break;
+            case MpsSection.Sets: conditionLines.ReadSetLine(); break;
+            case MpsSection.Indicators: conditionLines.ReadIndicator(Program); break;
             default: throw Malformed("the MPS section NAME or ROWS");
         }
     }
@@ -129,8 +138,14 @@ internal sealed class MpsReader
     /// <summary>Cuts the line at the card's columns if a name holds a space; otherwise free MPS covers both.</summary>
     private void ChooseLayout()
     {
-        fields.DropComment(section == MpsSection.Bounds ? columns.Names : Rows.Names);
-        var needed = section switch { MpsSection.Rows => 0b11, MpsSection.Bounds => 0b101, _ => 0b1100 };
+        fields.DropComment(section >= MpsSection.Bounds ? columns.Names : Rows.Names);
+        var needed = section switch
+        {
+            MpsSection.Rows => 0b11,
+            MpsSection.Bounds => 0b101,
+            MpsSection.Sets => 0b10,
+            _ => 0b1100,
+        };
         if (fields.MayHoldSpacedName(needed) && (fields.NamesHoldSpaces || !MakesSenseAsFree()))
             fields.SplitFixed();
     }
@@ -139,6 +154,8 @@ internal sealed class MpsReader
     {
         if (section == MpsSection.Rows)
             return fields.Count == 2;
+        if (section is MpsSection.Sets or MpsSection.Indicators)
+            return true;
         if (section == MpsSection.Bounds)
         {
             return (BoundedColumnField(BoundKind) is > 0 and var k && columns.Names.IndexOf(fields[k]) >= 0)
@@ -256,6 +273,8 @@ internal sealed class MpsReader
         var column = columns.Names.IndexOf(fields[k]) is >= 0 and var known ? known : AddEmptyColumn(fields[k]);
         var value = k + 1 < fields.Count ? text.ToNumberOrInfinity(fields[k + 1], "the bound") : 0;
         bounds.Set(column, kind, FileBounds.Widen(value));
+        if (kind is "SC" or "SI")
+            conditions.AddSemiContinuous(columns[column]);
     }
 
     /// <summary>OR-Tools leaves a column without entries out of COLUMNS. A misspelt name looks the same.</summary>

@@ -12,6 +12,8 @@ internal enum MpsSection
     RightHandSide,
     Ranges,
     Bounds,
+    Sets,
+    Indicators,
     End,
 }
 
@@ -43,8 +45,9 @@ internal static class MpsHeading
             "BOUNDS" => MpsSection.Bounds,
             "ENDATA" => MpsSection.End,
             "QUADOBJ" or "QMATRIX" or "QSECTION" or "QCMATRIX" => throw Unsupported("quadratic terms"),
-            "SOS" or "SETS" => throw Unsupported("special ordered sets"),
-            "CSECTION" or "INDICATORS" or "GENCONS" or "PWLOBJ" or "USERCUTS" => throw Unsupported("such constraints"),
+            "SOS" or "SETS" => MpsSection.Sets,
+            "INDICATORS" => MpsSection.Indicators,
+            "CSECTION" or "GENCONS" or "PWLOBJ" or "USERCUTS" => throw Unsupported("such constraints"),
             _ => MpsSection.None,
         };
         return section == current && fields.Count > 1 ? MpsSection.None : section;

@@ -24,7 +24,10 @@ internal sealed class MpsWriter
         objective = names.NewRow("COST");
         rows = new Row[program.Rows.SlotCount][];
         foreach (var row in program.Constraints)
-            rows[row.Slot] = RowsFor(names[row], program.GetLower(row), program.GetUpper(row));
+        {
+            rows[row.Slot] = [.. FileConditions.RowsOf(program, row, names).SelectMany(part =>
+                RowsFor(part.Name, part.Lower, part.Upper).Select(line => line with { Indicator = part.Indicator }))];
+        }
 
         // A set's name is optional, so readers tell it from a row or a column by looking it up.
         (sideSet, rangeSet, boundSet) = (names.NewSet("RHS"), names.NewSet("RANGE"), names.NewSet("BOUND"));
@@ -58,9 +61,10 @@ internal sealed class MpsWriter
         WriteSides();
         output.WriteLine("BOUNDS");
         foreach (var variable in program.Variables)
-            WriteBounds(names[variable], program.GetLower(variable), program.GetUpper(variable), IsInteger(variable));
+            WriteBounds(names[variable], FileConditions.BoundsOf(program, variable), IsInteger(variable));
         if (StandIns.NeedsConstant(program))
-            WriteBounds(StandIns.Constant, 1, 1, isInteger: false);
+            WriteBounds(StandIns.Constant, (1, 1, false), isInteger: false);
+        WriteConditions();
         output.WriteLine("ENDATA");
 
         bool IsInteger(Variable variable) => program.IsInteger(variable);
@@ -108,8 +112,37 @@ internal sealed class MpsWriter
             WriteLine("", rangeSet, row.Name, row.Range);
     }
 
-    private void WriteBounds(string column, double lower, double upper, bool isInteger)
+    private void WriteConditions()
     {
+        var sets = FileConditions.SetsOf(program);
+        if (sets.Count > 0)
+            output.WriteLine("SOS");
+        foreach (var (type, members) in sets)
+        {
+            output.WriteLine($" S{type} {names.NewSet("SET")}");
+            for (var k = 0; k < members.Length; k++)
+                WriteLine("", names[members[k]], "", k + 1);
+        }
+
+        if (AllRows.Any(row => row.Indicator is not null))
+            output.WriteLine("INDICATORS");
+        foreach (var row in AllRows)
+        {
+            if (row.Indicator is { } indicator)
+                WriteLine("IF", row.Name, names[indicator.Binary], indicator.Value ? 1 : 0);
+        }
+    }
+
+    private void WriteBounds(string column, (double Lower, double Upper, bool IsSemiContinuous) bounds, bool isInteger)
+    {
+        var (lower, upper, isSemiContinuous) = bounds;
+        if (isSemiContinuous)
+        {
+            WriteLine("LO", boundSet, column, lower);
+            WriteLine("SC", boundSet, column, upper);
+            return;
+        }
+
         if (lower == upper)
         {
             WriteLine("FX", boundSet, column, lower);
@@ -137,5 +170,6 @@ internal sealed class MpsWriter
         return text;
     }
 
-    private readonly record struct Row(string Name, char Kind, double Side, double Range = 0);
+    private readonly record struct Row(
+        string Name, char Kind, double Side, double Range = 0, Indicator? Indicator = null);
 }

@@ -4,12 +4,12 @@ namespace Boxstep;
 internal static class ProgramFile
 {
     /// <summary>Tells the format by the first line, and by the file's name only if that line is of neither.</summary>
-    public static LinearProgram Read(TextSource source) => Read(source, warnsOfRelaxation: false);
+    public static LinearProgram Read(TextSource source) => Read(source, isRelaxed: false);
 
     /// <summary>The same, but makes the integer variables continuous, with a warning, and counts them.</summary>
     public static LinearProgram ReadRelaxation(TextSource source, out int relaxedCount)
     {
-        var program = Read(source, warnsOfRelaxation: true);
+        var program = Read(source, isRelaxed: true);
         relaxedCount = Relax(program);
         return program;
     }
@@ -39,7 +39,7 @@ internal static class ProgramFile
         }
     }
 
-    private static LinearProgram Read(TextSource source, bool warnsOfRelaxation)
+    private static LinearProgram Read(TextSource source, bool isRelaxed)
     {
         using var text = new TextScanner(source);
         if (!text.NextLine())
@@ -50,9 +50,9 @@ internal static class ProgramFile
         var isLp = word is ['\\', ..] or ['M', 'A', 'X', ..] or ['M', 'I', 'N', ..]
             || (!isMps && IsLp(source.Name));
         text.UnreadLine();
-        var mps = isLp ? null : new MpsReader(text);
-        var program = mps?.Program ?? new LpReader(text).Read();
-        if (warnsOfRelaxation)
+        var mps = isLp ? null : new MpsReader(text, allowsConditions: !isRelaxed);
+        var program = mps?.Program ?? new LpReader(text, allowsConditions: !isRelaxed).Read();
+        if (isRelaxed)
             FileBounds.WarnOfRelaxation(text, program.IntegerCount, mps?.DefaultBinaryCount ?? 0);
         return program;
     }

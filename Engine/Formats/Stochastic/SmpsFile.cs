@@ -18,7 +18,7 @@ public static class SmpsFile
     internal static TwoStageProblem Read(TextSource core, TextSource time, TextSource stoch, out int relaxedCount)
     {
         using var coreText = new TextScanner(core);
-        var reader = new MpsReader(coreText);
+        var reader = new MpsReader(coreText, allowsConditions: false);
         relaxedCount = ProgramFile.Relax(reader.Program);
         FileBounds.WarnOfRelaxation(coreText, relaxedCount, reader.DefaultBinaryCount);
         var names = new SmpsCore(reader);

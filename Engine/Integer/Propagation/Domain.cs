@@ -20,6 +20,7 @@ internal sealed class Domain
     private readonly bool[] isInteger;
     private readonly List<int> levelStarts = [];
     private readonly List<BoundChange> pendingGlobal = [];
+    private readonly ILookup<int, ColumnSwitch>? switches;
     private Step[] trail = new Step[64];
     private int checkedSteps;
     private bool isGloballyInfeasible;
@@ -34,6 +35,10 @@ internal sealed class Domain
         ChangedColumns = new WorkList(program.ColumnCount);
         Conflicts = new ConflictPool(this, bounds.Length);
         Rows = new RowPropagator(this, program);
+        if (program.Switches.Length > 0)
+            switches = program.Switches.Where(rule => !rule.IsInRows).ToLookup(rule => rule.Off.Literal);
+        foreach (var rule in program.Switches.Where(rule => !rule.IsInRows))
+            Apply(rule);
     }
 
     public RowPropagator Rows { get; }
@@ -163,7 +168,7 @@ internal sealed class Domain
         while (!IsInfeasible)
         {
             if (checkedSteps < TrailLength)
-                Conflicts.Propagate(trail[checkedSteps++].Change.Literal);
+                Follow(trail[checkedSteps++].Change.Literal);
             else if (!Rows.TryPropagateNext())
                 break;
         }
@@ -201,6 +206,24 @@ internal sealed class Domain
         Rows.ClearQueue();
         if (!isGloballyInfeasible)
             Failure = null;
+    }
+
+    private void Follow(int literal)
+    {
+        Conflicts.Propagate(literal);
+        if (switches is null)
+            return;
+        foreach (var rule in switches[literal])
+            Apply(rule);
+    }
+
+    private void Apply(ColumnSwitch rule)
+    {
+        if (!Holds(rule.Off))
+            return;
+        BoundChange[] reason = [rule.Off];
+        Tighten(BoundChange.AtLeast(rule.Column, 0), ByConflict, reason);
+        Tighten(BoundChange.AtMost(rule.Column, 0), ByConflict, reason);
     }
 
     /// <summary>One change on the trail.</summary>

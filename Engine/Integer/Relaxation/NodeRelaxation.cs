@@ -27,6 +27,7 @@ internal sealed class NodeRelaxation
     {
         (this.program, this.domain, hasPenalties) = (program, domain, program.HasPenalties());
         (Rows, checkpoint) = (new RelaxationRows(program, engine), new SimplexCheckpoint(engine));
+        takesContinuousBounds = program.Switches.Length > 0;
     }
 
     public RelaxationRows Rows { get; }
@@ -185,6 +186,14 @@ internal sealed class NodeRelaxation
 
     /// <summary>After Infeasible: writes each row's weight in the proof at its working variable, as scaled.</summary>
     public void WriteRay(Span<double> ray) => engine.WriteProof(SolveStatus.Infeasible, ray);
+
+    /// <summary>After Unbounded: the direction in which the objective falls without end, as scaled.</summary>
+    public double[] Direction()
+    {
+        var ray = new double[Working.VariableCount];
+        engine.WriteProof(SolveStatus.Unbounded, ray);
+        return ray;
+    }
 
     private SolveStatus Run(double cutoff, long? pivotLimit, bool isTrial)
     {

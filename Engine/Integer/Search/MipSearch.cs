@@ -40,6 +40,9 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     /// <summary>Whether the root's relaxation is unbounded, which ends the search.</summary>
     public bool IsRelaxationUnbounded { get; private set; }
 
+    /// <inheritdoc cref="NodeSolver.UnboundedPart"/>
+    public (IntegerProgram Part, double[] Solution)? UnboundedPart => solver?.UnboundedPart;
+
     public int Restarts { get; private set; }
 
     public long Pivots =>
@@ -94,7 +97,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         {
             var status = root!.Run();
             FirstBasis ??= root.FirstBasis is { } basis && Restarts == 0 ? (presolved!, basis) : null;
-            IsRelaxationUnbounded = status == SolveStatus.Unbounded;
+            IsRelaxationUnbounded = status == SolveStatus.Unbounded && presolved!.Program.Switches.Length == 0;
             if (IsRelaxationUnbounded)
                 return new(double.NegativeInfinity);
             if (status is SolveStatus.Infeasible or SolveStatus.Cutoff)

@@ -13,6 +13,9 @@ internal sealed class NodeSolver
 
     private const int MostUserCutRounds = 10;
 
+    /// <summary>The search for any solution in an unbounded node gives up after so many nodes.</summary>
+    private const int NodesForFeasibility = 100_000;
+
     private readonly NodePath path;
     private readonly ReliabilityBranching branching;
     private readonly List<(int Column, double Value)> fractional = [];
@@ -34,6 +37,11 @@ internal sealed class NodeSolver
     public Separation Separation => field ??= new Separation(State);
 
     public long Nodes { get; private set; }
+
+    /// <summary>
+    /// A node whose switches are all decided and whose relaxation is unbounded, and a solution in it.
+    /// </summary>
+    public (IntegerProgram Part, double[] Solution)? UnboundedPart { get; private set; }
 
     private NodeRelaxation Relaxation => State.Relaxation;
 
@@ -76,6 +84,8 @@ internal sealed class NodeSolver
         {
             if (status is SolveStatus.Infeasible or SolveStatus.Cutoff)
                 return Empty;
+            if (status == SolveStatus.Unbounded && State.Program.Switches.Length > 0)
+                return SplitUnbounded(node);
             if (status != SolveStatus.Optimal)
                 return SplitBlindly(node, double.NegativeInfinity);
 
@@ -168,6 +178,12 @@ internal sealed class NodeSolver
                 (chosen, largest) = (j, disturbance);
         }
 
+        foreach (var rule in State.Program.Switches)
+        {
+            if (!domain.IsFixed(rule.Off.Column) && rule.IsOffAt(point) && Math.Abs(point[rule.Column]) > largest)
+                (chosen, largest) = (rule.Off.Column, Math.Abs(point[rule.Column]));
+        }
+
         if (chosen < 0)
         {
             var cost = Solutions.Submit(point, State.Token, completes: true);
@@ -177,8 +193,37 @@ internal sealed class NodeSolver
         if (Math.Abs(point[chosen]) > MipTolerances.LargestDerivedBound * MipTolerances.WidestCutRange)
             return new(bound);
         var down = BoundChange.AtMost(chosen, Math.Min(Math.Floor(point[chosen]), domain.Upper(chosen) - 1));
+        return SplitAt(node, down, bound);
+    }
+
+    /// <summary>
+    /// A switch that is not in the rows may still stop the ray. Once all are decided, any solution of the node shows
+    /// that the program is unbounded, which ends the search.
+    /// </summary>
+    private NodeOutcome<MipNode> SplitUnbounded(MipNode node)
+    {
+        var open = Array.FindAll(State.Program.Switches, rule => !State.Domain.IsFixed(rule.Off.Column));
+        if (open.Length > 0)
+        {
+            var ray = Relaxation.Direction();
+            return SplitAt(node, open.MaxBy(rule => Math.Abs(ray[rule.Column])).Off, double.NegativeInfinity);
+        }
+
+        var part = State.Export([]);
+        var (found, _) = MipSearch.RunAuxiliary(
+            part.WithoutCosts(), State.Settings.ForAuxiliary(), double.PositiveInfinity, NodesForFeasibility,
+            State.Token);
+        if (found.HasSolution)
+            UnboundedPart = (part, found.Solution);
+        return found.Status == SolveStatus.Infeasible
+            ? Empty
+            : new(double.NegativeInfinity) { IsRestart = found.HasSolution };
+    }
+
+    private NodeOutcome<MipNode> SplitAt(MipNode node, BoundChange first, double bound)
+    {
         var basis = Relaxation.SaveBasis();
-        return new(Solutions.Round(bound), Child(down), Child(down.Negation));
+        return new(Solutions.Round(bound), Child(first), Child(first.Negation));
 
         ChildNode<MipNode> Child(BoundChange change) =>
             new(new MipNode(node, change) { Basis = basis }) { Estimate = bound };

@@ -39,6 +39,15 @@ internal sealed class SolutionVerifier(IntegerProgram program, double unit)
             values[j] = Math.Clamp(value, program.Lower[j], program.Upper[j]) + 0.0;
         }
 
+        foreach (var rule in program.Switches)
+        {
+            if (values[rule.Column] == 0 || !rule.IsOffAt(values))
+                continue;
+            if (program.IsInteger[rule.Column] || program.Lower[rule.Column] > 0 || program.Upper[rule.Column] < 0)
+                return SolveStatus.Infeasible;
+            values[rule.Column] = 0;
+        }
+
         completes |= hasPenalties || LazyConstraints is not null;
         var status = !hasContinuous ? Check(values).IsFeasible ? SolveStatus.Optimal : SolveStatus.Infeasible
             : !completes && Check(values).Passes(WorthOfViolations) ? SolveStatus.Optimal
@@ -82,6 +91,11 @@ internal sealed class SolutionVerifier(IntegerProgram program, double unit)
             if (program.IsInteger[j])
                 solver.Program.SetBounds(columns[j], values[j], values[j]);
         }
+
+        foreach (var (_, j, _) in program.Switches.Where(rule => !program.IsInteger[rule.Column]))
+            solver.Program.SetBounds(columns[j], program.Lower[j], program.Upper[j]);
+        foreach (var (_, j, _) in program.Switches.Where(rule => rule.IsOffAt(values)))
+            solver.Program.SetBounds(columns[j], 0, 0);
 
         var result = solver.Solve(token);
         Pivots += result.Statistics.Pivots;

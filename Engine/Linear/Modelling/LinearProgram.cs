@@ -20,7 +20,7 @@ public sealed class LinearProgram
     private bool[] isInteger = [];
 
     /// <summary>An empty program.</summary>
-    public LinearProgram(Sense sense = Sense.Minimize) => Sense = sense;
+    public LinearProgram(Sense sense = Sense.Minimize) => (Sense, Conditions) = (sense, new LogicalConditions(this));
 
     /// <summary>Whether the objective is minimised or maximised.</summary>
     public Sense Sense
@@ -49,6 +49,9 @@ public sealed class LinearProgram
 
     /// <summary>The number of variables that have to be whole numbers.</summary>
     public int IntegerCount { get; private set; }
+
+    /// <summary>The semi-continuous variables, the special ordered sets and the indicator constraints.</summary>
+    public LogicalConditions Conditions { get; }
 
     internal SlotTable Columns { get; } = new("variable");
 
@@ -327,6 +330,8 @@ public sealed class LinearProgram
             copy.SetInteger(twin, IsInteger(variable));
         }
 
+        var twins = Variables.Zip(copy.Variables).ToDictionary();
+        copy.Conditions.CopyFrom(Conditions, variable => twins[variable], row => rows[row]);
         return copy;
     }
 
