@@ -26,6 +26,7 @@ public static class BranchAndBound
             throw new ArgumentException("The objective's step must be finite and not negative.", nameof(problem));
         options ??= new BranchAndBoundOptions();
         var tree = new SearchTree<TNode, TSolution>(problem, root, options);
-        return tree.Run(new Deadline(options.TimeLimit, cancellationToken), options.NodeLimit, progress);
+        return tree.Run(
+            new Deadline(options.TimeLimit, cancellationToken), options.NodeLimit, progress, options.Threads);
     }
 }

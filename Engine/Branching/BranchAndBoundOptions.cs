@@ -25,10 +25,16 @@ public sealed record BranchAndBoundOptions
     /// <summary>How many nodes may be bounded. Null is no limit.</summary>
     public long? NodeLimit { get; init => field = OptionCheck.Limit(value, 0); }
 
+    /// <summary>
+    /// The most threads that a search uses. It takes a second one if its evaluator can
+    /// <see cref="INodeEvaluator{TNode, TSolution}.Fork"/>. The result does not depend on it. The default is all cores.
+    /// </summary>
+    public int Threads { get; init => field = (int)OptionCheck.Limit(value, 1)!.Value; } = Environment.ProcessorCount;
+
     /// <summary>With so many open nodes, the search goes depth first.</summary>
     internal long OpenNodeLimit { get; init; } = long.MaxValue;
 
     /// <summary>For a model's search, which has the gap of its driver.</summary>
     internal static BranchAndBoundOptions Of(BoxstepOptions options, TimeSpan? timeLimit) =>
-        new() { Gap = options.Gap, ValueScale = options.ValueScale, TimeLimit = timeLimit };
+        new() { Gap = options.Gap, ValueScale = options.ValueScale, TimeLimit = timeLimit, Threads = options.Threads };
 }

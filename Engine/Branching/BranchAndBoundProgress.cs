@@ -1,6 +1,6 @@
 namespace Boxstep;
 
-/// <summary>The state of a search after a node.</summary>
+/// <summary>The state of a search after a node, or after a round of nodes.</summary>
 public readonly record struct BranchAndBoundProgress
 {
     /// <summary>The best objective so far; infinite until there is a solution.</summary>

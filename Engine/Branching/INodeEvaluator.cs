@@ -22,4 +22,19 @@ public interface INodeEvaluator<TNode, TSolution>
     /// does too, it may return the bound that it has so far: the node then stays open, and its children are ignored.
     /// </summary>
     NodeOutcome<TNode> Evaluate(TNode node, Incumbent<TSolution> incumbent, CancellationToken cancellationToken);
+
+    /// <summary>
+    /// Makes a second evaluator, which gets some of the nodes and may run on another thread at the same time. The two
+    /// must share nothing that either changes. The search asks between nodes, once its tree is wide.
+    /// </summary>
+    /// <returns>Null, which is the default, to go on alone for now.</returns>
+    INodeEvaluator<TNode, TSolution>? Fork() => null;
+
+    /// <summary>
+    /// Called after each round of nodes, while neither this evaluator nor its fork runs. They may then tell each other
+    /// what they have learnt.
+    /// </summary>
+    void Synchronize()
+    {
+    }
 }

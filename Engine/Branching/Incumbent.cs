@@ -34,6 +34,12 @@ public sealed class Incumbent<TSolution>
         }
     }
 
+    /// <summary>What objectives are multiplied by to give costs.</summary>
+    internal double Sign => sign;
+
+    /// <summary>Called after each better solution.</summary>
+    internal Action? OnImproved { get; set; }
+
     internal TSolution? Solution { get; private set; }
 
     /// <summary>The objective, turned so that it is minimised, like all internal values.</summary>
@@ -55,6 +61,7 @@ public sealed class Incumbent<TSolution>
         if (sign * objective >= Cost)
             return false;
         (Solution, Cost) = (solution, sign * objective);
+        OnImproved?.Invoke();
         return true;
     }
 
@@ -72,6 +79,14 @@ public sealed class Incumbent<TSolution>
             return false;
         Discard(Rounded(sign * bound));
         return true;
+    }
+
+    /// <summary>Takes over the solution of another lane if it is better, and what that lane has left out.</summary>
+    internal void Absorb(Incumbent<TSolution> other)
+    {
+        Discard(other.LeastDiscarded);
+        if (other.Cost < Cost)
+            Offer(other.Solution!, other.Objective);
     }
 
     internal void Discard(double cost) => LeastDiscarded = Math.Min(LeastDiscarded, cost);

@@ -1,190 +1,167 @@
 namespace Boxstep;
 
 /// <summary>
-/// The open nodes of a search and its incumbent. Costs are objectives turned so that they are minimised.
+/// A search from a root to its verdict. One that has stopped goes on where it was when it is run again.
 /// </summary>
 /// <remarks>
-/// The children made in the present dive are on a stack, and all other open nodes in the queue. A search that has
-/// stopped goes on where it was when it is run again.
+/// The main lane holds the open nodes. Once the tree is wide, and if the evaluator can fork, the search goes in rounds:
+/// a second lane is dealt some nodes, each lane does a fixed amount of work without seeing the other, and then they
+/// pool their nodes and solutions. So it does not matter whether they run side by side or one after the other.
 /// </remarks>
 internal sealed class SearchTree<TNode, TSolution>
 {
     /// <summary>A timer cannot wait much longer. Beyond it, the limit is checked only between nodes.</summary>
     private const int LongestTimerInDays = 24;
 
-    /// <summary>A dive by estimates ends when its bound is this share of the way to the incumbent.</summary>
-    private const double DiveReach = 0.5;
+    /// <summary>A smaller search would not repay the start of a second lane.</summary>
+    private const int NodesBeforeRounds = 32;
 
-    private const int BacktracksPerDive = 10;
-
-    /// <summary>A dive by estimates ends after so many nodes, since a problem may allow one without end.</summary>
-    private const int LongestDive = 2000;
+    /// <summary>A round gives each lane the work of this share of the nodes so far, within these numbers.</summary>
+    private const double RoundShare = 0.1, FewestNodesPerRound = 4, MostNodesPerRound = 200;
 
     private readonly INodeEvaluator<TNode, TSolution> problem;
-    private readonly double sign;
-    private readonly long openNodeLimit;
-    private readonly NodeQueue<TNode> waiting = new();
-    private readonly List<OpenNode<TNode>> dive = [];
-    private long nodes;
-    private int diveLength;
-    private int backtracks;
+    private readonly BranchAndBoundOptions options;
+    private readonly SearchLane<TNode, TSolution> main;
+    private SearchLane<TNode, TSolution>? second;
+
+    /// <summary>The work at which each lane ends the present round; null between rounds.</summary>
+    private (double Main, double Second)? round;
+    private long nodesOfDroppedLanes;
+    private double rootWork;
 
     public SearchTree(INodeEvaluator<TNode, TSolution> problem, TNode root, BranchAndBoundOptions options)
     {
-        (this.problem, openNodeLimit) = (problem, options.OpenNodeLimit);
-        sign = problem.Sense == Sense.Minimize ? 1 : -1;
-        Incumbent = new Incumbent<TSolution>(sign, options, problem.ObjectiveStep);
-        dive.Add(new(root, double.NegativeInfinity, null, 0));
+        (this.problem, this.options) = (problem, options);
+        main = NewLane(problem);
+        main.Start(root);
     }
 
-    public Incumbent<TSolution> Incumbent { get; }
+    /// <summary>That of the main lane, which only the thread that runs the search touches.</summary>
+    public Incumbent<TSolution> Incumbent => main.Incumbent;
+
+    /// <summary>The better of the lanes' incumbents, which differ within a round.</summary>
+    public Incumbent<TSolution> Best => second?.Incumbent.Cost < Incumbent.Cost ? second.Incumbent : Incumbent;
+
+    public long Nodes => main.Nodes + (second?.Nodes ?? 0) + nodesOfDroppedLanes;
+
+    public int OpenNodeCount => main.OpenNodeCount + (second?.OpenNodeCount ?? 0);
 
     public BranchAndBoundProgress Progress =>
-        new() { Objective = Incumbent.Objective, Bound = sign * Bound, Nodes = nodes };
+        new() { Objective = Best.Objective, Bound = Incumbent.Sign * Bound, Nodes = Nodes };
 
-    public int OpenNodeCount => waiting.Count + dive.Count;
-
-    private double Bound => Math.Min(Math.Min(Incumbent.Cost, Incumbent.LeastDiscarded), LeastOpenBound);
-
-    private double LeastOpenBound
-    {
-        get
-        {
-            var least = waiting.LeastBound;
-            foreach (var node in dive)
-                least = Math.Min(least, node.Bound);
-            return least;
-        }
-    }
+    private double Bound => Math.Min(main.Bound, second?.Bound ?? double.PositiveInfinity);
 
     /// <summary>Searches until there is a verdict, the deadline passes, or so many more nodes are evaluated.</summary>
     public BranchAndBoundResult<TSolution> Run(
-        Deadline deadline, long? nodeLimit, IProgress<BranchAndBoundProgress>? progress)
+        Deadline deadline, long? nodeLimit, IProgress<BranchAndBoundProgress>? progress, int threads = 1)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
         if (deadline.Remaining is { TotalDays: < LongestTimerInDays } limit)
             stop.CancelAfter(limit);
 
-        for (var start = nodes; ChooseNext();)
+        for (var start = Nodes; round is not null || ChooseNext();)
         {
             if (deadline.HasPassed(out var status) || stop.IsCancellationRequested)
                 return End(deadline.Token.IsCancellationRequested ? SolveStatus.Canceled : status);
-            if (nodes - start >= nodeLimit)
+            if (Nodes - start >= nodeLimit)
                 return End(SolveStatus.IterationLimit);
-            ExploreNext(stop.Token);
+            if (round is not null || TryStartRound())
+                ContinueRound(nodeLimit - (Nodes - start) ?? long.MaxValue, threads, deadline, stop.Token);
+            else
+                ExploreAlone(stop.Token);
             progress?.Report(Progress);
         }
+
         return End(SolveStatus.Stalled);
     }
 
-    /// <summary>Puts the node to explore next on top of the dive, and says whether there is one.</summary>
+    private SearchLane<TNode, TSolution> NewLane(INodeEvaluator<TNode, TSolution> evaluator) => new(
+        evaluator, new Incumbent<TSolution>(problem.Sense == Sense.Minimize ? 1 : -1, options, problem.ObjectiveStep),
+        options);
+
+    /// <summary>Between rounds: whether there is an open node. The main lane then has one.</summary>
     private bool ChooseNext()
     {
-        while (true)
+        if (second is not null && (main.WaitingCount < 2 || !main.ChooseNext()))
         {
-            if (dive.Count > 0 && Incumbent.Prunes(sign * dive[^1].Bound))
-            {
-                dive.RemoveAt(dive.Count - 1);
-                backtracks++;
-            }
-            else if (dive.Count > 0 && (diveLength == 0 || ContinuesDive(dive[^1])))
-            {
-                return true;
-            }
-            else if (!TryStartDive())
-            {
-                return false;
-            }
+            second.EndDive();
+            second.GiveWaiting(main);
         }
+
+        return main.ChooseNext();
     }
 
-    private bool ContinuesDive(OpenNode<TNode> next)
+    private void ExploreAlone(CancellationToken token)
     {
-        if (OpenNodeCount >= openNodeLimit)
-            return true;
-        if (next.Estimate is null)
-            return backtracks == 0;
-        var least = LeastOpenBound;
-        return backtracks <= BacktracksPerDive && diveLength < LongestDive
-            && !(next.Bound - least > DiveReach * (Incumbent.Cost - least));
+        main.Elsewhere = (0, double.PositiveInfinity);
+        main.ExploreNext(token);
+        rootWork = main.Nodes == 1 ? main.Work : rootWork;
+        DropSecondAfterRestart();
     }
 
-    private bool TryStartDive()
+    private bool TryStartRound()
     {
-        foreach (var node in dive)
-            waiting.Add(node);
-        dive.Clear();
-        (diveLength, backtracks) = (0, 0);
-        if (waiting.Count > 0 && Incumbent.Prunes(sign * waiting.LeastBound))
-            waiting.Clear();
-        while (waiting.Count > 0 && dive.Count == 0)
-        {
-            if (waiting.Take() is var node && !Incumbent.Prunes(sign * node.Bound))
-                dive.Add(node);
-        }
-        return dive.Count > 0;
+        if (main.Nodes < NodesBeforeRounds || (main.WaitingCount < 2 && second is not { OpenNodeCount: > 0 }))
+            return false;
+        second ??= problem.Fork() is { } fork ? NewLane(fork) : null;
+        if (second is null)
+            return false;
+
+        var nodes = Math.Clamp(RoundShare * Nodes, FewestNodesPerRound, MostNodesPerRound);
+        var work = nodes * (main.Work - rootWork + second.Work) / (main.Nodes - 1 + second.Nodes);
+        round = (main.Work + work, second.Work + work);
+        second.Incumbent.Absorb(Incumbent);
+        main.Deal(second, (int)nodes);
+        main.Clock = second.Clock = Nodes;
+        main.Elsewhere = (second.OpenNodeCount, second.LeastOpenBound);
+        second.Elsewhere = (main.OpenNodeCount, main.LeastOpenBound);
+        return true;
     }
 
-    private void ExploreNext(CancellationToken token)
+    /// <summary>The lanes share the nodes that the limit leaves, and the round may so take several calls.</summary>
+    private void ContinueRound(long nodesLeft, int threads, Deadline deadline, CancellationToken token)
     {
-        var (node, bound) = (dive[^1], dive[^1].Bound);
-        NodeOutcome<TNode>? outcome = null;
-        try
-        {
-            outcome = problem.Evaluate(node.Node, Incumbent, token);
-            bound = Math.Max(bound, sign * outcome.Bound);
-        }
-        catch (OperationCanceledException) when (token.IsCancellationRequested)
-        {
-            // The node keeps its parent's bound.
-        }
-        nodes++;
-        dive[^1] = node with { Bound = bound };
-        if (outcome is null || (token.IsCancellationRequested && !outcome.IsRestart))
+        var (other, ends) = (second!, round!.Value);
+        var share = !HasWork(other, ends.Second) ? 0 : HasWork(main, ends.Main) ? nodesLeft / 2 : nodesLeft;
+        SideBySide.Run(
+            () => Explore(main, ends.Main, nodesLeft - share), () => Explore(other, ends.Second, share), threads > 1);
+        if (HasWork(main, ends.Main) || HasWork(other, ends.Second))
             return;
 
-        if (outcome.IsRestart)
-        {
-            bound = LeastOpenBound;
-            waiting.Clear();
-            dive.RemoveRange(1, dive.Count - 1);
-        }
-        dive.RemoveAt(dive.Count - 1);
-        diveLength++;
-        if (outcome.Children.Count > 0 && !Incumbent.CanPrune(sign * bound))
-        {
-            Push(outcome.Children, bound);
+        round = null;
+        Incumbent.Absorb(other.Incumbent);
+        DropSecondAfterRestart();
+        if (second is null)
             return;
-        }
+        other.GiveWaiting(main);
+        problem.Synchronize();
 
-        if (!Incumbent.Prunes(sign * bound))
-            Incumbent.Discard(bound);
-        backtracks++;
+        void Explore(SearchLane<TNode, TSolution> lane, double end, long nodes)
+        {
+            for (; nodes > 0 && HasWork(lane, end) && !token.IsCancellationRequested
+                && !deadline.HasPassed(out _); nodes--)
+            {
+                lane.ExploreNext(token);
+            }
+        }
     }
 
-    /// <summary>Children without estimates are never backtracked to, so all but the first go to the queue.</summary>
-    private void Push(IReadOnlyList<ChildNode<TNode>> children, double bound)
+    private static bool HasWork(SearchLane<TNode, TSolution> lane, double end) =>
+        lane.Work < end && !lane.HasRestarted && lane.ChooseNext();
+
+    private void DropSecondAfterRestart()
     {
-        var bottom = dive.Count;
-        for (var k = 0; k < children.Count; k++)
-        {
-            var child = children[k];
-            var node = new OpenNode<TNode>(
-                child.Node, Math.Max(bound, sign * child.Bound ?? bound), sign * child.Estimate, nodes);
-            if (k == 0 || child.Estimate is not null)
-                dive.Insert(bottom, node);
-            else
-                waiting.Add(node);
-        }
+        if (main.HasRestarted)
+            (nodesOfDroppedLanes, second, main.HasRestarted) = (Nodes - main.Nodes, null, false);
     }
 
     /// <summary>The result: a proved outcome if the bound allows, and otherwise the given stop.</summary>
     private BranchAndBoundResult<TSolution> End(SolveStatus stop)
     {
-        var bound = Math.Min(Incumbent.Cost, Incumbent.Rounded(Bound));
+        var bound = Math.Min(Best.Cost, Best.Rounded(Bound));
         var status = bound == double.PositiveInfinity ? SolveStatus.Infeasible
-            : bound >= Incumbent.Threshold ? SolveStatus.Optimal
+            : bound >= Best.Threshold ? SolveStatus.Optimal
             : stop;
-        return new(status, Incumbent.Solution, Progress with { Bound = sign * bound });
+        return new(status, Best.Solution, Progress with { Bound = Best.Sign * bound });
     }
 }

@@ -25,8 +25,8 @@ public sealed record ModelStatistics
     public long Nodes { get; internal init; }
 
     /// <summary>
-    /// Whether rounding errors kept the decomposition from a proof, so that the solve was finished on the whole linear
-    /// program. Its pivots are then among the <see cref="SubproblemPivots"/>.
+    /// Whether the solve was finished on the whole program, because rounding errors kept the decomposition from a proof
+    /// or a network's charges called for cuts. Its pivots are then among the <see cref="SubproblemPivots"/>.
     /// </summary>
     public bool SolvedWhole { get; internal init; }
 }

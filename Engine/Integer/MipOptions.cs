@@ -22,7 +22,8 @@ public sealed record MipOptions
     public long NodeMemoryLimit { get; init => field = OptionCheck.Limit(value, 0)!.Value; } = 1L << 30;
 
     /// <summary>
-    /// The most threads that a solve uses. The result does not depend on it. The default is all cores.
+    /// The most threads that a solve uses; it has work for two. The result does not depend on it. The default is all
+    /// cores.
     /// </summary>
     public int Threads { get; init => field = (int)OptionCheck.Limit(value, 1)!.Value; } = Environment.ProcessorCount;
 

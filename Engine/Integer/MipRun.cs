@@ -19,7 +19,7 @@ internal sealed class MipRun
     private readonly SolutionVerifier verifier;
     private readonly MipSearch search;
     private MipSearch? feasibility;
-    private double[]? reported;
+    private double reportedCost = double.PositiveInfinity;
 
     /// <param name="snapshot">The program.</param>
     /// <param name="setup">The options and the callbacks.</param>
@@ -59,10 +59,10 @@ internal sealed class MipRun
 
     public MipSetup Setup { get; }
 
-    private MipPoint? Best => search.Tree.Incumbent.Solution is { } values ? new MipPoint(Snapshot, values) : null;
+    private MipPoint? Best => search.Tree.Best.Solution is { } values ? new MipPoint(Snapshot, values) : null;
 
     private (long Nodes, long Pivots) Work => (
-        search.Tree.Progress.Nodes + (feasibility?.Tree.Progress.Nodes ?? 0),
+        search.Tree.Nodes + (feasibility?.Tree.Nodes ?? 0),
         search.Pivots + (feasibility?.Pivots ?? 0) + verifier.Pivots);
 
     public (SolveStatus Status, MipPoint? Solution, double Bound, MipStatistics Statistics) Solve(
@@ -71,10 +71,10 @@ internal sealed class MipRun
         if (Snapshot.HasCrossedBounds)
             return (SolveStatus.Infeasible, null, Snapshot.Sign * double.PositiveInfinity, default);
         var before = Work;
-        var listener = onIncumbent is null && progress is null
-            ? null
-            : new Listener(this, before.Nodes, onIncumbent, progress);
-        var found = search.Tree.Run(deadline, options.NodeLimit, listener);
+        var listener = new Listener(this, before.Nodes, onIncumbent, progress);
+        (search.Tree.Incumbent.OnImproved, search.OnRootBound) = (listener.ReportIncumbent, listener.ReportRoot);
+        var found = search.Tree.Run(deadline, options.NodeLimit, progress is null ? null : listener, options.Threads);
+        listener.ReportIncumbent(search.Tree.Best);
         var (status, values, bound) =
             search.IsRelaxationUnbounded ? DecideUnbounded(deadline, options.NodeLimit)
             : search.UnboundedPart is var (part, point) ? ConfirmUnbounded(part, point, deadline)
@@ -156,15 +156,33 @@ internal sealed class MipRun
         MipRun run, long nodesBefore, Action<MipPoint>? onIncumbent, IProgress<MipProgress>? progress)
         : IProgress<BranchAndBoundProgress>
     {
+        private double bestBound = double.NegativeInfinity;
+
+        public void ReportIncumbent() => ReportIncumbent(run.search.Tree.Incumbent);
+
+        /// <summary>After a stop within a round, the best solution may be the second lane's.</summary>
+        public void ReportIncumbent(Incumbent<double[]> incumbent)
+        {
+            if (!(incumbent.Cost < run.reportedCost))
+                return;
+            run.reportedCost = incumbent.Cost;
+            onIncumbent?.Invoke(new MipPoint(run.Snapshot, incumbent.Solution!));
+        }
+
+        public void ReportRoot(double bound)
+        {
+            var cost = run.search.Tree.Incumbent.Cost;
+            Report(new() { Objective = cost, Bound = Math.Min(bound, cost), Nodes = run.search.Tree.Nodes });
+        }
+
+        /// <summary>The root of a restart may not yet have reached the bound of the tree that it replaced.</summary>
         public void Report(BranchAndBoundProgress value)
         {
-            if (run.search.Tree.Incumbent.Solution is { } best && best != run.reported)
-                onIncumbent?.Invoke(new MipPoint(run.Snapshot, run.reported = best));
-            var sign = run.Snapshot.Sign;
+            bestBound = Math.Min(value.Objective, Math.Max(bestBound, value.Bound));
             progress?.Report(new()
             {
-                Objective = sign * value.Objective,
-                Bound = sign * value.Bound,
+                Objective = run.Snapshot.Sign * value.Objective,
+                Bound = run.Snapshot.Sign * bestBound,
                 Nodes = value.Nodes - nodesBefore,
             });
         }

@@ -25,6 +25,9 @@ internal sealed class HeuristicSchedule(NodeState state)
     /// <summary>The pivots of the searches that it has started.</summary>
     public long AuxiliaryPivots => neighborhoods.Pivots;
 
+    /// <inheritdoc cref="NeighborhoodSearch.Work"/>
+    public long AuxiliaryWork => neighborhoods.Work;
+
     private bool HasIncumbent => double.IsFinite(state.Solutions.Cutoff);
 
     private long DiveWork => 100 + state.Program.RowCount + state.Relaxation.Work / 2;

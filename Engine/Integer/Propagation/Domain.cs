@@ -155,6 +155,16 @@ internal sealed class Domain
             pendingGlobal.Add(change);
     }
 
+    /// <summary>Takes the global bounds on the integers from another domain of this program.</summary>
+    public void TakeGlobalBounds(Domain other)
+    {
+        for (var literal = 0; literal < globalBounds.Length; literal++)
+        {
+            if (other.globalBounds[literal] > globalBounds[literal] && isInteger[literal >> 1])
+                TightenGlobally(new(literal, other.globalBounds[literal]));
+        }
+    }
+
     public void Fail(Contradiction cause)
     {
         Failure ??= cause;

@@ -18,8 +18,12 @@ internal sealed class BranchingHistory(int columnCount)
     private const double LeastShare = 1e-6;
 
     private readonly Record[] records = new Record[2 * columnCount];
+    private readonly List<(int Literal, Record Record)> unshared = [];
     private Record total;
     private double conflictUnit = 1;
+
+    /// <summary>Whether it keeps its observations for <see cref="TakeObservations"/>.</summary>
+    public bool IsShared { get; set; }
 
     /// <summary>How often the literal's pseudo-cost has been observed.</summary>
     public double Observations(int literal) => records[literal].Gains + records[literal].Failures;
@@ -27,15 +31,13 @@ internal sealed class BranchingHistory(int columnCount)
     /// <summary>A literal that has no history is taken to be like the others.</summary>
     public double PseudoCost(int literal) => records[literal].Gains > 0 ? records[literal].MeanGain : total.MeanGain;
 
-    public void AddGain(int literal, double gainPerUnit)
-    {
-        var gain = new Record { GainSum = Math.Max(0, gainPerUnit), Gains = 1 };
-        Add(literal, gain);
-    }
+    public void AddGain(int literal, double gainPerUnit) =>
+        Observe(literal, new Record { GainSum = Math.Max(0, gainPerUnit), Gains = 1 });
 
-    public void AddFailure(int literal) => Add(literal, new Record { Failures = 1 });
+    public void AddFailure(int literal) => Observe(literal, new Record { Failures = 1 });
 
-    public void AddDeductions(int literal, int count) => Add(literal, new Record { DeductionSum = count, Trials = 1 });
+    public void AddDeductions(int literal, int count) =>
+        Observe(literal, new Record { DeductionSum = count, Trials = 1 });
 
     public void AddConflict(BoundChange[] conflict)
     {
@@ -77,12 +79,27 @@ internal sealed class BranchingHistory(int columnCount)
         }
     }
 
+    /// <summary>Takes what another history of this program has observed since the last call.</summary>
+    public void TakeObservations(BranchingHistory other)
+    {
+        foreach (var (literal, record) in other.unshared)
+            Add(literal, record);
+        other.unshared.Clear();
+    }
+
     private static double Merit(double down, double up, double mean)
     {
         if (!(mean > 0))
             return down * up > 0 ? 1 : 0;
         var product = Math.Max(down / mean, LeastShare) * Math.Max(up / mean, LeastShare);
         return 1 - 1 / (1 + product);
+    }
+
+    private void Observe(int literal, in Record record)
+    {
+        Add(literal, record);
+        if (IsShared)
+            unshared.Add((literal, record));
     }
 
     private void Add(int literal, in Record more) =>

@@ -10,6 +10,9 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     private const int NodesPerComponent = 2000;
     private const int MostRestarts = 10;
 
+    /// <summary>A fork copies the branching history, which by then is worth having.</summary>
+    private const int NodesBeforeFork = 30;
+
     /// <summary>The share of the integers that have to be fixed for a tree to be given up.</summary>
     private const double RestartShare = 0.3;
 
@@ -19,6 +22,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     private PresolvedProgram? presolved;
     private NodeSolver? solver;
     private RootSolver? root;
+    private SecondSolver? fork;
     private double rootBound = double.NegativeInfinity;
     private long earlierPivots;
 
@@ -45,8 +49,10 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
 
     public int Restarts { get; private set; }
 
-    public long Pivots =>
-        earlierPivots + (solver is null ? 0 : solver.State.Relaxation.Pivots + solver.Heuristics.AuxiliaryPivots);
+    /// <summary>Told the root's bound after each round of cuts.</summary>
+    public Action<double>? OnRootBound { get; set; }
+
+    public long Pivots => earlierPivots + (solver?.Pivots ?? 0) + (fork?.Pivots ?? 0);
 
     /// <summary>The first stage, and the optimal basis of its relaxation; null until there is one.</summary>
     public (PresolvedProgram Stage, LpBasis Basis)? FirstBasis { get; private set; }
@@ -88,6 +94,21 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         }
     }
 
+    /// <summary>The user's callbacks run on one thread, and only the main lane can end an unbounded search.</summary>
+    public INodeEvaluator<MipNode, double[]>? Fork()
+    {
+        if (settings.IsAuxiliary || settings.UserCuts is not null || verifier.LazyConstraints is not null
+            || solver is not { Nodes: >= NodesBeforeFork } || !double.IsFinite(root!.Bound))
+        {
+            return null;
+        }
+
+        earlierPivots += fork?.Pivots ?? 0;
+        return fork = new SecondSolver(solver.State, presolved!, verifier.Fork());
+    }
+
+    public void Synchronize() => fork!.ShareWith(solver!.State);
+
     private NodeOutcome<MipNode> EvaluateRoot(MipNode node, CancellationToken token)
     {
         if (Start is { } start)
@@ -126,7 +147,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
             basis.Statuses[..columns],
             [.. basis.Statuses[columns..], .. basis.TightCuts.Select(_ => BasisStatus.AtUpper)],
             state.History, [.. Enumerable.Range(0, columns)]);
-        (earlierPivots, rootBound) = (Pivots, Math.Max(rootBound, root.Bound));
+        (earlierPivots, rootBound) = (earlierPivots + solver.Pivots, Math.Max(rootBound, root.Bound));
         (solver, root, Restarts) = (null, null, Restarts + 1);
     }
 
@@ -145,7 +166,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         state.Relaxation.Token = token;
         Hints?.ApplyTo(state, stage);
         solver = new NodeSolver(state);
-        root = new RootSolver(solver);
+        root = new RootSolver(solver, bound => OnRootBound?.Invoke(Math.Max(rootBound, bound)));
         return true;
     }
 

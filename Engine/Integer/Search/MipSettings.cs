@@ -8,8 +8,6 @@ internal sealed record MipSettings(BranchAndBoundOptions Tree, MipFeatures Featu
     /// <summary>Whether it works for another search, and so spends less on its root and on branching.</summary>
     public bool IsAuxiliary { get; init; }
 
-    public int Threads { get; init; } = 1;
-
     /// <summary>The user's cuts for a point of the relaxation. The program must then not be presolved.</summary>
     public Func<double[], List<Inequality>>? UserCuts { get; init; }
 

@@ -38,6 +38,8 @@ internal sealed class NodeSolver
 
     public long Nodes { get; private set; }
 
+    public long Pivots => Relaxation.Pivots + Heuristics.AuxiliaryPivots;
+
     /// <summary>
     /// A node whose switches are all decided and whose relaxation is unbounded, and a solution in it.
     /// </summary>
@@ -47,6 +49,12 @@ internal sealed class NodeSolver
 
     private SolutionKeeper Solutions => State.Solutions;
 
+    /// <summary>
+    /// The effort so far, in pivots. One of those is taken to visit about an entry of each row and column.
+    /// </summary>
+    private double Work => Nodes + Relaxation.Work + Heuristics.AuxiliaryWork
+        + (State.Domain.Rows.Work + separationWork) / (100.0 + Relaxation.Rows.FixedCount);
+
     private static NodeOutcome<MipNode> Empty { get; } = new(double.PositiveInfinity);
 
     /// <summary>Goes back to the root's bounds, as it must after a stop.</summary>
@@ -54,6 +62,7 @@ internal sealed class NodeSolver
 
     public NodeOutcome<MipNode> Evaluate(MipNode node)
     {
+        var before = Work;
         Nodes++;
         deductions.Clear();
         Fixing.ApplyGlobally();
@@ -64,7 +73,7 @@ internal sealed class NodeSolver
         Observe(node, status);
         var outcome = Finish(node, status);
         (node.Basis, node.Deductions) = (null, outcome.Children.Count > 0 && node.Depth > 0 ? [.. deductions] : []);
-        return outcome;
+        return new(outcome) { Work = Work - before };
     }
 
     private void Observe(MipNode node, SolveStatus status)

@@ -8,6 +8,7 @@ internal sealed class NodeState
 {
     private readonly ConflictAnalysis? analysis;
     private readonly DualProof proof;
+    private readonly List<BoundChange[]> unsharedConflicts = [];
     private int lazyRowsTaken;
 
     public NodeState(IntegerProgram program, SolutionKeeper solutions, MipSettings settings)
@@ -17,7 +18,7 @@ internal sealed class NodeState
         Relaxation = new NodeRelaxation(program, Domain);
         proof = new DualProof(program, Relaxation);
         if (settings.Uses(MipFeatures.Conflicts))
-            analysis = new ConflictAnalysis(Domain, Math.Min(10 + Integers.Length / 10, 60), History.AddConflict);
+            analysis = new ConflictAnalysis(Domain, Math.Min(10 + Integers.Length / 10, 60), Learn);
     }
 
     public IntegerProgram Program { get; }
@@ -33,6 +34,9 @@ internal sealed class NodeState
     public NodeRelaxation Relaxation { get; }
 
     public BranchingHistory History { get; }
+
+    /// <summary>Whether it keeps what it learns for <see cref="TakeLessons"/>.</summary>
+    public bool IsShared { get => History.IsShared; set => History.IsShared = value; }
 
     public CancellationToken Token => Relaxation.Token;
 
@@ -96,6 +100,27 @@ internal sealed class NodeState
         }
 
         return copy;
+    }
+
+    /// <summary>Takes what the other lane has learnt since the last call.</summary>
+    public void TakeLessons(NodeState other)
+    {
+        Domain.TakeGlobalBounds(other.Domain);
+        History.TakeObservations(other.History);
+        foreach (var conflict in other.unsharedConflicts)
+        {
+            History.AddConflict(conflict);
+            Domain.Conflicts.Add(conflict);
+        }
+
+        other.unsharedConflicts.Clear();
+    }
+
+    private void Learn(BoundChange[] conflict)
+    {
+        History.AddConflict(conflict);
+        if (IsShared && conflict.Length > 1)
+            unsharedConflicts.Add([.. conflict]);
     }
 
     private SolveStatus LearnFrom(SolveStatus outcome)

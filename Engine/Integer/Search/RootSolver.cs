@@ -4,7 +4,9 @@ namespace Boxstep;
 /// The work that only the root gets: rounds of cuts for as long as they raise the bound, and the heuristics that find a
 /// first solution. If that fixes many integers, the program is worth presolving again.
 /// </summary>
-internal sealed class RootSolver(NodeSolver solver)
+/// <param name="solver">The solver of the nodes.</param>
+/// <param name="onBound">Told the bound after each round.</param>
+internal sealed class RootSolver(NodeSolver solver, Action<double> onBound)
 {
     private const int MostRounds = 60, MostAuxiliaryRounds = 5;
 
@@ -47,6 +49,7 @@ internal sealed class RootSolver(NodeSolver solver)
         while (IsOpen(status) && !WantsRestart && !hasCut)
         {
             bounds.Add(state.Relaxation.Bound);
+            onBound(Bound);
             hasCut = HasStalled() || !(solver.Separation.TryUserCuts() || solver.Separation.TryCut());
             status = Solve();
             if (status != SolveStatus.Optimal)

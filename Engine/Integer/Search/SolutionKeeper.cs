@@ -26,7 +26,7 @@ internal sealed class SolutionKeeper
             step = WholeMultiples.Step(program.Cost, MostStepsInCost, MipTolerances.RelativeEquality / 100);
     }
 
-    public Incumbent<double[]> Incumbent { get; }
+    public Incumbent<double[]> Incumbent { get; set; }
 
     /// <summary>No solution that costs more is wanted.</summary>
     public double Cutoff

@@ -60,6 +60,9 @@ internal sealed class SolutionVerifier(IntegerProgram program, double unit)
             : SolveStatus.Infeasible;
     }
 
+    /// <summary>One for another thread, of a program without lazy constraints.</summary>
+    public SolutionVerifier Fork() => new(program, unit);
+
     public double CostOf(double[] values) => program.CostOf(values);
 
     /// <summary>The last check, which has been shown the values and the rows.</summary>

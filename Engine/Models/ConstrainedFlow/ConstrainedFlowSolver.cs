@@ -32,7 +32,9 @@ public sealed class ConstrainedFlowSolver : ModelSolver
     /// The <see cref="ConstrainedFlowResult.Point"/> of a related solve in the same direction, around which a small box
     /// is put; by default, this solver's last.
     /// </param>
-    /// <param name="progress">Told the state after each call of the oracle; with charges, after each node.</param>
+    /// <param name="progress">
+    /// Told the state after each call of the oracle; with charges, as the search goes on.
+    /// </param>
     /// <param name="cancellationToken">Ends the solve with the best flow and bound so far.</param>
     /// <exception cref="ArgumentException">The start has the wrong length, or a number that is not finite.</exception>
     /// <exception cref="InvalidOperationException">
@@ -81,8 +83,9 @@ public sealed class ConstrainedFlowSolver : ModelSolver
         var start = point is null ? null : new RelaxedFlow(SolveStatus.Optimal) { Point = point };
         var options = OrdinaryCosts.Scale(
             Options, [.. Problem.Network.Costs.AsSpan(0, Problem.Network.ArcCount), .. side.Charges]);
-        var (outcome, nodes) = Problem.ChargeCount == 0
-            ? (decomposition.Confirm(decomposition.Relax(options, start, deadline, progress), options), 0)
+        var (outcome, more) = Problem.ChargeCount == 0
+            ? (decomposition.Confirm(decomposition.Relax(options, start, deadline, progress), options),
+                new SearchWork(0, new(), 0, false))
             : Search(decomposition, options, start, progress, deadline);
 
         if (outcome.Status == SolveStatus.Unbounded)
@@ -91,11 +94,11 @@ public sealed class ConstrainedFlowSolver : ModelSolver
             var verdict = PriceDirection.FindFeasibility(decomposition, deadline);
             outcome = new RelaxedFlow(verdict == SolveStatus.Optimal ? SolveStatus.Unbounded : verdict);
         }
-        var statistics = new ModelStatistics(decomposition.Statistics)
+        var statistics = new ModelStatistics(decomposition.Statistics.Plus(more.Driver))
         {
-            SubproblemPivots = solver.Pivots - pivotsBefore + (decomposition.WholePivots ?? 0),
-            SolvedWhole = decomposition.WholePivots is not null,
-            Nodes = nodes,
+            SubproblemPivots = solver.Pivots - pivotsBefore + (decomposition.WholePivots ?? 0) + more.Pivots,
+            SolvedWhole = decomposition.WholePivots is not null || more.SolvedWhole,
+            Nodes = more.Nodes,
         };
         if (outcome.Flow?.WriteOut(Problem.Network) is not { } flows)
             return new ConstrainedFlowResult(direction, outcome, null, statistics);
@@ -104,30 +107,36 @@ public sealed class ConstrainedFlowSolver : ModelSolver
         var onSideArcs = Array.ConvertAll(side.Arcs, arc => flows[arc]);
         var check = decomposition.Check.Show(flows, side.ChargesDue(onSideArcs), outcome.Prices, options.ValueScale);
         check.AddBound(outcome.Bound);
-        if (nodes > 0 && outcome.Status == SolveStatus.Optimal && !check.Passes(options.CheckedGap))
+        if (more.Nodes > 0 && outcome.Status == SolveStatus.Optimal && !check.Passes(options.CheckedGap))
             outcome = outcome with { Status = SolveStatus.Stalled };
         var uses = Array.ConvertAll(side.Rows, row => row.Use(onSideArcs));
         return new ConstrainedFlowResult(direction, outcome, (flows, uses, check.Objective), statistics);
     }
 
-    private (RelaxedFlow Outcome, long Nodes) Search(
+    private (RelaxedFlow Outcome, SearchWork Work) Search(
         FlowDecomposition decomposition, BoxstepOptions options, RelaxedFlow? start, IProgress<ModelProgress>? progress,
         Deadline deadline)
     {
         var most = ImpliedCapacities.Of(Problem.Network);
         var capacities = Array.ConvertAll(decomposition.Side.Arcs, arc => most[arc]);
         var search = new FixedChargeSearch(decomposition, capacities, options, WarmNodes);
-        var limits = BranchAndBoundOptions.Of(options, deadline.Remaining);
-        var relay = ProgressRelay.OfSearch(progress, () => decomposition.Statistics);
-        var found = BranchAndBound.Search(search, search.FirstNode(start), limits, relay, deadline.Token);
-        var outcome = search.Root is { Status: SolveStatus.Unbounded } unbounded
-            ? unbounded
-            : new RelaxedFlow(found.Status, found.Bound)
-            {
-                Flow = found.HasSolution ? found.Solution : null,
-                Point = search.Root?.Point,
-            };
-        return (outcome, found.Nodes);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(deadline.Token);
+        var handOver = new FixedChargeHandOver(
+            Problem, stop, ProgressRelay.OfSearch(progress, () => search.Statistics));
+        var found = BranchAndBound.Search(
+            search, search.FirstNode(start), BranchAndBoundOptions.Of(options, deadline.Remaining), handOver,
+            stop.Token);
+
+        var isHandedOver = handOver.IsDue && found.Status == SolveStatus.Canceled;
+        var outcome = search.Root is { Status: SolveStatus.Unbounded } unbounded ? unbounded
+            : isHandedOver ? handOver.Finish(found, decomposition.Side, capacities, options, deadline)
+            : new RelaxedFlow(found.Status, found.Bound) { Flow = found.HasSolution ? found.Solution : null };
+        var second = search.Second;
+        var work = new SearchWork(
+            found.Nodes + handOver.Statistics.Nodes, second?.Statistics ?? new(),
+            (second?.NetworkPivots ?? 0) + (second?.WholePivots ?? 0) + handOver.Statistics.Pivots,
+            isHandedOver || second?.WholePivots is not null);
+        return (outcome with { Point = search.Root?.Point }, work);
     }
 
     /// <summary>The solver of the subproblem's own network, which has the problem's present data.</summary>
@@ -138,4 +147,7 @@ public sealed class ConstrainedFlowSolver : ModelSolver
         working.Options = new FlowOptions { Method = Method };
         return working;
     }
+
+    /// <summary>The nodes of a search, and the work that it did outside the first decomposition.</summary>
+    private sealed record SearchWork(long Nodes, BoxstepStatistics Driver, long Pivots, bool SolvedWhole);
 }

@@ -13,8 +13,13 @@ internal sealed class FixedChargeSearch(
     FlowDecomposition decomposition, double[] capacities, BoxstepOptions options, bool warmNodes)
     : INodeEvaluator<FixedChargeSearch.Choices, FlowMix>
 {
+    /// <summary>A fork has to solve its network from scratch, which only a long search repays.</summary>
+    private const int NodesBeforeFork = 200;
+
     private readonly SideArcs side = decomposition.Side;
-    private readonly PseudoCosts pseudoCosts = new(decomposition.Side.Count);
+    private PseudoCosts pseudoCosts = new(decomposition.Side.Count);
+    private FixedChargeSearch? fork;
+    private long nodes;
 
     internal enum Choice : byte
     {
@@ -26,6 +31,13 @@ internal sealed class FixedChargeSearch(
     /// <summary>The outcome at the root, once it is bounded.</summary>
     public RelaxedFlow? Root { get; private set; }
 
+    /// <summary>The driver's work in both lanes.</summary>
+    public BoxstepStatistics Statistics =>
+        fork is null ? decomposition.Statistics : decomposition.Statistics.Plus(fork.Statistics);
+
+    /// <summary>The decomposition of the second lane, if there is one.</summary>
+    public FlowDecomposition? Second { get; private set; }
+
     /// <summary>An arc that must carry flow is open, and one that cannot is closed.</summary>
     public Choices FirstNode(RelaxedFlow? start) => new(
         [.. side.Charges.Select((charge, place) => charge == 0 || side.Lowers[place] > 0 ? Choice.Open
@@ -36,6 +48,8 @@ internal sealed class FixedChargeSearch(
     public NodeOutcome<Choices> Evaluate(
         Choices node, Incumbent<FlowMix> incumbent, CancellationToken cancellationToken)
     {
+        var callsBefore = decomposition.Statistics.OracleCalls;
+        nodes++;
         decomposition.Paid = Impose(node.Arcs);
 
         // Only by price is the driver's value a bound, at which a node can stop early.
@@ -52,8 +66,22 @@ internal sealed class FixedChargeSearch(
             incumbent.Offer(flow, Objective(flow));
         if (node.Step is var (place, distance, parentBound) && double.IsFinite(outcome.Bound))
             pseudoCosts.Learn(place, node.Arcs[place] == Choice.Open, (outcome.Bound - parentBound) / distance);
-        return new(outcome.Bound, incumbent.CanPrune(outcome.Bound) ? [] : Split(node, outcome));
+        return new(outcome.Bound, incumbent.CanPrune(outcome.Bound) ? [] : Split(node, outcome))
+        {
+            Work = 1 + decomposition.Statistics.OracleCalls - callsBefore,
+        };
     }
+
+    public INodeEvaluator<Choices, FlowMix>? Fork()
+    {
+        if (nodes < NodesBeforeFork)
+            return null;
+        Second = decomposition.Fork();
+        return fork =
+            new FixedChargeSearch(Second, capacities, options, warmNodes) { pseudoCosts = pseudoCosts.Fork() };
+    }
+
+    public void Synchronize() => pseudoCosts.ShareWith(fork!.pseudoCosts);
 
     private ChildNode<Choices>[] Split(Choices node, RelaxedFlow outcome)
     {

@@ -30,6 +30,9 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
 
     public BoxstepStatistics Statistics { get; private set; } = new();
 
+    /// <summary>The pivots of the network's solver, those of its earlier solves included.</summary>
+    public long NetworkPivots => solver.Pivots;
+
     public abstract int Dimension { get; }
 
     /// <summary>The subproblem's network.</summary>
@@ -72,6 +75,15 @@ internal abstract class FlowDecomposition(FlowNetwork original, SideArcs side, F
             ? check.Passes(options.CheckedGap)
             : check.IsFeasible;
         return isUsable ? outcome : outcome with { Flow = null };
+    }
+
+    /// <summary>One in the same direction for another thread, with a network and a solver of its own.</summary>
+    public FlowDecomposition Fork()
+    {
+        var own = new FlowSolver(Original.Clone(), solver.Options);
+        return this is PriceDirection
+            ? new PriceDirection(Original, Side, own)
+            : new ResourceDirection(Original, Side, own);
     }
 
     public abstract void Evaluate(int subproblem, ReadOnlySpan<double> point, CutWriter cuts);

@@ -11,6 +11,29 @@ internal sealed class PseudoCosts(int count)
 
     private readonly (double Sum, int Count)[,] seen = new (double, int)[count + 1, 2];
 
+    /// <summary>What had been seen when these were last the same as their fork.</summary>
+    private (double Sum, int Count)[,] common = new (double, int)[0, 0];
+
+    /// <summary>A copy for another lane of the search.</summary>
+    public PseudoCosts Fork()
+    {
+        var fork = new PseudoCosts(count);
+        Array.Copy(seen, fork.seen, seen.Length);
+        common = ((double, int)[,])seen.Clone();
+        return fork;
+    }
+
+    /// <summary>Gives both these and their fork all that either has seen.</summary>
+    public void ShareWith(PseudoCosts fork)
+    {
+        for (var k = 0; k < seen.Length; k++)
+        {
+            var (own, other, old) = (seen[k / 2, k % 2], fork.seen[k / 2, k % 2], common[k / 2, k % 2]);
+            seen[k / 2, k % 2] = fork.seen[k / 2, k % 2] = common[k / 2, k % 2] =
+                (own.Sum + other.Sum - old.Sum, own.Count + other.Count - old.Count);
+        }
+    }
+
     public void Learn(int place, bool opens, double rate)
     {
         foreach (var row in (ReadOnlySpan<int>)[place, count])

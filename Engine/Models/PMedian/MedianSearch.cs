@@ -25,10 +25,12 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
     private readonly SwapImprovement swaps = new(neighbours);
     private int nodes;
     private double rootBound;
+    private BoxstepStatistics work = new();
+    private MedianSearch? fork;
 
     public double ObjectiveStep { get; } = problem.HasWholeCosts() ? 1 : 0;
 
-    public BoxstepStatistics Statistics { get; private set; } = new();
+    public BoxstepStatistics Statistics => fork is null ? work : work.Plus(fork.work);
 
     public double[]? RootPrices { get; private set; }
 
@@ -42,7 +44,7 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
         var relaxation = new MedianRelaxation(isRoot ? neighbours : neighbours.Among(sites), p, node.Open.Length);
         var isExact = isRoot || incumbent.Objective - rootBound < NarrowGap * options.UnitAt(incumbent.Objective);
         var outcome = Relax(relaxation, node.Prices, isExact, incumbent.Cutoff, cancellationToken);
-        Statistics = Statistics.Plus(outcome.Work);
+        work = work.Plus(outcome.Work);
         if (outcome.Prices is null)
             return new(double.NegativeInfinity, Split(node));
         if (isRoot)
@@ -53,11 +55,15 @@ internal sealed class MedianSearch(PMedianProblem problem, NeighbourLists neighb
             Offer(sites.Where((_, j) => choice.Openings[j] > 0), incumbent, cancellationToken);
         if ((isExact || nodes <= FirstNodes) && !incumbent.CanPrune(outcome.Bound))
             Offer(MostOpenFirst(sites, estimate).Take(p), incumbent, cancellationToken);
+        var effort = 1 + outcome.Work.OracleCalls;
         if (incumbent.CanPrune(outcome.Bound))
-            return new(outcome.Bound);
+            return new(outcome.Bound) { Work = effort };
         var rest = Fix(node with { Prices = outcome.Prices }, relaxation.Oracle.Savings, estimate, incumbent);
-        return new(outcome.Bound, Split(rest));
+        return new(outcome.Bound, Split(rest)) { Work = effort };
     }
+
+    public INodeEvaluator<MedianNode, SitePlan> Fork() =>
+        fork = new MedianSearch(problem, neighbours.Fork(), options) { nodes = nodes, rootBound = rootBound };
 
     /// <summary>Opens or closes the first free site.</summary>
     private ChildNode<MedianNode>[] Split(MedianNode node)

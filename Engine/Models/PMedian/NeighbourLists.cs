@@ -37,6 +37,14 @@ internal sealed class NeighbourLists
 
     public int SiteCount { get; }
 
+    /// <summary>The lists of all sites, as far as they are sorted, for another thread.</summary>
+    public NeighbourLists Fork()
+    {
+        var fork = new NeighbourLists(problem);
+        lists.CopyTo(fork.lists, 0);
+        return fork;
+    }
+
     /// <summary>The lists of some of the sites, which are numbered anew in the order given.</summary>
     public NeighbourLists Among(int[] sites)
     {

@@ -36,7 +36,7 @@ public sealed class PMedianSolver : ModelSolver
 
     /// <summary>Finds the best p whole sites, and proves them best, by branch-and-bound.</summary>
     /// <param name="start">A price for each customer; by default, those of this solver's last result.</param>
-    /// <param name="progress">Told the state after each node.</param>
+    /// <param name="progress">Told the state after each node, or each round of nodes.</param>
     /// <param name="cancellationToken">Ends the search with the best solution and bound so far.</param>
     /// <exception cref="ArgumentException">The start is not a finite number for each customer.</exception>
     public PMedianResult SolveInteger(
