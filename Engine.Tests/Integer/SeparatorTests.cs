@@ -6,6 +6,7 @@ public class SeparatorTests
     [InlineData(nameof(MipFeatures.GomoryCuts))]
     [InlineData(nameof(MipFeatures.AggregatedRowCuts))]
     [InlineData($"{nameof(MipFeatures.AggregatedRowCuts)}, {nameof(MipFeatures.CoverCuts)}")]
+    [InlineData(nameof(MipFeatures.DicutCuts))]
     [InlineData(nameof(MipFeatures.CliqueCuts))]
     [InlineData(nameof(MipFeatures.ImpliedBoundCuts))]
     [InlineData(nameof(MipFeatures.ZeroHalfCuts))]

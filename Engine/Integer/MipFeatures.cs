@@ -24,7 +24,7 @@ internal enum MipFeatures
     CliqueCuts = 1 << 13,
     ImpliedBoundCuts = 1 << 14,
     ZeroHalfCuts = 1 << 15,
-    FlowCoverCuts = 1 << 16,
+    DicutCuts = 1 << 16,
     Cuts = (1 << 17) - GomoryCuts,
 
     Rounding = 1 << 17,

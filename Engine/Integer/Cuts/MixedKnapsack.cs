@@ -125,9 +125,9 @@ internal sealed class MixedKnapsack(SeparationPoint point)
         }
 
         var isTie = Math.Abs(toBelow - toAbove) <= MipTolerances.Feasibility;
-        var usesBelow = !isTie ? toBelow < toAbove
-            : below.Binary < 0 == above.Binary < 0 ? entry > 0
-            : below.Binary >= 0;
+
+        // Of two bounds that are equally near, the one that lets the distance be left out gives the stronger cut.
+        var usesBelow = isTie ? entry > 0 : toBelow < toAbove;
         return usesBelow
             ? TryAddPart(variable, entry, 1, below, toBelow)
             : TryAddPart(variable, -entry, -1, above, toAbove);

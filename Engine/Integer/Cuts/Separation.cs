@@ -10,6 +10,7 @@ internal sealed class Separation
     private readonly CutPool pool;
     private readonly RowRounding rounding;
     private readonly CliqueTable cliques;
+    private readonly DicutSeparator dicuts;
     private readonly ISeparator[] separators;
     private readonly Func<double[], List<Inequality>>? userCuts;
 
@@ -25,6 +26,7 @@ internal sealed class Separation
         [
             new ImpliedBoundSeparator(cliques, builder, program.ColumnCount),
             new CliqueSeparator(cliques, builder),
+            dicuts = new DicutSeparator(point, builder),
             new GomorySeparator(rounding),
             new AggregatedRowSeparator(rounding),
             new ZeroHalfSeparator(rounding),
@@ -33,7 +35,7 @@ internal sealed class Separation
     }
 
     /// <summary>The entries visited so far.</summary>
-    public long Work => rounding.Work + pool.Work + cliques.Work;
+    public long Work => rounding.Work + pool.Work + cliques.Work + dicuts.Work;
 
     /// <summary>Cuts off the relaxation's optimum, and says whether it could.</summary>
     public bool TryCut()
