@@ -72,16 +72,21 @@ internal sealed class UserModel
     /// Asserts that an outcome is the exact one. Where residue changes that, by way of a value or a cost near 1e17, the
     /// outcome that the author meant is right too, and so is an optimum that only a part of the residue changes.
     /// </summary>
-    public void AssertSolvedBy(SolveStatus status, Func<double> objective, double gap)
+    public void AssertSolvedBy(SolveStatus status, Func<double> objective, double gap) => AssertSolvedBy(
+        status, status == SolveStatus.Optimal ? objective() : double.NaN,
+        meant ??= ExactSimplex.Solve(Whole(hasResidue: false)), () => written ??= ExactSimplex.Solve(Whole()), gap);
+
+    /// <summary>The same for a program made from this one, given its exact outcomes without and with residue.</summary>
+    public void AssertSolvedBy(
+        SolveStatus status, double value, (SolveStatus Status, double Objective) exact,
+        Func<(SolveStatus Status, double Objective)> withResidue, double gap)
     {
-        var value = status == SolveStatus.Optimal ? objective() : double.NaN;
         var costs = sketch.Columns.Where(x => x.Cost != 0).Select(x => Currency * Math.Abs(x.Cost)).DefaultIfEmpty(1);
         var unit = Math.Max(Currency, Math.Min(1, costs.Min()));
-        var exact = meant ??= ExactSimplex.Solve(Whole(hasResidue: false));
         if (Matches(exact) || (status == SolveStatus.Stalled && MayStall))
             return;
 
-        var other = written ??= residues.Count > 0 ? ExactSimplex.Solve(Whole()) : exact;
+        var other = residues.Count > 0 ? withResidue() : exact;
         var residueWorth = other.Status == SolveStatus.Infeasible
             ? Currency * sketch.Columns.Max(x => x.Cost) *
                 residues.Sum(residue => Math.Abs(residue.Entry) * (double)residue.Column.Plan.Max())

@@ -21,6 +21,14 @@ internal static class Compression
     private static readonly ulong[] SetBits = [.. Enumerable.Range(0, 256).Select(NumbersOfSetBits)];
 
     /// <summary>
+    /// For each mask of four doubles, the numbers of those that it keeps, and the numbers of their halves.
+    /// </summary>
+    private static readonly (Vector128<int> Lanes, Vector256<int> Halves)[] KeptLanes =
+        [.. SetBits[..16].Select(bytes => (
+        Vector128.Create([.. Enumerable.Range(0, 4).Select(k => (int)(bytes >> 8 * k & 3))]),
+        Vector256.Create([.. Enumerable.Range(0, 8).Select(k => 2 * (int)(bytes >> 8 * (k / 2) & 3) + k % 2)])))];
+
+    /// <summary>
     /// Lists the elements whose magnitude is above a threshold, and returns their number. NaN is dropped.
     /// </summary>
     public static int Pack(ReadOnlySpan<double> dense, double threshold, PackedVector target)
@@ -36,6 +44,19 @@ internal static class Compression
                 var lanes = Avx2.ConvertToVector256Int32(Vector128.CreateScalarUnsafe(table.At((int)mask)).AsByte());
                 (lanes + Vector256.Create(i)).StoreUnsafe(ref indices.At(count));
                 Avx512F.PermuteVar8x64(block, Avx512F.ConvertToVector512Int64(lanes)).StoreUnsafe(ref values.At(count));
+                count += BitOperations.PopCount(mask);
+            }
+        }
+        else if (Avx2.IsSupported)
+        {
+            var (table, limit) = (KeptLanes, Vector256.Create(threshold));
+            for (; i + 4 <= dense.Length; i += 4)
+            {
+                var block = Vector256.LoadUnsafe(ref MemoryMarshal.GetReference(dense), (nuint)i);
+                var mask = Vector256.GreaterThan(Vector256.Abs(block), limit).ExtractMostSignificantBits();
+                var (lanes, halves) = table.At((int)mask);
+                (lanes + Vector128.Create(i)).StoreUnsafe(ref indices.At(count));
+                Avx2.PermuteVar8x32(block.AsInt32(), halves).AsDouble().StoreUnsafe(ref values.At(count));
                 count += BitOperations.PopCount(mask);
             }
         }

@@ -33,6 +33,12 @@ internal sealed class MipJob(LinearProgram program, double[]? start, Invocation 
 
     public override Resolve SolveAgain()
     {
+        if (Model.Constraints.Select(Model.Conditions.GetIndicator).OfType<Indicator>().Select(rule => rule.Binary)
+            .Where(binary => Model.GetLower(binary) < 0 || Model.GetUpper(binary) > 1).ToList() is [var widened, ..])
+        {
+            throw new UsageException($"--changes: the indicator {widened} is no longer between 0 and 1");
+        }
+
         result = solver.Solve(cancellationToken: run.Token);
         return new Resolve(result.Status, Objective, result.Statistics.Pivots);
     }

@@ -5,6 +5,7 @@ internal sealed class RowRounding(SeparationPoint point, CutBuilder builder, boo
 {
     /// <summary>An entry below this share of the terms that it sums is what rounding has left of a zero.</summary>
     private const double CancellationError = 1e-13;
+    private const double LongestSum = 1000;
 
     private readonly MixedKnapsack knapsack = new(point);
     private readonly MixedIntegerRounding rounding = new();
@@ -57,6 +58,7 @@ internal sealed class RowRounding(SeparationPoint point, CutBuilder builder, boo
             if (Entry(variable) is var entry and not 0)
                 packed.Append(variable, entry);
         }
+if (packed.Count > LongestSum * pool.LongestCut) return false;
 
         return TryCut(1, pool) | TryCut(-1, pool);
     }

@@ -15,6 +15,9 @@ internal sealed class NeighborhoodSearch(NodeState state)
     /// <summary>Copying and presolving count as so many pivots.</summary>
     private const int WorkPerSearch = 300;
 
+    /// <summary>The hashes of the fixings that have been searched.</summary>
+    private readonly HashSet<long> searched = [];
+
     public long Pivots { get; private set; }
 
     /// <summary>In pivots of the whole relaxation.</summary>
@@ -40,15 +43,16 @@ internal sealed class NeighborhoodSearch(NodeState state)
 
     private void Search(Func<int, (double Lower, double Upper)> rangeOf)
     {
-        var (domain, free, open) = (state.Domain, 0, 0);
+        var (domain, free, open, hash) = (state.Domain, 0, 0, 0L);
         foreach (var column in state.Integers)
         {
             var (lower, upper) = rangeOf(column);
             open += Branchless.Count(domain.GlobalLower(column) < domain.GlobalUpper(column));
             free += Branchless.Count(lower < upper);
+            hash += lower < upper ? 0 : TermHash.Of(column, lower + 0.0);
         }
 
-        if (free > (1 - LeastFixedShare) * open)
+        if (free > (1 - LeastFixedShare) * open || !searched.Add(hash))
             return;
         var program = state.Program.Copy([]);
         foreach (var column in state.Integers)

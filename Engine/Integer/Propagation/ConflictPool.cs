@@ -19,7 +19,7 @@ internal sealed class ConflictPool(Domain domain, int literalCount)
     public void Add(BoundChange[] bounds)
     {
         Growth.Ensure(ref watchers, literalCount);
-        if (conflicts.Count == Capacity)
+        if (conflicts.Count >= Capacity)
             DropIdleHalf();
         var conflict = new Conflict(bounds) { LastUse = ++clock };
         conflicts.Add(conflict);

@@ -88,6 +88,7 @@ internal sealed class Domain
     /// <summary>Whether the column is an integer that can be 0 or 1 at level 0.</summary>
     public bool IsBinary(int column) => isInteger[column] && GlobalLower(column) == 0 && GlobalUpper(column) == 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(BoundChange change) => bounds[change.Literal] >= change.Value;
 
     /// <summary>Where on the trail a level above 0 starts.</summary>

@@ -11,6 +11,7 @@ internal sealed class NodeSolver
     /// <summary>Separation in the tree may take this share of the work of the relaxations.</summary>
     private const double SeparationShare = 0.1;
 
+    private const int Child0 = 0;
     private const int MostUserCutRounds = 10;
 
     /// <summary>The search for any solution in an unbounded node gives up after so many nodes.</summary>
@@ -160,7 +161,9 @@ internal sealed class NodeSolver
         var (down, up) =
             (Child(choice.Down, fraction, choice.DownBound), Child(choice.Up, 1 - fraction, choice.UpBound));
         Heuristics.RunAtNode(fractional, Nodes);
-        return new(Solutions.Round(bound), up, down);
+        var upFirst = Child0 == 0
+            || (Child0 == 1 ? up.Estimate <= down.Estimate : Child0 == 2 ? fraction > 0.5 : up.Bound <= down.Bound);
+        return upFirst ? new(Solutions.Round(bound), up, down) : new(Solutions.Round(bound), down, up);
 
         ChildNode<MipNode> Child(BoundChange change, double distance, double childBound) =>
             new(new MipNode(node, change) { Basis = basis, ParentBound = bound, Distance = distance })

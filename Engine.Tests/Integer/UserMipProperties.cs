@@ -1,0 +1,39 @@
+namespace Boxstep.Tests;
+
+/// <summary>Branch-and-cut against exact enumeration, on the numbers that users write.</summary>
+public class UserMipProperties
+{
+    [SeededProperty(MaxTest = 1)]
+    public void Set_ups_with_huge_links_and_penalties_are_solved_right(Seed seed) => TraitCases.Try(seed, 700, Check);
+
+    /// <returns>Whether it stalled, which only a model with several traits may.</returns>
+    private static bool Check(Random random, Trait trait)
+    {
+        var model = new UserModel(random, trait, hasStages: random.Next(4) == 0);
+        var (program, meant, choices) = (model.Whole(), model.Whole(hasResidue: false), random.Next());
+        AddSetUps(program, new Random(choices), model.Currency);
+        AddSetUps(meant, new Random(choices), model.Currency);
+        var result = new MipSolver(program).Solve();
+        if (result.Status == SolveStatus.Stalled && model.MayStall)
+            return true;
+        if (result.HasSolution)
+            MipChecks.AssertSolution(program, result);
+
+        var (status, optimum) = MipChecks.Enumerate(meant);
+        var value = result.Status == SolveStatus.Optimal ? result.Objective : double.NaN;
+        model.AssertSolvedBy(result.Status, value, (status, optimum), () => MipChecks.Enumerate(program), gap: 2e-6);
+        return false;
+    }
+
+    /// <summary>Lets a few variables be used only after a set-up, by a link that may be huge.</summary>
+    private static void AddSetUps(LinearProgram program, Random random, double currency)
+    {
+        Variable[] x = [.. program.Variables];
+        random.Shuffle(x);
+        foreach (var variable in x.Take(3))
+        {
+            var cost = (program.Sense == Sense.Minimize ? 1 : -1) * currency * random.Next(1, 20_000) / 100;
+            program.AddConstraint(variable <= Math.Pow(10, random.Next(5, 10)) * program.AddBinary(cost));
+        }
+    }
+}

@@ -1,0 +1,64 @@
+namespace Boxstep.Tests;
+
+/// <summary>The models' searches where they are long enough for a second lane, or for branch-and-cut.</summary>
+public class LongSearchTests
+{
+    [Fact]
+    public void The_p_median_is_the_same_on_any_threads()
+    {
+        var random = new Random(1);
+        var problem = new PMedianProblem(40, 40, [.. Enumerable.Range(0, 1600).Select(_ => random.Next(1000))], 4);
+        var one = new PMedianSolver(problem, new() { Threads = 1 }).SolveInteger();
+        var two = new PMedianSolver(problem, new() { Threads = 2 }).SolveInteger();
+        Assert.Equal((SolveStatus.Optimal, one.Objective, one.Statistics), (two.Status, two.Objective, two.Statistics));
+        Assert.True(one.Statistics.Nodes > 50);
+
+        int[] sites = [.. Enumerable.Range(0, 40)];
+        var choices =
+            from a in sites from b in sites[..a] from c in sites[..b] from d in sites[..c] select (a, b, c, d);
+        Assert.Equal(choices.Min(open => sites.Sum(i => Nearest(problem.GetCosts(i), open))), one.Objective);
+
+        static double Nearest(ReadOnlySpan<double> costs, (int A, int B, int C, int D) open) =>
+            Math.Min(Math.Min(costs[open.A], costs[open.B]), Math.Min(costs[open.C], costs[open.D]));
+    }
+
+    [Theory]
+    [InlineData(14, false)]
+    [InlineData(30, true)]
+    public void Fixed_charges_are_the_same_on_any_threads_and_go_to_branch_and_cut_if_hard(int nodes, bool isHard)
+    {
+        var problem = Towns(nodes);
+        var one = new ConstrainedFlowSolver(problem, new() { Threads = 1 }).Solve();
+        var two = new ConstrainedFlowSolver(problem, new() { Threads = 2 }).Solve();
+        Assert.Equal((SolveStatus.Optimal, one.Objective, one.Statistics), (two.Status, two.Objective, two.Statistics));
+        Assert.Equal(isHard, one.Statistics.SolvedWhole);
+        Assert.InRange(one.Statistics.Nodes, 250, 10_000);
+
+        var (program, choices) = WholeFlowProgram.Of(problem);
+        foreach (var choice in choices)
+            program.SetInteger(choice, true);
+        Assert.Equal(new MipSolver(program).Solve().Objective, one.Objective, 1e-6 * one.Objective);
+        var paid = Enumerable.Range(0, problem.Network.ArcCount).Select(k => new Arc(k)).Sum(arc =>
+            one.Flow(arc) > 0 ? problem.GetCharge(arc) + one.Flow(arc) * problem.Network.GetCost(arc) : 0);
+        Assert.Equal(paid, one.Objective, 1e-6);
+    }
+
+    /// <summary>One well serves towns round a ring, by pipes to the next three that cost most to lay.</summary>
+    private static ConstrainedFlowProblem Towns(int count)
+    {
+        var (random, network) = (new Random(1), new FlowNetwork());
+        int[] demands = [.. Enumerable.Range(0, count).Select(k => k % 2 * random.Next(1, 10))];
+        Node[] towns = [.. demands.Select((demand, k) => network.AddNode(k == 0 ? demands.Sum() : -demand))];
+        var problem = new ConstrainedFlowProblem(network);
+        for (var k = 0; k < count; k++)
+        {
+            foreach (var step in (int[])[1, 2, 3, count - 1])
+            {
+                var pipe = network.AddArc(towns[k], towns[(k + step) % count], random.Next(1, 4), upper: demands.Sum());
+                problem.SetCharge(pipe, random.Next(50, 200));
+            }
+        }
+
+        return problem;
+    }
+}
