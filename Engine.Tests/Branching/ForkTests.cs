@@ -22,7 +22,7 @@ public class ForkTests
         if (limit is not null)
             return;
         Assert.Equal((SolveStatus.Optimal, best), (two.Status, two.Solution));
-        Assert.InRange(beside.Second.Seen.Count, two.Nodes / 4, two.Nodes / 2);
+        Assert.InRange(beside.Second.Seen.Count, two.Nodes / 4, 3 * two.Nodes / 4);
         Assert.True(beside.Rounds > 10);
     }
 

@@ -23,6 +23,18 @@ public class MipSolverTests
 
     [Theory]
     [MemberData(nameof(WithAndWithoutParts))]
+    public void Nothing_leaks_through_two_huge_links_in_a_row(bool hasParts)
+    {
+        var program = new LinearProgram();
+        var (make, share, open) = (program.AddVariable(10), program.AddVariable(17_000, 0, 1), program.AddBinary(90));
+        program.AddConstraint(make >= 0.2);
+        program.AddConstraint(make <= 1e9 * share);
+        program.AddConstraint(share <= 1e6 * open);
+        AssertAgrees(program, Solve(program, hasParts), (SolveStatus.Optimal, 92));
+    }
+
+    [Theory]
+    [MemberData(nameof(WithAndWithoutParts))]
     public void A_hair_of_shortage_under_a_penalty_takes_another_truck(bool hasParts)
     {
         var program = new LinearProgram();

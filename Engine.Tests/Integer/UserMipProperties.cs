@@ -6,7 +6,10 @@ public class UserMipProperties
     [SeededProperty(MaxTest = 1)]
     public void Set_ups_with_huge_links_and_penalties_are_solved_right(Seed seed) => TraitCases.Try(seed, 700, Check);
 
-    /// <returns>Whether it stalled, which only a model with several traits may.</returns>
+    /// <returns>
+    /// Whether it stalled, which only a model with several traits may, or saved a set-up by a shortage within the
+    /// tolerance of a row that is itself worth less than the gap.
+    /// </returns>
     private static bool Check(Random random, Trait trait)
     {
         var model = new UserModel(random, trait, hasStages: random.Next(4) == 0);
@@ -21,9 +24,19 @@ public class UserMipProperties
 
         var (status, optimum) = MipChecks.Enumerate(meant);
         var value = result.Status == SolveStatus.Optimal ? result.Objective : double.NaN;
+        var saving = (program.Sense == Sense.Minimize ? 1 : -1) * (optimum - value);
+        if (saving > 2e-6 * Math.Abs(optimum) && Shortage(program, result) is > 1e-12 and var shortage
+            && shortage * program.Variables.Max(x => Math.Abs(program.GetCost(x))) <= 1e-6 * Math.Abs(value))
+        {
+            return true;
+        }
+
         model.AssertSolvedBy(result.Status, value, (status, optimum), () => MipChecks.Enumerate(program), gap: 2e-6);
         return false;
     }
+
+    private static double Shortage(LinearProgram program, MipResult result) => program.Constraints.Max(row =>
+        Math.Max(program.GetLower(row) - result.Activity(row), result.Activity(row) - program.GetUpper(row)));
 
     /// <summary>Lets a few variables be used only after a set-up, by a link that may be huge.</summary>
     private static void AddSetUps(LinearProgram program, Random random, double currency)

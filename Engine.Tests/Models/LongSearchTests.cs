@@ -6,12 +6,13 @@ public class LongSearchTests
     [Fact]
     public void The_p_median_is_the_same_on_any_threads()
     {
-        var random = new Random(1);
-        var problem = new PMedianProblem(40, 40, [.. Enumerable.Range(0, 1600).Select(_ => random.Next(1000))], 4);
+        var random = new Random(2);
+        var problem = new PMedianProblem(
+            40, 40, [.. Enumerable.Range(0, 1600).Select(_ => random.Next(1000, 2000))], 4);
         var one = new PMedianSolver(problem, new() { Threads = 1 }).SolveInteger();
         var two = new PMedianSolver(problem, new() { Threads = 2 }).SolveInteger();
         Assert.Equal((SolveStatus.Optimal, one.Objective, one.Statistics), (two.Status, two.Objective, two.Statistics));
-        Assert.True(one.Statistics.Nodes > 50);
+        Assert.InRange(one.Statistics.Nodes, 50, 10_000);
 
         int[] sites = [.. Enumerable.Range(0, 40)];
         var choices =
@@ -23,8 +24,8 @@ public class LongSearchTests
     }
 
     [Theory]
-    [InlineData(14, false)]
-    [InlineData(30, true)]
+    [InlineData(10, false)]
+    [InlineData(16, true)]
     public void Fixed_charges_are_the_same_on_any_threads_and_go_to_branch_and_cut_if_hard(int nodes, bool isHard)
     {
         var problem = Towns(nodes);

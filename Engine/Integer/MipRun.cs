@@ -15,9 +15,10 @@ internal sealed class MipRun
     /// <summary>What an open node takes besides its half of a basis, in bytes.</summary>
     private const int BytesPerNode = 400;
 
-    private readonly MipSettings settings;
     private readonly SolutionVerifier verifier;
-    private readonly MipSearch search;
+    private MipSettings settings;
+    private MipSearch search;
+    private (long Nodes, long Pivots) earlierWork;
     private MipSearch? feasibility;
     private double reportedCost = double.PositiveInfinity;
 
@@ -62,8 +63,8 @@ internal sealed class MipRun
     private MipPoint? Best => search.Tree.Best.Solution is { } values ? new MipPoint(Snapshot, values) : null;
 
     private (long Nodes, long Pivots) Work => (
-        search.Tree.Nodes + (feasibility?.Tree.Nodes ?? 0),
-        search.Pivots + (feasibility?.Pivots ?? 0) + verifier.Pivots);
+        earlierWork.Nodes + search.Tree.Nodes + (feasibility?.Tree.Nodes ?? 0),
+        earlierWork.Pivots + search.Pivots + (feasibility?.Pivots ?? 0) + verifier.Pivots);
 
     public (SolveStatus Status, MipPoint? Solution, double Bound, MipStatistics Statistics) Solve(
         Deadline deadline, MipOptions options, Action<MipPoint>? onIncumbent, IProgress<MipProgress>? progress)
@@ -72,16 +73,38 @@ internal sealed class MipRun
             return (SolveStatus.Infeasible, null, Snapshot.Sign * double.PositiveInfinity, default);
         var before = Work;
         var listener = new Listener(this, before.Nodes, onIncumbent, progress);
-        (search.Tree.Incumbent.OnImproved, search.OnRootBound) = (listener.ReportIncumbent, listener.ReportRoot);
-        var found = search.Tree.Run(deadline, options.NodeLimit, progress is null ? null : listener, options.Threads);
-        listener.ReportIncumbent(search.Tree.Best);
-        var (status, values, bound) =
-            search.IsRelaxationUnbounded ? DecideUnbounded(deadline, options.NodeLimit)
-            : search.UnboundedPart is var (part, point) ? ConfirmUnbounded(part, point, deadline)
-            : Conclude(found, deadline);
+        var (status, values, bound) = Search(options.NodeLimit);
+        if (status == SolveStatus.Stalled && settings.Uses(MipFeatures.Presolve))
+        {
+            StartWithoutPresolve(values);
+            (status, values, bound) = Search(options.NodeLimit - (Work.Nodes - before.Nodes));
+        }
+
         var statistics = new MipStatistics { Nodes = Work.Nodes - before.Nodes, Pivots = Work.Pivots - before.Pivots };
         var solution = values is null ? null : new MipPoint(Snapshot, values);
         return (status, solution, Snapshot.Sign * bound + 0.0, statistics);
+
+        (SolveStatus, double[]?, double) Search(long? nodeLimit)
+        {
+            (search.Tree.Incumbent.OnImproved, search.OnRootBound) = (listener.ReportIncumbent, listener.ReportRoot);
+            var found = search.Tree.Run(deadline, nodeLimit, progress is null ? null : listener, options.Threads);
+            listener.ReportIncumbent(search.Tree.Best);
+            return search.IsRelaxationUnbounded ? DecideUnbounded(deadline, nodeLimit)
+                : search.UnboundedPart is var (part, point) ? ConfirmUnbounded(part, point, deadline)
+                : Conclude(found, deadline);
+        }
+    }
+
+    /// <summary>
+    /// The remedy for a stall: the tolerances of presolve may have let in a point that is no solution.
+    /// </summary>
+    private void StartWithoutPresolve(double[]? best)
+    {
+        earlierWork = Work with { Pivots = Work.Pivots - verifier.Pivots };
+        settings = settings with { Features = settings.Features & ~(MipFeatures.Presolve | MipFeatures.Restarts) };
+        (search, feasibility) = (new MipSearch(Snapshot.Program, settings, verifier), null);
+        if (best is not null)
+            search.Tree.Incumbent.Offer(best, Snapshot.Program.CostOf(best));
     }
 
     private (SolveStatus, double[]?, double) Conclude(BranchAndBoundResult<double[]> found, Deadline deadline)
@@ -183,7 +206,7 @@ internal sealed class MipRun
             {
                 Objective = run.Snapshot.Sign * value.Objective,
                 Bound = run.Snapshot.Sign * bestBound,
-                Nodes = value.Nodes - nodesBefore,
+                Nodes = run.earlierWork.Nodes + value.Nodes - nodesBefore,
             });
         }
     }

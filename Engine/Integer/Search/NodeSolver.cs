@@ -199,7 +199,10 @@ internal sealed class NodeSolver
         if (chosen < 0)
         {
             var cost = Solutions.Submit(point, State.Token, completes: true);
-            return new(double.IsNaN(cost) ? bound : Math.Max(bound, cost));
+
+            // Presolve may have dropped true solutions for this one, so its relaxation's bound has to stand for them.
+            var keepsBound = double.IsNaN(cost) || State.Settings.Uses(MipFeatures.Presolve);
+            return new(keepsBound ? bound : Math.Max(bound, cost));
         }
 
         if (Math.Abs(point[chosen]) > MipTolerances.LargestDerivedBound * MipTolerances.WidestCutRange)

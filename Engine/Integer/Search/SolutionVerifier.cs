@@ -8,8 +8,8 @@ namespace Boxstep;
 /// <param name="unit">The size below which an objective counts as zero.</param>
 internal sealed class SolutionVerifier(IntegerProgram program, double unit)
 {
-    /// <summary>The share of the objective that the violations of a solution may be worth.</summary>
-    private const double WorthOfViolations = 1e-9;
+    /// <summary>The share of the objective that what is left violated may be worth at the dearest cost.</summary>
+    private const double WorthOfShortage = 1e-6;
 
     private readonly bool hasContinuous = program.IsInteger.Contains(false);
     private readonly bool hasPenalties = program.HasPenalties();
@@ -50,7 +50,7 @@ internal sealed class SolutionVerifier(IntegerProgram program, double unit)
 
         completes |= hasPenalties || LazyConstraints is not null;
         var status = !hasContinuous ? Check(values).IsFeasible ? SolveStatus.Optimal : SolveStatus.Infeasible
-            : !completes && Check(values).Passes(WorthOfViolations) ? SolveStatus.Optimal
+            : !completes && HoldsButForRounding(values) ? SolveStatus.Optimal
             : Complete(values, token);
         if (status != SolveStatus.Optimal || LazyConstraints?.Invoke(values) is not { Count: > 0 } added)
             return status;
@@ -79,6 +79,13 @@ internal sealed class SolutionVerifier(IntegerProgram program, double unit)
         return check;
     }
 
+    private bool HoldsButForRounding(double[] values)
+    {
+        var check = Check(values);
+        check.AddUnseenCost(unit);
+        return check is { IsFeasible: true, UnpricedError: 0 };
+    }
+
     private SolveStatus Complete(double[] values, CancellationToken token)
     {
         var (solver, columns) = completion ??= NewCompletion();
@@ -89,29 +96,68 @@ internal sealed class SolutionVerifier(IntegerProgram program, double unit)
                 double.NegativeInfinity, row.Side, IntegerProgram.Pick(columns, row.Columns), row.Terms.Values);
         }
 
+        var (lower, upper) = BoundsAt(values);
         for (var j = 0; j < values.Length; j++)
         {
-            if (program.IsInteger[j])
-                solver.Program.SetBounds(columns[j], values[j], values[j]);
+            if (lower[j] > upper[j])
+                return SolveStatus.Infeasible;
+            if ((lower[j], upper[j]) != (solver.Program.GetLower(columns[j]), solver.Program.GetUpper(columns[j])))
+                solver.Program.SetBounds(columns[j], lower[j], upper[j]);
         }
-
-        foreach (var (_, j, _) in program.Switches.Where(rule => !program.IsInteger[rule.Column]))
-            solver.Program.SetBounds(columns[j], program.Lower[j], program.Upper[j]);
-        foreach (var (_, j, _) in program.Switches.Where(rule => rule.IsOffAt(values)))
-            solver.Program.SetBounds(columns[j], 0, 0);
 
         var result = solver.Solve(token);
         Pivots += result.Statistics.Pivots;
+        if (result.Status == SolveStatus.Stalled)
+        {
+            // A new solver presolves, which takes the fixed columns and their huge numbers out.
+            result = new SimplexSolver(solver.Program).Solve(token);
+            Pivots += result.Statistics.Pivots;
+        }
+
         token.ThrowIfCancellationRequested();
         if (result.Status != SolveStatus.Optimal)
             return result.Status == SolveStatus.Infeasible ? SolveStatus.Infeasible : SolveStatus.Stalled;
         for (var j = 0; j < values.Length; j++)
         {
             if (!program.IsInteger[j])
-                values[j] = Math.Clamp(result.Value(columns[j]), program.Lower[j], program.Upper[j]);
+                values[j] = Math.Clamp(result.Value(columns[j]), lower[j], upper[j]) + 0.0;
         }
 
-        return Check(values).IsFeasible ? SolveStatus.Optimal : SolveStatus.Stalled;
+        // A shortage that is worth something is no rounding error, if other integers would let a column mend it.
+        var check = Check(values);
+        var hasClosedColumn = Enumerable.Range(0, values.Length)
+            .Any(j => !program.IsInteger[j] && lower[j] == upper[j] && program.Lower[j] < program.Upper[j]);
+        return !check.IsFeasible ? SolveStatus.Stalled
+            : hasClosedColumn && !check.Passes(WorthOfShortage) ? SolveStatus.Infeasible
+            : SolveStatus.Optimal;
+    }
+
+    /// <summary>
+    /// The bounds with the integers fixed. A row that then says no more than x ≤ 0 or x ≥ 0 becomes that bound, since
+    /// what the tolerance of a row lets through may be multiplied by a huge coefficient elsewhere.
+    /// </summary>
+    private (double[] Lower, double[] Upper) BoundsAt(double[] values)
+    {
+        double[] lower = [.. program.Lower], upper = [.. program.Upper], whole = new double[values.Length];
+        foreach (var j in program.Integers())
+            lower[j] = upper[j] = whole[j] = values[j];
+        for (var i = 0; i < program.RowCount; i++)
+        {
+            var (count, column, sign) = (0, 0, 0);
+            foreach (var (j, entry) in program.Matrix.Row(i))
+                (count, column, sign) = program.IsInteger[j] ? (count, column, sign) : (count + 1, j, Math.Sign(entry));
+            if (count != 1)
+                continue;
+            var rest = program.Matrix.Row(i).Dot(whole);
+            if (rest == (sign > 0 ? program.RowUpper[i] : program.RowLower[i]))
+                upper[column] = Math.Min(upper[column], 0);
+            if (rest == (sign > 0 ? program.RowLower[i] : program.RowUpper[i]))
+                lower[column] = Math.Max(lower[column], 0);
+        }
+
+        foreach (var (_, j, _) in program.Switches.Where(rule => rule.IsOffAt(values)))
+            (lower[j], upper[j]) = (Math.Max(lower[j], 0), Math.Min(upper[j], 0));
+        return (lower, upper);
     }
 
     private (SimplexSolver, Variable[]) NewCompletion()
