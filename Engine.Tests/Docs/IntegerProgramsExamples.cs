@@ -47,8 +47,7 @@ public class IntegerProgramsExamples
         int[] weights = [48, 30, 42, 36, 36, 48, 42, 42, 36, 24, 30, 30, 42, 36, 36];
         int[] values = [10, 30, 25, 50, 35, 30, 15, 40, 30, 35, 45, 10, 20, 30, 25];
         var packing = new LinearProgram(Sense.Maximize);
-        var bins =
-            Enumerable.Range(0, 5).Select(_ => values.Select(value => packing.AddBinary(value)).ToArray()).ToArray();
+        var bins = Enumerable.Range(0, 5).Select(_ => Array.ConvertAll(values, v => packing.AddBinary(v))).ToList();
         foreach (var bin in bins)
             packing.AddConstraint(LinearExpression.Sum(bin.Select((x, item) => weights[item] * x)) <= 100);
         for (var item = 0; item < weights.Length; item++)
@@ -68,9 +67,8 @@ public class IntegerProgramsExamples
             from b in Enumerable.Range(0, a)
             let length = double.Hypot(towns[a].X - towns[b].X, towns[a].Y - towns[b].Y)
             select (A: a, B: b, Used: tour.AddBinary(length))).ToList();
-        LinearExpression Leaving(HashSet<int> group) =>
-            LinearExpression.Sum(
-                legs.Where(leg => group.Contains(leg.A) != group.Contains(leg.B)).Select(leg => leg.Used));
+        LinearExpression Leaving(HashSet<int> group) => LinearExpression.Sum(
+            legs.Where(leg => group.Contains(leg.A) != group.Contains(leg.B)).Select(leg => leg.Used));
         for (var town = 0; town < towns.Length; town++)
             tour.AddConstraint(Leaving([town]) == 2);
 

@@ -17,7 +17,8 @@ public class LongSearchTests
         int[] sites = [.. Enumerable.Range(0, 40)];
         var choices =
             from a in sites from b in sites[..a] from c in sites[..b] from d in sites[..c] select (a, b, c, d);
-        Assert.Equal(choices.Min(open => sites.Sum(i => Nearest(problem.GetCosts(i), open))), one.Objective);
+        Assert.Equal(
+            choices.Min(open => Enumerable.Range(0, 80).Sum(i => Nearest(problem.GetCosts(i), open))), one.Objective);
 
         static double Nearest(ReadOnlySpan<double> costs, (int A, int B, int C, int D) open) =>
             Math.Min(Math.Min(costs[open.A], costs[open.B]), Math.Min(costs[open.C], costs[open.D]));
