@@ -8,7 +8,7 @@ public class LongSearchTests
     {
         var random = new Random(2);
         var problem = new PMedianProblem(
-            40, 40, [.. Enumerable.Range(0, 1600).Select(_ => random.Next(1000, 2000))], 4);
+            80, 40, [.. Enumerable.Range(0, 3200).Select(_ => random.Next(1000, 2000))], 4);
         var one = new PMedianSolver(problem, new() { Threads = 1 }).SolveInteger();
         var two = new PMedianSolver(problem, new() { Threads = 2 }).SolveInteger();
         Assert.Equal((SolveStatus.Optimal, one.Objective, one.Statistics), (two.Status, two.Objective, two.Statistics));
