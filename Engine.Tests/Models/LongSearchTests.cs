@@ -8,17 +8,17 @@ public class LongSearchTests
     {
         var random = new Random(2);
         var problem = new PMedianProblem(
-            80, 40, [.. Enumerable.Range(0, 3200).Select(_ => random.Next(1000, 2000))], 4);
+            200, 25, [.. Enumerable.Range(0, 5000).Select(_ => random.Next(1000, 2000))], 4);
         var one = new PMedianSolver(problem, new() { Threads = 1 }).SolveInteger();
         var two = new PMedianSolver(problem, new() { Threads = 2 }).SolveInteger();
         Assert.Equal((SolveStatus.Optimal, one.Objective, one.Statistics), (two.Status, two.Objective, two.Statistics));
         Assert.InRange(one.Statistics.Nodes, 50, 10_000);
 
-        int[] sites = [.. Enumerable.Range(0, 40)];
+        int[] sites = [.. Enumerable.Range(0, 25)];
         var choices =
             from a in sites from b in sites[..a] from c in sites[..b] from d in sites[..c] select (a, b, c, d);
         Assert.Equal(
-            choices.Min(open => Enumerable.Range(0, 80).Sum(i => Nearest(problem.GetCosts(i), open))), one.Objective);
+            choices.Min(open => Enumerable.Range(0, 200).Sum(i => Nearest(problem.GetCosts(i), open))), one.Objective);
 
         static double Nearest(ReadOnlySpan<double> costs, (int A, int B, int C, int D) open) =>
             Math.Min(Math.Min(costs[open.A], costs[open.B]), Math.Min(costs[open.C], costs[open.D]));

@@ -46,6 +46,9 @@ internal sealed class SearchTree<TNode, TSolution>
 
     public int OpenNodeCount => main.OpenNodeCount + (second?.OpenNodeCount ?? 0);
 
+    /// <summary>The main lane's evaluator may ask this within a round.</summary>
+    public int OpenNodesOfMainLane => main.OpenNodeCount;
+
     public BranchAndBoundProgress Progress =>
         new() { Objective = Best.Objective, Bound = Incumbent.Sign * Bound, Nodes = Nodes };
 

@@ -5,7 +5,9 @@ internal sealed class RowRounding(SeparationPoint point, CutBuilder builder, boo
 {
     /// <summary>An entry below this share of the terms that it sums is what rounding has left of a zero.</summary>
     private const double CancellationError = 1e-13;
-    private const double LongestSum = 1000;
+
+    /// <summary>A sum that is longer than the longest cut by more than this factor is not worth rounding.</summary>
+    private const double LongestSum = 2;
 
     private readonly MixedKnapsack knapsack = new(point);
     private readonly MixedIntegerRounding rounding = new();
@@ -58,9 +60,8 @@ internal sealed class RowRounding(SeparationPoint point, CutBuilder builder, boo
             if (Entry(variable) is var entry and not 0)
                 packed.Append(variable, entry);
         }
-if (packed.Count > LongestSum * pool.LongestCut) return false;
 
-        return TryCut(1, pool) | TryCut(-1, pool);
+        return packed.Count <= LongestSum * pool.LongestCut && TryCut(1, pool) | TryCut(-1, pool);
     }
 
     private bool TryCut(int sign, CutPool pool)

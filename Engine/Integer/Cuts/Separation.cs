@@ -5,8 +5,9 @@ internal sealed class Separation
 {
     private const int MostCutsAtRoot = 500;
     private const int MostCutsInTree = 20;
-    private const int CutBase = 100;
-    private const double CutShare = 0.15;
+
+    /// <summary>A cut may be longer by this share of the columns.</summary>
+    private const double ColumnShare = 0.15;
 
     private readonly SeparationPoint point;
     private readonly CutPool pool;
@@ -20,7 +21,8 @@ internal sealed class Separation
     {
         var (program, domain, features) = (state.Program, state.Domain, state.Settings.Features);
         (point, userCuts) = (new SeparationPoint(program, domain, state.Relaxation), state.Settings.UserCuts);
-        pool = new CutPool(program.ColumnCount) { LongestCut = CutBase + (int)(CutShare * program.ColumnCount) };
+        var longestCut = state.Settings.Effort.LongestCut + (int)(ColumnShare * program.ColumnCount);
+        pool = new CutPool(program.ColumnCount) { LongestCut = longestCut };
         var builder = new CutBuilder(point);
         rounding = new RowRounding(point, builder, features.HasFlag(MipFeatures.CoverCuts));
         cliques = new CliqueTable(domain);

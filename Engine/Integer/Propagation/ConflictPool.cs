@@ -8,7 +8,7 @@ namespace Boxstep;
 internal sealed class ConflictPool(Domain domain, int literalCount)
 {
     /// <summary>Beyond so many conflicts, the half that has been of use least recently is dropped.</summary>
-    private const int Capacity = 2000;
+    private const int Capacity = 500;
 
     private readonly List<Conflict> conflicts = [];
     private readonly List<Conflict> newcomers = [];

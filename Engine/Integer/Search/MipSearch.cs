@@ -10,14 +10,19 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     private const int NodesPerComponent = 2000;
     private const int MostRestarts = 10;
 
+    /// <summary>
+    /// A search with more open nodes, which has worked so many times as much as its root, is a hard one.
+    /// </summary>
+    private const int FewestOpenNodes = 100, TreeToRoot = 5;
+
     /// <summary>A fork copies the branching history, which by then is worth having.</summary>
     private const int NodesBeforeFork = 30;
 
     /// <summary>The share of the integers that have to be fixed for a tree to be given up.</summary>
     private const double RestartShare = 0.3;
 
-    private readonly MipSettings settings;
     private readonly SolutionVerifier verifier;
+    private MipSettings settings;
     private IntegerProgram source;
     private PresolvedProgram? presolved;
     private NodeSolver? solver;
@@ -25,6 +30,8 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     private SecondSolver? fork;
     private double rootBound = double.NegativeInfinity;
     private long earlierPivots;
+    private double earlierWork;
+    private double workUntilTree;
 
     public MipSearch(IntegerProgram program, MipSettings settings, SolutionVerifier? verifier = null)
     {
@@ -61,6 +68,8 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     public (PresolvedProgram Stage, BranchingHistory History)? History =>
         solver is null ? null : (presolved!, solver.State.History);
 
+    private bool MayRestart => settings.Uses(MipFeatures.Restarts) && Restarts < MostRestarts;
+
     /// <summary>Searches a program for another search, for a solution that costs less than some value.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static (BranchAndBoundResult<double[]> Result, long Pivots) RunAuxiliary(
@@ -82,8 +91,13 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
             solver?.State.Relaxation.Token = cancellationToken;
             if (node.Depth == 0)
                 return EvaluateRoot(node, cancellationToken);
-            if (!WantsRestart(RestartShare))
+            if (NeedsMoreEffort())
+                settings = settings with { Effort = SearchEffort.Thorough };
+            else if (!MayRestart
+                || solver!.State.Domain.FixedIntegerCount <= RestartShare * solver.State.Integers.Length)
+            {
                 return solver!.Evaluate(node);
+            }
             Restart();
             return new(double.NegativeInfinity, new ChildNode<MipNode>(new MipNode())) { IsRestart = true };
         }
@@ -123,6 +137,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
                 return new(double.NegativeInfinity);
             if (status is SolveStatus.Infeasible or SolveStatus.Cutoff)
                 break;
+            workUntilTree = earlierWork + solver!.Work;
             if (status != SolveStatus.Optimal || !root.WantsRestart)
                 return solver!.Evaluate(node);
             Restart();
@@ -131,8 +146,8 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         return new(double.PositiveInfinity);
     }
 
-    private bool WantsRestart(double share) => settings.Uses(MipFeatures.Restarts) && Restarts < MostRestarts
-        && solver!.State.Domain.FixedIntegerCount > share * solver.State.Integers.Length;
+    private bool NeedsMoreEffort() => settings.Uses(MipFeatures.Restarts) && settings.Effort == SearchEffort.Brisk
+        && earlierWork + solver!.Work > TreeToRoot * workUntilTree && Tree.OpenNodesOfMainLane > FewestOpenNodes;
 
     /// <summary>
     /// Makes the present program, with its global bounds and its tight cuts, the source of the next stage.
@@ -141,6 +156,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     {
         var state = solver!.State;
         var (basis, columns) = (root!.LastBasis!, state.Program.ColumnCount);
+        earlierWork += solver.Work;
         solver.Reset();
         source = state.Export(basis.TightCuts);
         Hints = new SearchHints(

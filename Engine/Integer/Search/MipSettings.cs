@@ -5,7 +5,9 @@ namespace Boxstep;
 /// <param name="Features">The parts that it may use.</param>
 internal sealed record MipSettings(BranchAndBoundOptions Tree, MipFeatures Features)
 {
-    /// <summary>Whether it works for another search, and so spends less on its root and on branching.</summary>
+    public SearchEffort Effort { get; init; } = SearchEffort.Brisk;
+
+    /// <summary>Whether it works for another search.</summary>
     public bool IsAuxiliary { get; init; }
 
     /// <summary>The user's cuts for a point of the relaxation. The program must then not be presolved.</summary>
@@ -18,5 +20,6 @@ internal sealed record MipSettings(BranchAndBoundOptions Tree, MipFeatures Featu
         Tree, Features & ~(MipFeatures.Neighborhoods | MipFeatures.Components | MipFeatures.TreeCuts))
     {
         IsAuxiliary = true,
+        Effort = SearchEffort.Slight,
     };
 }

@@ -11,7 +11,6 @@ internal sealed class NodeSolver
     /// <summary>Separation in the tree may take this share of the work of the relaxations.</summary>
     private const double SeparationShare = 0.1;
 
-    private const int Child0 = 0;
     private const int MostUserCutRounds = 10;
 
     /// <summary>The search for any solution in an unbounded node gives up after so many nodes.</summary>
@@ -53,7 +52,7 @@ internal sealed class NodeSolver
     /// <summary>
     /// The effort so far, in pivots. One of those is taken to visit about an entry of each row and column.
     /// </summary>
-    private double Work => Nodes + Relaxation.Work + Heuristics.AuxiliaryWork
+    public double Work => Nodes + Relaxation.Work + Heuristics.AuxiliaryWork
         + (State.Domain.Rows.Work + separationWork) / (100.0 + Relaxation.Rows.FixedCount);
 
     private static NodeOutcome<MipNode> Empty { get; } = new(double.PositiveInfinity);
@@ -161,9 +160,7 @@ internal sealed class NodeSolver
         var (down, up) =
             (Child(choice.Down, fraction, choice.DownBound), Child(choice.Up, 1 - fraction, choice.UpBound));
         Heuristics.RunAtNode(fractional, Nodes);
-        var upFirst = Child0 == 0
-            || (Child0 == 1 ? up.Estimate <= down.Estimate : Child0 == 2 ? fraction > 0.5 : up.Bound <= down.Bound);
-        return upFirst ? new(Solutions.Round(bound), up, down) : new(Solutions.Round(bound), down, up);
+        return new(Solutions.Round(bound), up, down);
 
         ChildNode<MipNode> Child(BoundChange change, double distance, double childBound) =>
             new(new MipNode(node, change) { Basis = basis, ParentBound = bound, Distance = distance })

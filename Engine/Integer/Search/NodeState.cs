@@ -9,7 +9,6 @@ internal sealed class NodeState
     private readonly ConflictAnalysis? analysis;
     private readonly DualProof proof;
     private readonly List<BoundChange[]> unsharedConflicts = [];
-    private const int ConflictBase = 10, ConflictMost = 60;
     private int lazyRowsTaken;
 
     public NodeState(IntegerProgram program, SolutionKeeper solutions, MipSettings settings)
@@ -19,7 +18,7 @@ internal sealed class NodeState
         Relaxation = new NodeRelaxation(program, Domain);
         proof = new DualProof(program, Relaxation);
         if (settings.Uses(MipFeatures.Conflicts))
-            analysis = new ConflictAnalysis(Domain, Math.Min(ConflictBase + Integers.Length / 10, ConflictMost), Learn);
+            analysis = new ConflictAnalysis(Domain, Math.Min(10 + Integers.Length / 10, 60), Learn);
     }
 
     public IntegerProgram Program { get; }

@@ -6,16 +6,10 @@ namespace Boxstep;
 /// </summary>
 internal sealed class ReliabilityBranching(NodeState state)
 {
-    private const int Reliable = 4;
+    /// <summary>Beyond their free work, trials may take this share of all other work.</summary>
+    private const double WorkShare = 0.5;
 
-    /// <summary>Trials stop after so many columns in a row that are no better than the best.</summary>
-    private const int Lookahead = 8;
-
-    private const int PivotsPerTrial = 50;
-
-    /// <summary>Trials may take so much work, and beyond it this share of all other work.</summary>
-    private const double FreeWork = 20000, WorkShare = 0.5;
-
+    private readonly SearchEffort effort = state.Settings.Effort;
     private readonly List<(double Rank, int Column, double Value)> candidates = [];
     private bool hasCheckpoint;
 
@@ -23,7 +17,7 @@ internal sealed class ReliabilityBranching(NodeState state)
     public long Work { get; private set; }
 
     private bool MayTry => state.Settings.Uses(MipFeatures.StrongBranching)
-        && Work < (state.Settings.IsAuxiliary ? FreeWork / 50 : FreeWork) + WorkShare * (state.Relaxation.Work - Work);
+        && Work < effort.FreeTrialWork + WorkShare * (state.Relaxation.Work - Work);
 
     /// <summary>Chooses at an optimum of the relaxation, and leaves the relaxation there.</summary>
     public BranchingChoice Choose(List<(int Column, double Value)> fractional, double bound)
@@ -45,7 +39,7 @@ internal sealed class ReliabilityBranching(NodeState state)
         {
             var (choice, score) = (new BranchingChoice(column, value, bound, bound), -rank);
             var isReliable =
-                Math.Min(history.Observations(2 * column), history.Observations(2 * column + 1)) >= Reliable;
+                Math.Min(history.Observations(2 * column), history.Observations(2 * column + 1)) >= effort.Reliable;
             if (!isReliable && MayTry)
             {
                 choice = TryBoth(choice, bound);
@@ -55,7 +49,7 @@ internal sealed class ReliabilityBranching(NodeState state)
             }
 
             (best, bestScore, misses) = score > bestScore ? (choice, score, 0) : (best, bestScore, misses + 1);
-            if (misses >= Lookahead)
+            if (misses >= effort.Lookahead)
                 break;
         }
 
@@ -82,7 +76,7 @@ internal sealed class ReliabilityBranching(NodeState state)
         var (level, start) = (domain.Level, domain.TrailLength);
         var isSolved = state.Descend(change);
         history.AddDeductions(change.Literal, domain.TrailLength - start);
-        var status = isSolved ? state.Try(PivotsPerTrial) : SolveStatus.Infeasible;
+        var status = isSolved ? state.Try(effort.PivotsPerTrial) : SolveStatus.Infeasible;
         var childBound = status == SolveStatus.IterationLimit
             ? Math.Max(bound, relaxation.Bound)
             : double.PositiveInfinity;

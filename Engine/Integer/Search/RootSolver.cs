@@ -8,12 +8,9 @@ namespace Boxstep;
 /// <param name="onBound">Told the bound after each round.</param>
 internal sealed class RootSolver(NodeSolver solver, Action<double> onBound)
 {
-    private const int MostRounds = 60, MostAuxiliaryRounds = 5;
-
-    /// <summary>Cutting ends when so many rounds together gain less than this share of all the gain so far.</summary>
+    /// <summary>The gain of so many rounds together tells whether cutting has stalled.</summary>
     private const int StallRounds = 3;
 
-    private const double StallShare = 0.01;
 
     /// <summary>The share of the integers that have to be fixed for a restart.</summary>
     private const double RestartShare = 0.15;
@@ -66,9 +63,10 @@ internal sealed class RootSolver(NodeSolver solver, Action<double> onBound)
 
     private bool IsOpen(SolveStatus status) => status == SolveStatus.Optimal && fractional.Count > 0;
 
-    private bool HasStalled() => bounds.Count > (state.Settings.IsAuxiliary ? MostAuxiliaryRounds : MostRounds)
+    private bool HasStalled() => bounds.Count > state.Settings.Effort.MostRounds
         || (bounds.Count > StallRounds && bounds[^1] - bounds[^(StallRounds + 1)]
-            <= StallShare * (bounds[^1] - bounds[0]) + MipTolerances.DataError * Math.Abs(bounds[^1]));
+            <= state.Settings.Effort.StallShare * (bounds[^1] - bounds[0])
+                + MipTolerances.DataError * Math.Abs(bounds[^1]));
 
     private SolveStatus Solve()
     {
