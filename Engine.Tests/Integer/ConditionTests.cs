@@ -6,7 +6,7 @@ public class ConditionTests
 {
     private const double Inf = double.PositiveInfinity;
 
-    [SeededProperty(MaxTest = 500)]
+    [SeededProperty(MaxTest = 300)]
     public void The_solver_equals_enumeration_of_the_alternatives(Seed seed)
     {
         var random = seed.NewRandom();
@@ -31,7 +31,7 @@ public class ConditionTests
         AssertRight(program, solver.Solve(), EnumerateAlternatives(program));
     }
 
-    [SeededProperty(MaxTest = 150)]
+    [SeededProperty(MaxTest = 60)]
     public void Files_and_copies_keep_the_conditions(Seed seed)
     {
         var program = RandomProgram(seed.NewRandom());

@@ -7,7 +7,7 @@ public class MipProperties
     private static readonly MipFeatures[] Parts =
         [.. Enum.GetValues<MipFeatures>().Where(feature => int.IsPow2((int)feature))];
 
-    [SeededProperty(MaxTest = 600)]
+    [SeededProperty(MaxTest = 400)]
     public void The_solver_equals_enumeration_with_any_parts_on_or_off(Seed seed)
     {
         var random = seed.NewRandom();

@@ -82,10 +82,13 @@ internal sealed class SearchTree<TNode, TSolution>
         evaluator, new Incumbent<TSolution>(problem.Sense == Sense.Minimize ? 1 : -1, options, problem.ObjectiveStep),
         options);
 
-    /// <summary>Between rounds: whether there is an open node. The main lane then has one.</summary>
+    /// <summary>
+    /// Between rounds: whether there is an open node. The main lane then has one. Asking twice, as after a stop, is the
+    /// same as asking once.
+    /// </summary>
     private bool ChooseNext()
     {
-        if (second is not null && (main.WaitingCount < 2 || !main.ChooseNext()))
+        if (second is not null && (!main.ChooseNext() || main.WaitingCount < 2))
         {
             second.EndDive();
             second.GiveWaiting(main);
