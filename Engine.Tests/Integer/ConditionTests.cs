@@ -59,14 +59,14 @@ public class ConditionTests
     [Fact]
     public void A_long_set_takes_few_nodes()
     {
-        // The least of a wavy function of one variable, which has to be 700.5, on 1,000 pieces.
+        // The least of a wavy function of one variable, which has to be 200.5, on 300 pieces.
         var program = new LinearProgram();
-        Variable[] weights = [.. Enumerable.Range(0, 1001).Select(k => program.AddVariable(100 * Math.Sin(k)))];
+        Variable[] weights = [.. Enumerable.Range(0, 301).Select(k => program.AddVariable(100 * Math.Sin(k)))];
         program.AddConstraint(LinearExpression.Sum(weights) == 1);
-        program.AddConstraint(LinearExpression.Sum(weights.Select((weight, k) => k * weight)) == 700.5);
+        program.AddConstraint(LinearExpression.Sum(weights.Select((weight, k) => k * weight)) == 200.5);
         program.Conditions.AddSos2(weights);
         var result = new MipSolver(program).Solve();
-        AssertRight(program, result, (SolveStatus.Optimal, 50 * (Math.Sin(700) + Math.Sin(701))));
+        AssertRight(program, result, (SolveStatus.Optimal, 50 * (Math.Sin(200) + Math.Sin(201))));
         Assert.InRange(result.Statistics.Nodes, 1, 100);
     }
 

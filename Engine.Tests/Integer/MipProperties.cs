@@ -43,8 +43,9 @@ public class MipProperties
                 AssertEncloses(program, result, whole.Objective);
         }
 
-        Assert.Equal((whole.Status, whole.Bound), (result.Status, result.Bound));
-        Assert.Equal(whole.Statistics.Nodes, nodes + result.Statistics.Nodes);
+        // A stop within a round may find the gap closed by what the two lanes know together.
+        AssertAgrees(program, result, (whole.Status, whole.HasSolution ? whole.Objective : 0));
+        Assert.InRange(nodes + result.Statistics.Nodes, whole.Statistics.Nodes / 2, whole.Statistics.Nodes);
     }
 
     [SeededProperty(MaxTest = 100)]

@@ -111,7 +111,10 @@ internal sealed class MipRun
     {
         if (!found.HasSolution)
             return (found.Status, null, found.Bound);
-        var values = Complete(found.Solution, deadline);
+
+        // A search that is to go on must find its verifier as it left it.
+        var values = Complete(
+            found.Solution, found.Status == SolveStatus.Optimal ? verifier : verifier.Fork(), deadline);
         var check = verifier.Check(values);
         var bound = Math.Min(found.Bound, Snapshot.Program.CostOf(values));
         if (found.Status != SolveStatus.Optimal)
@@ -125,14 +128,14 @@ internal sealed class MipRun
     /// Solves for the continuous variables with the integers fixed, if there is time. With lazy constraints that has
     /// been done before the user saw the solution.
     /// </summary>
-    private double[] Complete(double[] solution, Deadline deadline)
+    private double[] Complete(double[] solution, SolutionVerifier completer, Deadline deadline)
     {
         if (Setup.LazyConstraints is not null || deadline.HasPassed(out _))
             return solution;
         try
         {
             double[] values = [.. solution];
-            return verifier.Verify(values, completes: true, deadline.Token) == SolveStatus.Optimal ? values : solution;
+            return completer.Verify(values, completes: true, deadline.Token) == SolveStatus.Optimal ? values : solution;
         }
         catch (OperationCanceledException) when (deadline.Token.IsCancellationRequested)
         {
