@@ -94,10 +94,10 @@ public sealed class ShellTests : IDisposable
     {
         // Transportation whose cost is mostly charges, which no search ends soon.
         var random = new Random(1);
-        var supplies = Enumerable.Range(1, 35).Select(node => $"n {node} {(node <= 15 ? 20 : -15)}");
-        var arcs = Enumerable.Range(0, 300).Select(k => $"a {1 + k / 20} {16 + k % 20} 0 99 {random.Next(3, 9)}");
-        var charges = Enumerable.Range(1, 300).Select(arc => $"f {arc} {random.Next(200, 800)}");
-        var path = folder.Write("hard.min", string.Join('\n', ["p min 35 300", .. supplies, .. arcs, .. charges]));
+        var supplies = Enumerable.Range(1, 71).Select(node => $"n {node} {(node <= 30 ? 41 : -30)}");
+        var arcs = Enumerable.Range(0, 1230).Select(k => $"a {1 + k / 41} {31 + k % 41} 0 99 {random.Next(3, 9)}");
+        var charges = Enumerable.Range(1, 1230).Select(arc => $"f {arc} {random.Next(200, 800)}");
+        var path = folder.Write("hard.min", string.Join('\n', ["p min 71 1230", .. supplies, .. arcs, .. charges]));
 
         using var interrupt = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         var output = new StringWriter();

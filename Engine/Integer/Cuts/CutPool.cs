@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Boxstep;
 
 /// <summary>
@@ -14,7 +16,10 @@ internal sealed class CutPool(int columnCount)
     private readonly List<(Inequality Cut, int Age, long Hash)> cuts = [];
     private readonly HashSet<long> hashes = [];
     private readonly List<(double Score, int Place)> violated = [];
-    private readonly double[] dense = new double[columnCount];
+    private readonly IndexedVector products = new();
+
+    /// <summary>For each column, the cuts chosen in this round that have it, with their entries at norm 1.</summary>
+    private readonly List<(int Cut, double Entry)>?[] chosenIn = new List<(int, double)>?[columnCount];
 
     /// <summary>A longer cut would slow every later pivot by more than it is likely to save.</summary>
     public int LongestCut { get; set; } = int.MaxValue;
@@ -47,17 +52,22 @@ internal sealed class CutPool(int columnCount)
         }
 
         violated.Sort();
+        products.EnsureDimension(most);
         var chosen = new List<Inequality>();
         foreach (var (_, place) in violated)
         {
             if (chosen.Count == most)
                 break;
-            if (IsParallel(cuts[place].Cut, chosen))
+            if (IsParallel(cuts[place].Cut))
                 continue;
+            foreach (var (column, coefficient) in cuts[place].Cut.Terms)
+                (chosenIn[column] ??= []).Add((chosen.Count, coefficient / cuts[place].Cut.Norm));
             chosen.Add(cuts[place].Cut);
             cuts[place] = cuts[place] with { Age = int.MaxValue };
         }
 
+        foreach (var column in chosen.SelectMany(cut => cut.Columns))
+            chosenIn[column]!.Clear();
         cuts.RemoveAll(entry => entry.Age > OldestAge && hashes.Remove(entry.Hash));
         return chosen;
     }
@@ -89,18 +99,19 @@ internal sealed class CutPool(int columnCount)
         return hash;
     }
 
-    private bool IsParallel(Inequality cut, List<Inequality> chosen)
+    private bool IsParallel(Inequality cut)
     {
-        cut.Terms.AddTo(dense, 1 / cut.Norm);
-        var isParallel = false;
-        for (var k = 0; k < chosen.Count && !isParallel; k++)
+        foreach (var (column, coefficient) in cut.Terms)
         {
-            Work += chosen[k].Columns.Length;
-            isParallel = chosen[k].Terms.Dot(dense) > LargestCosine * chosen[k].Norm;
+            foreach (var (chosen, entry) in CollectionsMarshal.AsSpan(chosenIn[column]))
+                products.Add(chosen, coefficient * entry);
+            Work += 1 + (chosenIn[column]?.Count ?? 0);
         }
 
-        foreach (var column in cut.Columns)
-            dense[column] = 0;
+        var isParallel = false;
+        foreach (var chosen in products.Indices)
+            isParallel |= products[chosen] > LargestCosine * cut.Norm;
+        products.Clear();
         return isParallel;
     }
 }

@@ -3,6 +3,7 @@ namespace Boxstep;
 /// <summary>One round of cuts: runs the separators, and moves the best cuts of the pool into the relaxation.</summary>
 internal sealed class Separation
 {
+    /// <summary>A round at the root may add one more for each fractional integer.</summary>
     private const int MostCutsAtRoot = 500;
     private const int MostCutsInTree = 20;
 
@@ -52,7 +53,7 @@ internal sealed class Separation
                 separator.Separate(point, pool);
         }
 
-        var cuts = pool.Select(point, point.IsAtRoot ? MostCutsAtRoot : MostCutsInTree);
+        var cuts = pool.Select(point, point.IsAtRoot ? MostCutsAtRoot + point.Fractional.Count : MostCutsInTree);
         if (cuts.Count > 0)
             point.Rows.Add(cuts);
         return cuts.Count > 0;
