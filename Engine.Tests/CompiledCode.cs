@@ -20,7 +20,7 @@ internal static class CompiledCode
     private static readonly Dictionary<string, string> Folders = (
         from file in Directory.GetFiles(Repository.PathOf("Engine"), "*.cs", SearchOption.AllDirectories)
         let path = Path.GetRelativePath(Repository.PathOf("Engine"), file).Split(Path.DirectorySeparatorChar)
-        where path[0] != "Cli"
+        where path[0] is not ("Cli" or "Packaging" or "Sample")
         from match in Regex.Matches(File.ReadAllText(file), TypeDeclaration)
         select (match.Groups[1].Value, path.Length > 1 ? path[0] : "")).Distinct().ToDictionary();
 

@@ -42,7 +42,27 @@ public class ConditionTests
         MpsFile.Write(program, card, MpsLayout.Fixed);
         foreach (var twin in new[] { lp, free, card }.Select(text => ProgramFile.Read(Inputs.Text($"{text}"))))
             Assert.Equal(expected, EnumerateAlternatives(twin));
-        Assert.Equal(expected, EnumerateAlternatives(program.Copy()));
+        Assert.Equal(expected, EnumerateAlternatives(program.Clone()));
+        using var snapshot = new MemoryStream();
+        SnapshotFile.Write(program, snapshot);
+        snapshot.Position = 0;
+        Assert.Equal(expected, EnumerateAlternatives(SnapshotFile.ReadProgram(snapshot)));
+    }
+
+    [Fact]
+    public void A_conflict_and_a_repair_keep_to_the_conditions()
+    {
+        var program = new LinearProgram();
+        var (x, y) = (program.AddVariable(name: "x"), program.AddInteger(0, 1, 1, "y"));
+        program.AddConstraint(x >= 2, "demand");
+        program.AddConstraint(x + program.AddVariable() <= 90, "idle");
+        program.Conditions.SetSemiContinuous(x, 10);
+        program.Conditions.AddIndicator(y, true, x <= 5);
+        var solver = new MipSolver(program);
+        var conflict = solver.FindConflict();
+        Assert.Equal(["demand >= 2", "y >= 1"], conflict.Limits.Select(limit => $"{limit}"));
+        Assert.Equal(SolveStatus.Infeasible, new MipSolver(conflict.ToLinearProgram()).Solve().Status);
+        Assert.Equal(1, solver.FindRepair().Cost, 1e-9);
     }
 
     [Fact]

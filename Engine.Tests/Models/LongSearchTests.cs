@@ -36,9 +36,7 @@ public class LongSearchTests
         Assert.Equal(isHard, one.Statistics.SolvedWhole);
         Assert.InRange(one.Statistics.Nodes, 250, 10_000);
 
-        var (program, choices) = WholeFlowProgram.Of(problem);
-        foreach (var choice in choices)
-            program.SetInteger(choice, true);
+        var program = WholeFlowProgram.Of(problem);
         Assert.Equal(new MipSolver(program).Solve().Objective, one.Objective, 1e-6 * one.Objective);
         var paid = Enumerable.Range(0, problem.Network.ArcCount).Select(k => new Arc(k)).Sum(arc =>
             one.Flow(arc) > 0 ? problem.GetCharge(arc) + one.Flow(arc) * problem.Network.GetCost(arc) : 0);

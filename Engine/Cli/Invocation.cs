@@ -36,8 +36,14 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     public IProgress<ModelProgress>? Progress =>
         timings.IsBeforeAnswer && (display is not null || Get(common.Plot) is not null) ? log : null;
 
+    /// <summary>Where a solve by pivots reports; null when nobody watches.</summary>
+    public IProgress<PivotProgress>? PivotProgress => display is null ? null : log;
+
     /// <summary>The file of <c>--changes</c>, for <see cref="ChangeScript"/> to read; null if none.</summary>
     public TextSource? Changes => Source(common.Changes);
+
+    /// <summary>Whether <c>--conflict</c> is given.</summary>
+    public bool WantsConflict => Get(common.Conflict) is not null;
 
     /// <summary>How many integer variables are solved as continuous. A verb sets it before the solve.</summary>
     public int RelaxedCount { get; set; }
@@ -83,10 +89,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     /// Has the problem written as one linear program if <c>--export</c> asks for it; only then is it built. That
     /// happens just before the solve, so a run that is refused for one of its inputs writes nothing.
     /// </summary>
-    public void Export(Func<LinearProgram> build) => Export(() => (build(), null));
-
-    /// <summary>The same for a program in which some variables must be whole numbers.</summary>
-    public void Export(Func<(LinearProgram Program, IReadOnlySet<Variable>? Integers)> build)
+    public void Export(Func<LinearProgram> build)
     {
         if (Get(common.Export) is { } path)
             export = () => WriteProgram(path, build());
@@ -117,15 +120,14 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         // A solution may take the place of the one that it starts from.
         paths.Protect(Get(common.StartFrom));
         paths.Add(Get(common.Export), common.Export.Name, ".mps", ".lp");
+        paths.Add(Get(common.Conflict), common.Conflict.Name, ".mps", ".lp");
         paths.Add(Get(common.Plot), common.Plot.Name, ".svg");
     }
 
-    private void WriteProgram(string path, (LinearProgram Program, IReadOnlySet<Variable>? Integers) whole)
+    private void WriteProgram(string path, LinearProgram whole)
     {
-        foreach (var variable in whole.Integers ?? Enumerable.Empty<Variable>())
-            whole.Program.SetInteger(variable, true);
-        OutputPaths.Use(path, common.Export.Name, () => ProgramFile.Write(whole.Program, path, Host));
-        if (whole.Program.Sense == Sense.Maximize && !ProgramFile.IsLp(path))
+        OutputPaths.Use(path, common.Export.Name, () => ProgramFile.Write(whole, path, Host));
+        if (whole.Sense == Sense.Maximize && !ProgramFile.IsLp(path))
         {
             Warn($"{path}: MPS has no way to maximise that all solvers read: HiGHS and SCIP follow its OBJSENSE, " +
                 "but CLP minimises and GLPK refuses the file; all four read an export to .lp");
@@ -138,11 +140,21 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
         terminal.Output.Write(Get(common.Json) ? JsonReport.Of(answer, timings) : Summary.Of(answer, timings));
         if (Get(common.Solution) is { } path)
             OutputPaths.Use(path, common.Solution.Name, () => solution?.Write(path, Host));
+        if (Get(common.Conflict) is { } file)
+            WriteConflict(file, answer);
         if (Get(common.Plot) is { } plot)
         {
             OutputPaths.Use(
                 plot, common.Plot.Name, () => ConvergencePlot.Write(plot, Inputs.First(), answer, log.History, Host));
         }
+    }
+
+    private void WriteConflict(string path, Answer answer)
+    {
+        if (answer.Conflict is { } conflict)
+            OutputPaths.Use(path, common.Conflict.Name, () => ProgramFile.Write(conflict, path, Host));
+        else
+            terminal.Error.WriteLine($"warning: {path} is not written, since no conflict was found");
     }
 
     private Answer Describe(IJob job)
@@ -156,7 +168,7 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private ProgressLine Look() =>
         token.IsCancellationRequested ? new("stopping; Ctrl+C again quits")
         : timings.Look() is not { } line ? new("reading")
-        : line with { State = timings.IsBeforeAnswer ? log.Latest : null };
+        : line with { State = timings.IsBeforeAnswer ? log.Latest : null, Pivots = log.Pivots };
 
     private void Warn(string text)
     {
@@ -174,8 +186,6 @@ internal sealed class Invocation(Verb verb, ParseResult parsed, Terminal termina
     private sealed class Unchanging<TResult>(Func<TResult> solve, Func<TResult, Answer> describe) : IJob
     {
         private TResult? result;
-
-        public long PivotsSoFar => 0;
 
         public void Solve() => result = solve();
 

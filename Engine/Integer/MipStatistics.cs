@@ -1,7 +1,7 @@
 namespace Boxstep;
 
 /// <summary>The work of one solve of a <see cref="MipSolver"/>.</summary>
-public readonly record struct MipStatistics
+public readonly record struct MipStatistics : IJsonObject
 {
     /// <summary>The nodes evaluated, without those of the heuristics' own searches.</summary>
     public long Nodes { get; internal init; }
@@ -11,4 +11,7 @@ public readonly record struct MipStatistics
 
     /// <summary>The time that it took.</summary>
     public TimeSpan Elapsed { get; internal init; }
+
+    (string, object?)[] IJsonObject.Properties() =>
+        [(nameof(Nodes), Nodes), (nameof(Pivots), Pivots), (nameof(Elapsed), Elapsed)];
 }

@@ -42,7 +42,7 @@ internal sealed class ProgramSnapshot
             Constant = Sign * source.ObjectiveConstant,
         };
         HasCrossedBounds = !TryUncross(Program.Lower, Program.Upper) | !TryUncross(Program.RowLower, Program.RowUpper);
-        if (source.Conditions.Version > 0 && !HasCrossedBounds)
+        if (source.Conditions.Count > 0 && !HasCrossedBounds)
             Program = ConditionFormulation.Apply(source, this, Program);
     }
 
@@ -74,10 +74,11 @@ internal sealed class ProgramSnapshot
     /// <returns>The constraint's row, or −1.</returns>
     public int Find(Constraint constraint) => Find(constraint, constraint.Slot, rowOfSlot, Constraints);
 
-    public int ColumnOf(Variable variable) => Find(variable) is >= 0 and var j ? j : throw Stranger(nameof(variable));
+    public int ColumnOf(Variable variable) =>
+        Find(variable) is >= 0 and var j ? j : throw Roster.Stranger(variable, nameof(variable));
 
     public int RowOf(Constraint constraint) =>
-        Find(constraint) is >= 0 and var i ? i : throw Stranger(nameof(constraint));
+        Find(constraint) is >= 0 and var i ? i : throw Roster.Stranger(constraint, nameof(constraint));
 
     private static (long, long, double) StateOf(LinearProgram program) =>
         (program.Revision, program.Conditions.Version, program.ObjectiveConstant);
@@ -87,9 +88,6 @@ internal sealed class ProgramSnapshot
         slot < places.Length && places[slot] < handles.Length && handles[places[slot]].Equals(handle)
             ? places[slot]
             : -1;
-
-    private static ArgumentException Stranger(string noun) =>
-        new($"The {noun} was not in the program when it was solved.", noun);
 
     /// <summary>Bounds that cross in their last digits are meant to be equal.</summary>
     private static bool TryUncross(double[] lower, double[] upper)

@@ -77,7 +77,7 @@ public class BusinessConstrainedFlowTests
             Arc[] open = [.. charged.Where((_, k) => (choice >> k & 1) == 1)];
             foreach (var arc in charged)
                 linear.Network.SetBounds(arc, 0, open.Contains(arc) ? problem.Network.GetUpper(arc) : 0);
-            var (status, cost) = ExactSimplex.Solve(WholeFlowProgram.Of(linear).Program);
+            var (status, cost) = ExactSimplex.Solve(linear.ToLinearProgram());
             if (status == SolveStatus.Unbounded || cost + open.Sum(problem.GetCharge) < best.Objective)
                 best = (status, cost + open.Sum(problem.GetCharge));
         }

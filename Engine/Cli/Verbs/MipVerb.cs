@@ -10,7 +10,7 @@ internal sealed class MipVerb : Verb
     public MipVerb()
         : base(
             "mip", "Solve a linear program with its integer variables",
-            Takes.Search | Takes.Changes | Takes.StartFrom | Takes.Export,
+            Takes.Search | Takes.Changes | Takes.StartFrom | Takes.Export | Takes.Conflict,
             "mip batches.lp --solution plan.csv",
             "mip batches.lp --gap 1e-3 --time-limit 60") =>
         file = AddFile("FILE", "An MPS or CPLEX LP file");
@@ -24,6 +24,6 @@ internal sealed class MipVerb : Verb
         string[] rows = [.. program.Constraints.Select(constraint => names[constraint])];
         var script = run.Changes is { } changes ? ChangeScript.ForProgram(changes, columns, rows) : null;
         var start = run.ReadStart()?.Numbers("variables", "value", columns.Length, j => columns[j], double.NaN);
-        return run.Solve(() => new MipJob(script is null ? program : program.Copy(), start, run), script);
+        return run.Solve(() => new MipJob(script is null ? program : program.Clone(), start, run), script);
     }
 }

@@ -3,14 +3,15 @@ namespace Boxstep.Cli;
 /// <summary>A linear program on the simplex solver, with its changes and its answer.</summary>
 /// <param name="start">The variables' statuses, then the constraints', where known; null for a cold start.</param>
 internal sealed class SimplexJob(
-    LinearProgram program, SimplexOptions options, BasisStatus?[]? start, CancellationToken token) : ProgramJob(program)
+    LinearProgram program, SimplexOptions options, BasisStatus?[]? start, Invocation run) : ProgramJob(program)
 {
     private SimplexSolver solver = null!;
     private SimplexResult result = null!;
 
-    public override long PivotsSoFar => solver?.PivotsSoFar ?? 0;
-
     private double? Objective => result.HasSolution && result.Status != SolveStatus.Unbounded ? result.Objective : null;
+
+    /// <summary>Whether the tables of an optimum have the ranges of costs and right-hand sides.</summary>
+    public bool HasRanging { get; init; }
 
     public static BasisStatus?[] ReadBasis(SavedSolution saved, string[] columns, string[] rows)
     {
@@ -38,25 +39,33 @@ internal sealed class SimplexJob(
             else
                 solver.SetBasisStatus(Rows[k - Columns.Count], status);
         }
-        result = solver.Solve(token);
+        result = solver.Solve(null, run.PivotProgress, run.Token);
     }
 
-    public override Answer Describe() => new(result.Status)
+    public override Answer Describe() => new Answer(result.Status)
     {
         Problem = Size,
         Objective = Objective,
         Bound = result.Status == SolveStatus.Optimal ? DualObjective() : null,
         Pivots = result.Statistics.Pivots,
         Tables = Tables,
-    };
+    }.WithConflict(run, FindConflict).WithRay(Columns, result.UnboundedRay);
 
     public override Resolve SolveAgain()
     {
-        solver.Solve(result, token);
+        solver.Solve(result, run.PivotProgress, run.Token);
         return new Resolve(result.Status, Objective, result.Statistics.Pivots);
     }
 
     private static string Spell(BasisStatus status) => Spelling.Words(status.ToString(), '-');
+
+    private ProgramConflict FindConflict(TimeSpan? limit)
+    {
+        solver.Options = options with { TimeLimit = limit };
+        var conflict = solver.FindConflict(run.Token);
+        solver.Options = options;
+        return conflict;
+    }
 
     /// <summary>
     /// The bound that the duals prove: each dual times the bound that its sign selects. A dual within the tolerance of
@@ -81,6 +90,13 @@ internal sealed class SimplexJob(
         var (variables, constraints) = Tabulate(
             result.Status, result.HasSolution, new(result.Value, result.ReducedCost, result.UnboundedRay),
             new(result.Activity, result.Dual, result.FarkasRay));
+        if (HasRanging && result.Status == SolveStatus.Optimal)
+        {
+            var (costs, sides) = (Columns.ConvertAll(solver.CostRange), Rows.ConvertAll(solver.BoundRange));
+            variables.Add("costFrom", j => costs[j].Lower).Add("costTo", j => costs[j].Upper);
+            constraints.Add("rhsFrom", i => sides[i].Lower).Add("rhsTo", i => sides[i].Upper);
+        }
+
         return
         [
             variables.Add("basis", j => Spell(solver.GetBasisStatus(Columns[j]))),

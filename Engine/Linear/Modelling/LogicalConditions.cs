@@ -11,14 +11,23 @@ namespace Boxstep;
 public sealed class LogicalConditions
 {
     private readonly LinearProgram program;
-    private readonly Dictionary<Variable, double> thresholds = [];
-    private readonly Dictionary<Constraint, Indicator> indicators = [];
-    private readonly List<SpecialOrderedSet> sets = [];
+    private Dictionary<Variable, double> thresholds = [];
+    private Dictionary<Constraint, Indicator> indicators = [];
+    private List<SpecialOrderedSet> sets = [];
 
     internal LogicalConditions(LinearProgram program) => this.program = program;
 
     /// <summary>The special ordered sets, in the order in which they were added.</summary>
     public IReadOnlyList<SpecialOrderedSet> Sets => field ??= sets.AsReadOnly();
+
+    /// <summary>The number of semi-continuous variables, sets and indicators.</summary>
+    public int Count => Thresholds.Count() + Indicators.Count() + sets.Count;
+
+    internal IEnumerable<KeyValuePair<Variable, double>> Thresholds =>
+        thresholds.Where(entry => program.Contains(entry.Key));
+
+    internal IEnumerable<KeyValuePair<Constraint, Indicator>> Indicators =>
+        indicators.Where(entry => program.Contains(entry.Key) && program.Contains(entry.Value.Binary));
 
     /// <summary>Counts the edits so far.</summary>
     internal long Version { get; private set; }
@@ -142,19 +151,32 @@ public sealed class LogicalConditions
         return sets[^1];
     }
 
-    /// <summary>Takes the conditions of another program, of which this one is a copy with the given handles.</summary>
-    internal void CopyFrom(LogicalConditions source, Func<Variable, Variable> twin, Func<Constraint, Constraint> row)
-    {
-        foreach (var (variable, threshold) in source.thresholds.Where(entry => source.program.Contains(entry.Key)))
-            thresholds[twin(variable)] = threshold;
-        foreach (var (constraint, indicator) in source.indicators)
-        {
-            if (source.program.Contains(constraint) && source.program.Contains(indicator.Binary))
-                indicators[row(constraint)] = indicator with { Binary = twin(indicator.Binary) };
-        }
+    /// <summary>The same conditions for a clone of the program, which has the same handles.</summary>
+    internal LogicalConditions CloneFor(LinearProgram clone) =>
+        new(clone) { thresholds = new(thresholds), indicators = new(indicators), sets = [.. sets], Version = Version };
 
-        foreach (var set in source.sets)
-            sets.Add(new SpecialOrderedSet(set.Type, [.. source.MembersOf(set).Select(twin)]));
+    internal void Clear()
+    {
+        thresholds.Clear();
+        indicators.Clear();
+        sets.Clear();
+        Version++;
+    }
+
+    /// <summary>Makes the indicators binary again, in a copy of a program whose limits have been loosened.</summary>
+    internal void RestoreBinaries()
+    {
+        foreach (var (_, (binary, _, _, _)) in Indicators)
+        {
+            program.SetInteger(binary, true);
+            program.SetBounds(binary, Math.Max(0, program.GetLower(binary)), Math.Min(1, program.GetUpper(binary)));
+        }
+    }
+
+    /// <summary>Takes an indicator whose variable may since have ceased to be binary.</summary>
+    internal void Restore(Constraint constraint, Indicator indicator)
+    {
+        indicators[constraint] = indicator;
         Version++;
     }
 

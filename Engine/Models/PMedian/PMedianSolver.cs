@@ -1,9 +1,10 @@
 namespace Boxstep;
 
 /// <summary>Solves a p-median problem by the hybrid of section 7: subgradient steps, and then boxes.</summary>
-public sealed class PMedianSolver : ModelSolver
+public sealed class PMedianSolver : ModelSolver<IReadOnlyList<double>, PMedianResult>
 {
     private readonly NeighbourLists neighbours;
+    private KeptSites? kept;
     private double[]? lastPrices;
 
     /// <param name="problem">The problem.</param>
@@ -25,10 +26,14 @@ public sealed class PMedianSolver : ModelSolver
     /// <exception cref="ArgumentException">The start is not a finite number for each customer.</exception>
     public PMedianResult Solve(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Run, start, progress, cancellationToken);
+
+    private protected override PMedianResult Run(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
+        if (Problem.KeptSites.Count > 0)
+            return SolveKeeping(rest => rest.Solve(prices, progress, cancellationToken));
         var deadline = new Deadline(Options.TimeLimit, cancellationToken);
         var relaxation = new MedianRelaxation(neighbours, Problem.MedianCount, fixedCount: 0);
         return Result(relaxation.Solve(prices, ScaledOptions(), progress, deadline), nodes: 0);
@@ -41,10 +46,20 @@ public sealed class PMedianSolver : ModelSolver
     /// <exception cref="ArgumentException">The start is not a finite number for each customer.</exception>
     public PMedianResult SolveInteger(
         IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Record(Search, start, progress, cancellationToken);
+
+    /// <summary>Runs <see cref="SolveInteger"/> on a thread of the pool. A cancelled search is a status.</summary>
+    public Task<PMedianResult> SolveIntegerAsync(
+        IReadOnlyList<double>? start = null, IProgress<ModelProgress>? progress = null,
+        CancellationToken cancellationToken = default) =>
+        Task.Run(() => SolveInteger(start, progress, cancellationToken), CancellationToken.None);
+
+    private PMedianResult Search(
+        IReadOnlyList<double>? start, IProgress<ModelProgress>? progress, CancellationToken cancellationToken)
     {
-        using var use = Guard.Enter();
         var prices = Checked(start, Problem.CustomerCount) ?? lastPrices;
+        if (Problem.KeptSites.Count > 0)
+            return SolveKeeping(rest => rest.SolveInteger(prices, progress, cancellationToken));
         var options = ScaledOptions();
         var search = new MedianSearch(Problem, neighbours, options);
         var found = BranchAndBound.Search(
@@ -58,6 +73,15 @@ public sealed class PMedianSolver : ModelSolver
         return Result(outcome, found.Nodes);
     }
 
+    private PMedianResult SolveKeeping(Func<PMedianSolver, PMedianResult> solve)
+    {
+        var (outcome, work) = (kept ??= new KeptSites(Problem)).Solve(neighbours, Options, solve);
+        if (outcome.Status == SolveStatus.Optimal
+            && !PlanCheck.Passes(neighbours, Problem.MedianCount, outcome, ScaledOptions()))
+            outcome = outcome with { Status = SolveStatus.Stalled };
+        return Result(outcome, work);
+    }
+
     /// <summary>Only each customer's two nearest sites tell the unit of money, since the rest may be barred.</summary>
     private BoxstepOptions ScaledOptions() => OrdinaryCosts.Scale(Options,
     [
@@ -65,14 +89,16 @@ public sealed class PMedianSolver : ModelSolver
             .Select(k => neighbours.At(k / 2, Math.Min(k % 2, Problem.SiteCount - 1)).Cost),
     ]);
 
-    private PMedianResult Result(RelaxedPlan outcome, long nodes)
+    private PMedianResult Result(RelaxedPlan outcome, long nodes) =>
+        Result(outcome, new ModelStatistics(outcome.Work) { Nodes = nodes });
+
+    private PMedianResult Result(RelaxedPlan outcome, ModelStatistics statistics)
     {
-        var (status, plan, bound, prices, work) = outcome;
+        var (status, plan, bound, prices, _) = outcome;
         lastPrices = prices ?? lastPrices;
         var shares = new List<PMedianAssignment>(Problem.CustomerCount);
         if (plan is not null)
             SitePlan.Serve(neighbours, plan.Openings, shares);
-        var statistics = new ModelStatistics(work) { Nodes = nodes };
         return new(status, prices is null ? null : plan, shares, bound, prices?.AsReadOnly(), statistics);
     }
 }
