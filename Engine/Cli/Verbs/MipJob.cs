@@ -35,13 +35,21 @@ internal sealed class MipJob(LinearProgram program, double[]? start, Invocation 
 
     public override Resolve SolveAgain()
     {
+        if (Model.Constraints.Select(Model.Conditions.GetIndicator).OfType<Indicator>().Select(rule => rule.Binary)
+            .Where(binary => Model.GetLower(binary) < 0 || Model.GetUpper(binary) > 1).ToList() is [var widened, ..])
+        {
+            throw new UsageException($"--changes: the indicator {widened} is no longer between 0 and 1");
+        }
+
         result = solver.Solve(cancellationToken: run.Token);
         return new Resolve(result.Status, Objective, result.Statistics.Pivots);
     }
 
-    /// <summary>An integer program is unbounded along a ray of its relaxation.</summary>
+    /// <summary>
+    /// An integer program is unbounded along a ray of its relaxation, unless a condition may stop that ray.
+    /// </summary>
     private Func<Variable, double> RayOfRelaxation() =>
-        result.Status == SolveStatus.Unbounded
+        result.Status == SolveStatus.Unbounded && Model.Conditions.Count == 0
         && new SimplexSolver(Model, new() { TimeLimit = run.TimeLimit }).Solve(run.Token) is var relaxed
         && relaxed.Status == SolveStatus.Unbounded
             ? relaxed.UnboundedRay

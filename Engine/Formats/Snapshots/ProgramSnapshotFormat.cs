@@ -29,6 +29,9 @@ internal static class ProgramSnapshotFormat
                 output.Number(column.Values[k]);
             }
         }
+
+        if (program.Conditions.Count > 0)
+            WriteConditions(program.Conditions, output);
     }
 
     public static LinearProgram Read(SnapshotReader input)
@@ -60,7 +63,67 @@ internal static class ProgramSnapshotFormat
             }
         }
 
+        if (!input.IsAtEnd)
+            ReadConditions(program, input);
         return program;
+    }
+
+    private static void WriteConditions(LogicalConditions conditions, SnapshotWriter output)
+    {
+        output.Integer(conditions.Thresholds.Count());
+        foreach (var (x, threshold) in conditions.Thresholds.OrderBy(entry => entry.Key.Slot))
+        {
+            output.Integer(x.Slot);
+            output.Number(threshold);
+        }
+
+        output.Integer(conditions.Indicators.Count());
+        foreach (var (row, (binary, value, lower, upper)) in conditions.Indicators.OrderBy(entry => entry.Key.Slot))
+        {
+            output.Integer(row.Slot);
+            output.Integer(binary.Slot);
+            output.Flag(value);
+            output.Number(lower);
+            output.Number(upper);
+        }
+
+        output.Integer(conditions.Sets.Count);
+        foreach (var set in conditions.Sets)
+        {
+            var members = conditions.MembersOf(set);
+            output.Flag(set.Type == 2);
+            output.Integer(members.Length);
+            Array.ForEach(members, x => output.Integer(x.Slot));
+        }
+    }
+
+    private static void ReadConditions(LinearProgram program, SnapshotReader input)
+    {
+        for (var count = input.Count(); count > 0; count--)
+            program.Conditions.SetSemiContinuous(NextVariable(), input.Finite());
+        for (var count = input.Count(); count > 0; count--)
+        {
+            var row = program.ConstraintAt(NextSlot(program.Rows));
+            var indicator = new Indicator(NextVariable(), input.Flag(), input.Number(), input.Number());
+            input.Require(FileBounds.AreValid(indicator.Lower, indicator.Upper), "an indicator's bound is invalid");
+            program.Conditions.Restore(row, indicator);
+        }
+
+        for (var count = input.Count(); count > 0; count--)
+        {
+            var (type, members) = (input.Flag() ? 2 : 1, SnapshotReader.Many(input.Count(), NextVariable));
+            input.Require(members.Distinct().Count() == members.Length, "a variable is in a set twice");
+            program.Conditions.AddSet(type, members);
+        }
+
+        Variable NextVariable() => program.VariableAt(NextSlot(program.Columns));
+
+        int NextSlot(SlotTable table)
+        {
+            var slot = input.Below(table.SlotCount);
+            input.Require(table.IsHeld(slot), "a condition is on nothing");
+            return slot;
+        }
     }
 
     /// <summary>

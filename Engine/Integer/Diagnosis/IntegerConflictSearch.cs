@@ -36,7 +36,8 @@ internal sealed class IntegerConflictSearch(LinearProgram program, MipOptions op
         Drop(IsOfUnusedVariable);
         Drop(limit => limit is { Constraint: null, IsBound: false } && !IsOfUnusedVariable(limit));
         Drop(limit => limit is { Constraint: null, IsBound: true } && !IsOfUnusedVariable(limit));
-        return new ProgramConflict(program, [.. Kept.Select(k => limits[k])], isIrreducible, work);
+        return new ProgramConflict(
+            program, [.. Kept.Select(k => limits[k])], isIrreducible, work, keepsConditions: true);
 
         bool IsOfUnusedVariable(ProgramLimit limit) => limit.Variable is { } x && !used.Contains(x);
     }
@@ -71,7 +72,10 @@ internal sealed class IntegerConflictSearch(LinearProgram program, MipOptions op
 
     private MipResult Solve()
     {
-        var (subsystem, _) = Subsystem.Build(program, Kept.Select(k => limits[k]));
+        ProgramLimit[] kept = [.. Kept.Select(k => limits[k])];
+        var subsystem = program.Conditions.Count > 0
+            ? Subsystem.CutFrom(program, kept, keepsConditions: true)
+            : Subsystem.Build(program, kept).Program;
         var result = new MipSolver(subsystem, options with { NodeLimit = nodeLimit }).Solve(work.Deadline, null, null);
         work.Count(result.Statistics.Pivots);
         return result;

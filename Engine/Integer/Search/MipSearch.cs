@@ -10,17 +10,28 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     private const int NodesPerComponent = 2000;
     private const int MostRestarts = 10;
 
+    /// <summary>
+    /// A search with more open nodes, which has worked so many times as much as its root, is a hard one.
+    /// </summary>
+    private const int FewestOpenNodes = 100, TreeToRoot = 5;
+
+    /// <summary>A fork copies the branching history, which by then is worth having.</summary>
+    private const int NodesBeforeFork = 30;
+
     /// <summary>The share of the integers that have to be fixed for a tree to be given up.</summary>
     private const double RestartShare = 0.3;
 
-    private readonly MipSettings settings;
     private readonly SolutionVerifier verifier;
+    private MipSettings settings;
     private IntegerProgram source;
     private PresolvedProgram? presolved;
     private NodeSolver? solver;
     private RootSolver? root;
+    private SecondSolver? fork;
     private double rootBound = double.NegativeInfinity;
     private long earlierPivots;
+    private double earlierWork;
+    private double workUntilTree;
 
     public MipSearch(IntegerProgram program, MipSettings settings, SolutionVerifier? verifier = null)
     {
@@ -40,10 +51,15 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     /// <summary>Whether the root's relaxation is unbounded, which ends the search.</summary>
     public bool IsRelaxationUnbounded { get; private set; }
 
+    /// <inheritdoc cref="NodeSolver.UnboundedPart"/>
+    public (IntegerProgram Part, double[] Solution)? UnboundedPart => solver?.UnboundedPart;
+
     public int Restarts { get; private set; }
 
-    public long Pivots =>
-        earlierPivots + (solver is null ? 0 : solver.State.Relaxation.Pivots + solver.Heuristics.AuxiliaryPivots);
+    /// <summary>Told the root's bound after each round of cuts.</summary>
+    public Action<double>? OnRootBound { get; set; }
+
+    public long Pivots => earlierPivots + (solver?.Pivots ?? 0) + (fork?.Pivots ?? 0);
 
     /// <summary>The first stage, and the optimal basis of its relaxation; null until there is one.</summary>
     public (PresolvedProgram Stage, LpBasis Basis)? FirstBasis { get; private set; }
@@ -51,6 +67,8 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     /// <summary>The present stage, and its branching history; null until there is one.</summary>
     public (PresolvedProgram Stage, BranchingHistory History)? History =>
         solver is null ? null : (presolved!, solver.State.History);
+
+    private bool MayRestart => settings.Uses(MipFeatures.Restarts) && Restarts < MostRestarts;
 
     /// <summary>Searches a program for another search, for a solution that costs less than some value.</summary>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
@@ -73,8 +91,13 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
             solver?.State.Relaxation.Token = cancellationToken;
             if (node.Depth == 0)
                 return EvaluateRoot(node, cancellationToken);
-            if (!WantsRestart(RestartShare))
+            if (NeedsMoreEffort())
+                settings = settings with { Effort = SearchEffort.Thorough };
+            else if (!MayRestart
+                || solver!.State.Domain.FixedIntegerCount <= RestartShare * solver.State.Integers.Length)
+            {
                 return solver!.Evaluate(node);
+            }
             Restart();
             return new(double.NegativeInfinity, new ChildNode<MipNode>(new MipNode())) { IsRestart = true };
         }
@@ -85,6 +108,21 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         }
     }
 
+    /// <summary>The user's callbacks run on one thread, and only the main lane can end an unbounded search.</summary>
+    public INodeEvaluator<MipNode, double[]>? Fork()
+    {
+        if (settings.IsAuxiliary || settings.UserCuts is not null || verifier.LazyConstraints is not null
+            || solver is not { Nodes: >= NodesBeforeFork } || !double.IsFinite(root!.Bound))
+        {
+            return null;
+        }
+
+        earlierPivots += fork?.Pivots ?? 0;
+        return fork = new SecondSolver(solver.State, presolved!, verifier.Fork());
+    }
+
+    public void Synchronize() => fork!.ShareWith(solver!.State);
+
     private NodeOutcome<MipNode> EvaluateRoot(MipNode node, CancellationToken token)
     {
         if (Start is { } start)
@@ -94,11 +132,12 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         {
             var status = root!.Run();
             FirstBasis ??= root.FirstBasis is { } basis && Restarts == 0 ? (presolved!, basis) : null;
-            IsRelaxationUnbounded = status == SolveStatus.Unbounded;
+            IsRelaxationUnbounded = status == SolveStatus.Unbounded && presolved!.Program.Switches.Length == 0;
             if (IsRelaxationUnbounded)
                 return new(double.NegativeInfinity);
             if (status is SolveStatus.Infeasible or SolveStatus.Cutoff)
                 break;
+            workUntilTree = earlierWork + solver!.Work;
             if (status != SolveStatus.Optimal || !root.WantsRestart)
                 return solver!.Evaluate(node);
             Restart();
@@ -107,8 +146,8 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         return new(double.PositiveInfinity);
     }
 
-    private bool WantsRestart(double share) => settings.Uses(MipFeatures.Restarts) && Restarts < MostRestarts
-        && solver!.State.Domain.FixedIntegerCount > share * solver.State.Integers.Length;
+    private bool NeedsMoreEffort() => settings.Uses(MipFeatures.Restarts) && settings.Effort == SearchEffort.Brisk
+        && earlierWork + solver!.Work > TreeToRoot * workUntilTree && Tree.OpenNodesOfMainLane > FewestOpenNodes;
 
     /// <summary>
     /// Makes the present program, with its global bounds and its tight cuts, the source of the next stage.
@@ -117,13 +156,14 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     {
         var state = solver!.State;
         var (basis, columns) = (root!.LastBasis!, state.Program.ColumnCount);
+        earlierWork += solver.Work;
         solver.Reset();
         source = state.Export(basis.TightCuts);
         Hints = new SearchHints(
             basis.Statuses[..columns],
             [.. basis.Statuses[columns..], .. basis.TightCuts.Select(_ => BasisStatus.AtUpper)],
             state.History, [.. Enumerable.Range(0, columns)]);
-        (earlierPivots, rootBound) = (Pivots, Math.Max(rootBound, root.Bound));
+        (earlierPivots, rootBound) = (earlierPivots + solver.Pivots, Math.Max(rootBound, root.Bound));
         (solver, root, Restarts) = (null, null, Restarts + 1);
     }
 
@@ -142,7 +182,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         state.Relaxation.Token = token;
         Hints?.ApplyTo(state, stage);
         solver = new NodeSolver(state);
-        root = new RootSolver(solver);
+        root = new RootSolver(solver, bound => OnRootBound?.Invoke(Math.Max(rootBound, bound)));
         return true;
     }
 

@@ -28,6 +28,8 @@ internal sealed class ElasticProgram
             var violation = Program.AddVariable(cost, 0, double.PositiveInfinity, [RowOf(limit)], [-limit.Sign]);
             movable.Add((limit, cost, violation));
         }
+
+        Program.Conditions.RestoreBinaries();
     }
 
     public LinearProgram Program { get; }

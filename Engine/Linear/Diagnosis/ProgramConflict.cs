@@ -15,9 +15,12 @@ public sealed class ProgramConflict : IJsonObject
         (Solves, Pivots) = (work.Solves, work.Pivots);
     }
 
-    internal ProgramConflict(LinearProgram program, List<ProgramLimit> limits, bool isIrreducible, DiagnosisWork work)
+    internal ProgramConflict(
+        LinearProgram program, List<ProgramLimit> limits, bool isIrreducible, DiagnosisWork work,
+        bool keepsConditions = false)
         : this(SolveStatus.Infeasible, work) =>
-        (Limits, IsIrreducible, subsystem) = (limits.AsReadOnly(), isIrreducible, Subsystem.CutFrom(program, limits));
+        (Limits, IsIrreducible, subsystem) =
+            (limits.AsReadOnly(), isIrreducible, Subsystem.CutFrom(program, limits, keepsConditions));
 
     /// <summary>
     /// <see cref="SolveStatus.Infeasible"/> if there is a conflict, and <see cref="SolveStatus.Optimal"/> if the
@@ -58,6 +61,7 @@ public sealed class ProgramConflict : IJsonObject
                 + (IsIrreducible ? "conflict:" : "conflict, though perhaps not all are needed:"),
             .. ProgramText.Some(rows.Select(WriteOut), rows.Count, "constraint"),
             .. ProgramText.Some(bounds.Select(limit => limit.ToString()), bounds.Count, "limit"),
+            .. subsystem.Conditions.Count > 0 ? ["under the program's logical conditions"] : Array.Empty<string>(),
         ]);
     }
 

@@ -29,12 +29,20 @@ internal static class Subsystem
         }
     }
 
-    /// <summary>A clone, from which all else is removed.</summary>
-    public static LinearProgram CutFrom(LinearProgram source, IReadOnlyList<ProgramLimit> limits)
+    /// <summary>
+    /// A clone, from which all else is removed, but for the logical conditions if they are to be kept.
+    /// </summary>
+    public static LinearProgram CutFrom(LinearProgram source, IReadOnlyList<ProgramLimit> limits, bool keepsConditions)
     {
         var program = source.Clone();
+        var conditions = program.Conditions;
+        if (!keepsConditions)
+            conditions.Clear();
         var rows = limits.Select(limit => limit.Constraint).ToHashSet();
         var columns = limits.Select(limit => limit.Variable).ToHashSet();
+        rows.UnionWith(conditions.Indicators.Select(entry => (Constraint?)entry.Key));
+        columns.UnionWith(conditions.Indicators.Select(entry => (Variable?)entry.Value.Binary));
+        columns.UnionWith(conditions.Sets.SelectMany(set => set.Variables).Cast<Variable?>());
         foreach (var row in program.Constraints)
         {
             if (rows.Contains(row))
@@ -55,6 +63,7 @@ internal static class Subsystem
         program.Sense = Sense.Minimize;
         foreach (var limit in limits)
             limit.Switch(program, isOn: true);
+        conditions.RestoreBinaries();
         return program;
     }
 }

@@ -26,6 +26,7 @@ public sealed class LinearProgram
     {
         (Sense, Family, Matrix) = (sense, new HandleFamily(this), new SparseMatrix());
         (Columns, Rows) = (new SlotTable("variable", Family), new SlotTable("constraint", Family));
+        Conditions = new LogicalConditions(this);
     }
 
     private LinearProgram(LinearProgram original)
@@ -35,6 +36,7 @@ public sealed class LinearProgram
         (Columns, Rows, Matrix) = (original.Columns.Clone(), original.Rows.Clone(), original.Matrix.Clone());
         (costs, rewrittenAt) = ([.. original.costs], [.. original.rewrittenAt]);
         (isInteger, IntegerCount) = ([.. original.isInteger], original.IntegerCount);
+        Conditions = original.Conditions.CloneFor(this);
     }
 
     /// <summary>Whether the objective is minimised or maximised.</summary>
@@ -64,6 +66,9 @@ public sealed class LinearProgram
 
     /// <summary>The number of variables that have to be whole numbers.</summary>
     public int IntegerCount { get; private set; }
+
+    /// <summary>The semi-continuous variables, the special ordered sets and the indicator constraints.</summary>
+    public LogicalConditions Conditions { get; }
 
     internal HandleFamily Family { get; }
 
