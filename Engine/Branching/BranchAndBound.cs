@@ -27,7 +27,8 @@ public static class BranchAndBound
         options ??= new BranchAndBoundOptions();
         using var activity = SolveActivity.Start(nameof(BranchAndBound));
         var tree = new SearchTree<TNode, TSolution>(problem, root, options);
-        var result = tree.Run(new Deadline(options.TimeLimit, cancellationToken), options.NodeLimit, progress);
+        var result = tree.Run(
+            new Deadline(options.TimeLimit, cancellationToken), options.NodeLimit, progress, options.Threads);
         activity?.Record(result.Status, result.HasSolution ? result.Objective : null, pivots: null, isWarm: null);
         activity?.SetTag("boxstep.nodes", result.Nodes);
         return result;

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace Boxstep;
 
-/// <summary>The state of a search after a node.</summary>
+/// <summary>The state of a search after a node, or after a round of nodes.</summary>
 [JsonConverter(typeof(ResultJsonConverter))]
 public readonly record struct BranchAndBoundProgress : IJsonObject
 {

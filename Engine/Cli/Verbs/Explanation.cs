@@ -48,9 +48,10 @@ internal static class Explanation
             if (program.TryGetConstraint(row.ToString(), out _))
                 continue;
             var terms = program.GetRow(row);
-            program.AddConstraint(
+            var named = program.AddConstraint(
                 program.GetLower(row), program.GetUpper(row), Array.ConvertAll(terms, term => term.Variable),
                 Array.ConvertAll(terms, term => term.Coefficient), row.ToString());
+            program.Conditions.SetIndicator(named, program.Conditions.GetIndicator(row));
             program.Remove(row);
         }
 

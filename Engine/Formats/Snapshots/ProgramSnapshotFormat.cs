@@ -29,6 +29,8 @@ internal static class ProgramSnapshotFormat
                 output.Number(column.Values[k]);
             }
         }
+
+        ConditionSnapshotFormat.Write(program, output);
     }
 
     public static LinearProgram Read(SnapshotReader input)
@@ -44,10 +46,11 @@ internal static class ProgramSnapshotFormat
                 program.AddConstraint(input.Number(), input.Number(), input.Text());
             for (var j = 0; j < columnCount; j++)
                 offsets.Add(ReadVariable(program, input));
+            ConditionSnapshotFormat.Read(program, input);
         }
         catch (ArgumentException)
         {
-            throw input.Error("a name is repeated, or a bound or a constraint is invalid");
+            throw input.Error("a name is repeated, or a bound or a condition is invalid");
         }
 
         foreach (var (column, inRows) in offsets)

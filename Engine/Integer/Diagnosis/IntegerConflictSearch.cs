@@ -80,17 +80,20 @@ internal sealed class IntegerConflictSearch(LinearProgram program, MipOptions op
     }
 
     /// <summary>Whether there is a solution once a bound gives a little. That search stays finite.</summary>
-    private bool IsFeasibleIfLoosened(int limit) => limits[limit].IsBound && !work.IsStopped
-        && Solve((subsystem, own) =>
-        {
-            var bound = own[Kept.Count(k => k < limit)];
-            bound.MoveTo(subsystem, bound.Value + bound.Sign * Math.Max(1, Math.Abs(bound.Value)));
-        }).HasSolution;
-
-    private MipResult Solve(Action<LinearProgram, ProgramLimit[]>? edit = null)
+    private bool IsFeasibleIfLoosened(int limit)
     {
-        var (subsystem, own) = Subsystem.Build(program, Kept.Select(k => limits[k]));
-        edit?.Invoke(subsystem, own);
+        var bound = limits[limit];
+        if (!bound.IsBound || work.IsStopped)
+            return false;
+        limits[limit] = bound with { Value = bound.Value + bound.Sign * Math.Max(1, Math.Abs(bound.Value)) };
+        var isFeasible = Solve().HasSolution;
+        limits[limit] = bound;
+        return isFeasible;
+    }
+
+    private MipResult Solve()
+    {
+        var (subsystem, _) = Subsystem.Build(program, Kept.Select(k => limits[k]));
         var result = new MipSolver(subsystem, options with { NodeLimit = nodeLimit }).Solve(work.Deadline, null, null);
         work.Count(result.Statistics.Pivots);
         return result;

@@ -20,6 +20,7 @@ internal sealed class Domain
     private readonly bool[] isInteger;
     private readonly List<int> levelStarts = [];
     private readonly List<BoundChange> pendingGlobal = [];
+    private readonly ILookup<int, ColumnSwitch>? switches;
     private Step[] trail = new Step[64];
     private int checkedSteps;
     private bool isGloballyInfeasible;
@@ -34,6 +35,10 @@ internal sealed class Domain
         ChangedColumns = new WorkList(program.ColumnCount);
         Conflicts = new ConflictPool(this, bounds.Length);
         Rows = new RowPropagator(this, program);
+        if (program.Switches.Length > 0)
+            switches = program.Switches.Where(rule => !rule.IsInRows).ToLookup(rule => rule.Off.Literal);
+        foreach (var rule in program.Switches.Where(rule => !rule.IsInRows))
+            Apply(rule);
     }
 
     public RowPropagator Rows { get; }
@@ -83,6 +88,7 @@ internal sealed class Domain
     /// <summary>Whether the column is an integer that can be 0 or 1 at level 0.</summary>
     public bool IsBinary(int column) => isInteger[column] && GlobalLower(column) == 0 && GlobalUpper(column) == 1;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(BoundChange change) => bounds[change.Literal] >= change.Value;
 
     /// <summary>Where on the trail a level above 0 starts.</summary>
@@ -150,6 +156,16 @@ internal sealed class Domain
             pendingGlobal.Add(change);
     }
 
+    /// <summary>Takes the global bounds on the integers from another domain of this program.</summary>
+    public void TakeGlobalBounds(Domain other)
+    {
+        for (var literal = 0; literal < globalBounds.Length; literal++)
+        {
+            if (other.globalBounds[literal] > globalBounds[literal] && isInteger[literal >> 1])
+                TightenGlobally(new(literal, other.globalBounds[literal]));
+        }
+    }
+
     public void Fail(Contradiction cause)
     {
         Failure ??= cause;
@@ -163,7 +179,7 @@ internal sealed class Domain
         while (!IsInfeasible)
         {
             if (checkedSteps < TrailLength)
-                Conflicts.Propagate(trail[checkedSteps++].Change.Literal);
+                Follow(trail[checkedSteps++].Change.Literal);
             else if (!Rows.TryPropagateNext())
                 break;
         }
@@ -201,6 +217,24 @@ internal sealed class Domain
         Rows.ClearQueue();
         if (!isGloballyInfeasible)
             Failure = null;
+    }
+
+    private void Follow(int literal)
+    {
+        Conflicts.Propagate(literal);
+        if (switches is null)
+            return;
+        foreach (var rule in switches[literal])
+            Apply(rule);
+    }
+
+    private void Apply(ColumnSwitch rule)
+    {
+        if (!Holds(rule.Off))
+            return;
+        BoundChange[] reason = [rule.Off];
+        Tighten(BoundChange.AtLeast(rule.Column, 0), ByConflict, reason);
+        Tighten(BoundChange.AtMost(rule.Column, 0), ByConflict, reason);
     }
 
     /// <summary>One change on the trail.</summary>

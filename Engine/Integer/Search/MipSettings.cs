@@ -5,10 +5,10 @@ namespace Boxstep;
 /// <param name="Features">The parts that it may use.</param>
 internal sealed record MipSettings(BranchAndBoundOptions Tree, MipFeatures Features)
 {
-    /// <summary>Whether it works for another search, and so spends less on its root and on branching.</summary>
-    public bool IsAuxiliary { get; init; }
+    public SearchEffort Effort { get; init; } = SearchEffort.Brisk;
 
-    public int Threads { get; init; } = 1;
+    /// <summary>Whether it works for another search.</summary>
+    public bool IsAuxiliary { get; init; }
 
     /// <summary>The user's cuts for a point of the relaxation. The program must then not be presolved.</summary>
     public Func<double[], List<Inequality>>? UserCuts { get; init; }
@@ -20,5 +20,6 @@ internal sealed record MipSettings(BranchAndBoundOptions Tree, MipFeatures Featu
         Tree, Features & ~(MipFeatures.Neighborhoods | MipFeatures.Components | MipFeatures.TreeCuts))
     {
         IsAuxiliary = true,
+        Effort = SearchEffort.Slight,
     };
 }

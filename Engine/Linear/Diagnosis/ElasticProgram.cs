@@ -28,6 +28,8 @@ internal sealed class ElasticProgram
             var violation = Program.AddVariable(cost, 0, double.PositiveInfinity, [RowOf(limit)], [-limit.Sign]);
             movable.Add((limit, cost, violation));
         }
+
+        Program.Conditions.RestoreBinaries();
     }
 
     public LinearProgram Program { get; }
@@ -69,12 +71,13 @@ internal sealed class ElasticProgram
     private bool IsBinary(Variable x) => source.IsInteger(x) && (source.GetLower(x), source.GetUpper(x)) == (0, 1);
 
     /// <summary>
-    /// The row that the violation enters. A variable's bound becomes a row, and so does the upper side of a row whose
-    /// sides cross.
+    /// The row that the violation enters. A variable's bound becomes a row, and each side of a row gets one of its own
+    /// if the sides cross, or if the violation would loosen an indicator too.
     /// </summary>
     private Constraint RowOf(ProgramLimit limit)
     {
-        if (limit.Constraint is { } own && source.GetLower(own) <= source.GetUpper(own))
+        if (limit.Constraint is { } own && source.GetLower(own) <= source.GetUpper(own)
+            && source.Conditions.GetIndicator(own) is null)
             return own;
         var terms = limit.Constraint is { } row ? source.GetRow(row) : [(limit.Variable!.Value, 1)];
         limit.Switch(Program, isOn: false);

@@ -26,7 +26,8 @@ public sealed class ProgramConflict : IJsonObject
     public SolveStatus Status { get; }
 
     /// <summary>
-    /// The limits in conflict, those of the constraints first. Empty unless the status is infeasible.
+    /// The limits in conflict: bounds of constraints, then of variables, then the others. Empty unless the status is
+    /// infeasible.
     /// </summary>
     public IReadOnlyList<ProgramLimit> Limits { get; } = [];
 
@@ -51,7 +52,7 @@ public sealed class ProgramConflict : IJsonObject
         if (Status != SolveStatus.Infeasible)
             return Status == SolveStatus.Optimal ? "No conflict" : $"No conflict is known: {Status}";
         var rows = Limits.Where(limit => limit.Constraint is not null).ToList();
-        var bounds = Limits.Where(limit => limit.Variable is not null).ToList();
+        var bounds = Limits.Where(limit => limit.Constraint is null).ToList();
         return string.Join('\n',
         [
             $"{ResultText.Count(rows.Count, "constraint")} and {ResultText.Count(bounds.Count, "limit")} of variables "
@@ -68,5 +69,5 @@ public sealed class ProgramConflict : IJsonObject
     ];
 
     private string WriteOut(ProgramLimit limit) =>
-        $"{limit.Name}: {ProgramText.Body(subsystem, limit.Constraint!.Value)} {limit.Demand}";
+        $"{limit.Name}: {limit.Demand(ProgramText.Body(subsystem, limit.Constraint!.Value))}";
 }

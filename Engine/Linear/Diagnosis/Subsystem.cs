@@ -9,9 +9,9 @@ internal static class Subsystem
     {
         var program = new LinearProgram();
         var (rows, columns) = (new Dictionary<Constraint, Constraint>(), new Dictionary<Variable, Variable>());
-        ProgramLimit[] own = [.. limits.Select(limit => limit.On(RowOf, ColumnOf))];
+        ProgramLimit[] own = [.. limits.Select(limit => limit.On(source, RowOf, ColumnOf))];
         foreach (var limit in own)
-            limit.Switch(program, isOn: true);
+            limit.Impose(program);
         return (program, own);
 
         Variable ColumnOf(Variable x) =>
@@ -34,7 +34,8 @@ internal static class Subsystem
     {
         var program = source.Clone();
         var rows = limits.Select(limit => limit.Constraint).ToHashSet();
-        var columns = limits.Select(limit => limit.Variable).ToHashSet();
+        var columns = limits.SelectMany(limit => limit.OwnVariables).ToHashSet();
+        program.Conditions.Clear();
         foreach (var row in program.Constraints)
         {
             if (rows.Contains(row))
@@ -54,7 +55,7 @@ internal static class Subsystem
         program.SetObjective(0);
         program.Sense = Sense.Minimize;
         foreach (var limit in limits)
-            limit.Switch(program, isOn: true);
+            limit.Impose(program);
         return program;
     }
 }

@@ -39,12 +39,25 @@ internal static class ProgramText
     public static string Body(LinearProgram program, Constraint row) =>
         Sum(program.GetRow(row).OrderBy(term => term.Variable.Slot));
 
-    public static string Of(LinearProgram program, Constraint row) =>
-        $"{row}: {Between(program.GetLower(row), Body(program, row), program.GetUpper(row))}";
+    public static string Of(Indicator indicator, string body) =>
+        $"{Between(indicator.Lower, body, indicator.Upper)} if {indicator.Binary} = {(indicator.Value ? 1 : 0)}";
+
+    public static string OfThreshold(double threshold) =>
+        $"is 0 or {(threshold > 0 ? ">=" : "<=")} {ResultText.Of(threshold)}";
+
+    public static string Of(LinearProgram program, Constraint row)
+    {
+        var (lower, body, upper) = (program.GetLower(row), Body(program, row), program.GetUpper(row));
+        var always = Between(lower, body, upper);
+        return program.Conditions.GetIndicator(row) is not { } indicator ? $"{row}: {always}"
+            : double.IsInfinity(lower) && double.IsInfinity(upper) ? $"{row}: {Of(indicator, body)}"
+            : $"{row}: {always}, and {Of(indicator, body)}";
+    }
 
     public static string Of(LinearProgram program, Variable variable) =>
         Between(program.GetLower(variable), variable.ToString(), program.GetUpper(variable))
-        + (program.IsInteger(variable) ? ", whole" : "");
+        + (program.IsInteger(variable) ? ", whole" : "")
+        + (program.Conditions.GetThreshold(variable) is not 0 and var least ? $", {OfThreshold(least)}" : "");
 
     public static string Size(LinearProgram program) =>
         (program.Name is { Length: > 0 } name ? $"{name}: " : "")
