@@ -61,8 +61,8 @@ public class ConditionTests
         var solver = new MipSolver(program);
         var conflict = solver.FindConflict();
         Assert.Equal(
-            ["demand >= 2", "y >= 1", "x is 0 or >= 10", "c3 <= 5 if y = 1"], conflict.Limits.Select(
-                limit => $"{limit}"));
+            ["demand >= 2", "y >= 1", "x is 0 or >= 10", "c3 <= 5 if y = 1"],
+            conflict.Limits.Select(limit => $"{limit}"));
         Assert.Equal(SolveStatus.Infeasible, new MipSolver(conflict.ToLinearProgram()).Solve().Status);
         Assert.Equal(1, solver.FindRepair().Cost, 1e-9);
     }
