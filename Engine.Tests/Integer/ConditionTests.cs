@@ -60,7 +60,9 @@ public class ConditionTests
         program.Conditions.AddIndicator(y, true, x <= 5);
         var solver = new MipSolver(program);
         var conflict = solver.FindConflict();
-        Assert.Equal(["demand >= 2", "y >= 1"], conflict.Limits.Select(limit => $"{limit}"));
+        Assert.Equal(
+            ["demand >= 2", "y >= 1", "x is 0 or >= 10", "c3 <= 5 if y = 1"],
+            conflict.Limits.Select(limit => $"{limit}"));
         Assert.Equal(SolveStatus.Infeasible, new MipSolver(conflict.ToLinearProgram()).Solve().Status);
         Assert.Equal(1, solver.FindRepair().Cost, 1e-9);
     }
@@ -116,6 +118,49 @@ public class ConditionTests
         program.Conditions.AddIndicator(y, true, program.AddVariable() >= 1);
         program.SetUpper(y, 2);
         Assert.Contains("y", Assert.Throws<InvalidOperationException>(() => new MipSolver(program).Solve()).Message);
+    }
+
+    [SeededProperty(MaxTest = 300)]
+    public void Snapshots_conflicts_and_repairs_keep_the_conditions(Seed seed)
+    {
+        var (program, stream) = (RandomProgram(seed.NewRandom()), new MemoryStream());
+        var expected = EnumerateAlternatives(program);
+        SnapshotFile.Write(program, stream);
+        Assert.Equal(expected, EnumerateAlternatives(SnapshotFile.ReadProgram(new MemoryStream(stream.ToArray()))));
+
+        var solver = new MipSolver(program);
+        var (conflict, repair) =
+            (solver.FindConflict(), solver.FindRepair(limit => limit.Variable is null ? 1 : 1 / 0.0));
+        Assert.Equal(expected.Item1 == SolveStatus.Infeasible, conflict.Status == SolveStatus.Infeasible);
+        if (conflict.Status == SolveStatus.Infeasible)
+            Assert.Equal(SolveStatus.Infeasible, new MipSolver(conflict.ToLinearProgram()).Solve().Status);
+        if (!repair.HasSolution)
+            return;
+        Assert.Equal(conflict.Status == SolveStatus.Infeasible, repair.Moves.Count > 0);
+        repair.ApplyTo(program);
+        Assert.True(solver.Solve().HasSolution);
+    }
+
+    [Fact]
+    public void A_conflict_names_the_conditions_that_it_needs()
+    {
+        var program = new LinearProgram();
+        var (x, y, on) =
+            (program.AddVariable(name: "x"), program.AddVariable(name: "y"), program.AddBinary(name: "on"));
+        program.Conditions.SetSemiContinuous(x, 5);
+        program.Conditions.SetSemiContinuous(y, 1);
+        program.Conditions.AddSos1(x, y);
+        program.Conditions.AddIndicator(on, true, x <= 4, "cap");
+        program.AddConstraint(y <= 1, "few");
+        program.AddConstraint(x + y >= 2, "need");
+        program.SetLower(on, 1);
+
+        Assert.Equal(
+            ["few <= 1", "need >= 2", "on >= 1", "x is 0 or >= 5", "cap <= 4 if on = 1"],
+            new MipSolver(program).FindConflict().Limits.Select(limit => $"{limit}"));
+        program.Conditions.SetSemiContinuous(x, 0);
+        program.SetLower(y, 1);
+        Assert.Contains("SOS1(x, y)", $"{new MipSolver(program).FindConflict()}");
     }
 
     private static LinearProgram RandomProgram(Random random)

@@ -16,9 +16,18 @@ public class SnapshotFileTests
         var (program, result) = (solver.Program, solver.Solve());
 
         Assert.Equal(Example().ToString(), program.ToString());
+        Assert.Equal(Bytes(Example()), Bytes(program));
+        Assert.Equal(3, Assert.Single(program.Conditions.Sets).Variables.Count);
         Assert.True(program.TryGetVariable(OddName, out var odd));
         Assert.Equal((0.1 + 0.2, 1e25), (program.GetCost(odd), program.GetUpper(odd)));
         Assert.Equal((SolveStatus.Optimal, 0), (result.Status, result.Statistics.Pivots));
+
+        var driver = BoxstepStateTests.Example();
+        var state = SnapshotFile.ReadDriverState(stream, BoxstepStateTests.Decode);
+        driver.RestoreState(state);
+        var resumed = driver.Minimize();
+        Assert.Equal((SolveStatus.Optimal, 2, true), (resumed.Status, state.Point.Count, state.CutCount > 1));
+        Assert.Equal(BoxstepStateTests.Example().Minimize().Value, resumed.Value, 1e-5);
     }
 
     [Fact]
@@ -91,6 +100,9 @@ public class SnapshotFileTests
         program.AddConstraint(20 * tables + gone + 5 * chairs <= 400, "wood");
         program.AddConstraint((10 * chairs + 15 * tables).Between(1, 450));
         program.AddConstraint(odd == 1.0 / 3, "");
+        program.Conditions.SetSemiContinuous(tables, 2);
+        program.Conditions.AddIndicator(program.AddBinary(name: "rush"), true, chairs >= 30);
+        program.Conditions.AddSos2(chairs, gone, tables, odd);
         program.Remove(gone);
         program.Remove(first);
         return program;
@@ -98,6 +110,12 @@ public class SnapshotFileTests
 
     private static void Use(int kind, Stream stream)
     {
+        if (kind == 2)
+        {
+            Assert.NotNull(SnapshotFile.ReadDriverState(stream, bytes => bytes).Point);
+            return;
+        }
+
         var solver = new SimplexSolver(kind == 0 ? SnapshotFile.ReadProgram(stream) : Example());
         if (kind == 1)
             solver.RestoreState(SnapshotFile.ReadSimplexState(stream));

@@ -30,8 +30,7 @@ internal static class ProgramSnapshotFormat
             }
         }
 
-        if (program.Conditions.Count > 0)
-            WriteConditions(program.Conditions, output);
+        ConditionSnapshotFormat.Write(program, output);
     }
 
     public static LinearProgram Read(SnapshotReader input)
@@ -47,10 +46,11 @@ internal static class ProgramSnapshotFormat
                 program.AddConstraint(input.Number(), input.Number(), input.Text());
             for (var j = 0; j < columnCount; j++)
                 offsets.Add(ReadVariable(program, input));
+            ConditionSnapshotFormat.Read(program, input);
         }
         catch (ArgumentException)
         {
-            throw input.Error("a name is repeated, or a bound or a constraint is invalid");
+            throw input.Error("a name is repeated, or a bound or a condition is invalid");
         }
 
         foreach (var (column, inRows) in offsets)
@@ -63,67 +63,7 @@ internal static class ProgramSnapshotFormat
             }
         }
 
-        if (!input.IsAtEnd)
-            ReadConditions(program, input);
         return program;
-    }
-
-    private static void WriteConditions(LogicalConditions conditions, SnapshotWriter output)
-    {
-        output.Integer(conditions.Thresholds.Count());
-        foreach (var (x, threshold) in conditions.Thresholds.OrderBy(entry => entry.Key.Slot))
-        {
-            output.Integer(x.Slot);
-            output.Number(threshold);
-        }
-
-        output.Integer(conditions.Indicators.Count());
-        foreach (var (row, (binary, value, lower, upper)) in conditions.Indicators.OrderBy(entry => entry.Key.Slot))
-        {
-            output.Integer(row.Slot);
-            output.Integer(binary.Slot);
-            output.Flag(value);
-            output.Number(lower);
-            output.Number(upper);
-        }
-
-        output.Integer(conditions.Sets.Count);
-        foreach (var set in conditions.Sets)
-        {
-            var members = conditions.MembersOf(set);
-            output.Flag(set.Type == 2);
-            output.Integer(members.Length);
-            Array.ForEach(members, x => output.Integer(x.Slot));
-        }
-    }
-
-    private static void ReadConditions(LinearProgram program, SnapshotReader input)
-    {
-        for (var count = input.Count(); count > 0; count--)
-            program.Conditions.SetSemiContinuous(NextVariable(), input.Finite());
-        for (var count = input.Count(); count > 0; count--)
-        {
-            var row = program.ConstraintAt(NextSlot(program.Rows));
-            var indicator = new Indicator(NextVariable(), input.Flag(), input.Number(), input.Number());
-            input.Require(FileBounds.AreValid(indicator.Lower, indicator.Upper), "an indicator's bound is invalid");
-            program.Conditions.Restore(row, indicator);
-        }
-
-        for (var count = input.Count(); count > 0; count--)
-        {
-            var (type, members) = (input.Flag() ? 2 : 1, SnapshotReader.Many(input.Count(), NextVariable));
-            input.Require(members.Distinct().Count() == members.Length, "a variable is in a set twice");
-            program.Conditions.AddSet(type, members);
-        }
-
-        Variable NextVariable() => program.VariableAt(NextSlot(program.Columns));
-
-        int NextSlot(SlotTable table)
-        {
-            var slot = input.Below(table.SlotCount);
-            input.Require(table.IsHeld(slot), "a condition is on nothing");
-            return slot;
-        }
     }
 
     /// <summary>
@@ -131,10 +71,8 @@ internal static class ProgramSnapshotFormat
     /// </summary>
     private static void WriteSlots(SlotTable table, SnapshotWriter output)
     {
-        output.Integer(table.SlotCount);
+        output.Many<int>([.. table.InOrder(), .. table.FreeSlots], output.Integer);
         output.Integer(table.Count);
-        foreach (var slot in table.InOrder().Concat(table.FreeSlots))
-            output.Integer(slot);
     }
 
     private static void WriteItem(SlotTable table, int slot, SnapshotWriter output)
@@ -146,12 +84,10 @@ internal static class ProgramSnapshotFormat
 
     private static int ReadSlots(SlotTable table, SnapshotReader input)
     {
-        var slotCount = input.Count();
-        var heldCount = input.Below(slotCount + 1);
-        var order = SnapshotReader.Many(slotCount, () => input.Below(slotCount));
-        input.Require(order.Order().SequenceEqual(Enumerable.Range(0, slotCount)), "a slot is repeated");
+        var order = input.Many(() => input.Below(int.MaxValue));
+        input.Require(order.Order().SequenceEqual(Enumerable.Range(0, order.Length)), "a slot is missing");
         table.Prepare(order);
-        return heldCount;
+        return input.Below(order.Length + 1);
     }
 
     private static (int Column, int[] InRows) ReadVariable(LinearProgram program, SnapshotReader input)

@@ -15,12 +15,9 @@ public sealed class ProgramConflict : IJsonObject
         (Solves, Pivots) = (work.Solves, work.Pivots);
     }
 
-    internal ProgramConflict(
-        LinearProgram program, List<ProgramLimit> limits, bool isIrreducible, DiagnosisWork work,
-        bool keepsConditions = false)
+    internal ProgramConflict(LinearProgram program, List<ProgramLimit> limits, bool isIrreducible, DiagnosisWork work)
         : this(SolveStatus.Infeasible, work) =>
-        (Limits, IsIrreducible, subsystem) =
-            (limits.AsReadOnly(), isIrreducible, Subsystem.CutFrom(program, limits, keepsConditions));
+        (Limits, IsIrreducible, subsystem) = (limits.AsReadOnly(), isIrreducible, Subsystem.CutFrom(program, limits));
 
     /// <summary>
     /// <see cref="SolveStatus.Infeasible"/> if there is a conflict, and <see cref="SolveStatus.Optimal"/> if the
@@ -29,7 +26,8 @@ public sealed class ProgramConflict : IJsonObject
     public SolveStatus Status { get; }
 
     /// <summary>
-    /// The limits in conflict, those of the constraints first. Empty unless the status is infeasible.
+    /// The limits in conflict: bounds of constraints, then of variables, then the others. Empty unless the status is
+    /// infeasible.
     /// </summary>
     public IReadOnlyList<ProgramLimit> Limits { get; } = [];
 
@@ -54,14 +52,13 @@ public sealed class ProgramConflict : IJsonObject
         if (Status != SolveStatus.Infeasible)
             return Status == SolveStatus.Optimal ? "No conflict" : $"No conflict is known: {Status}";
         var rows = Limits.Where(limit => limit.Constraint is not null).ToList();
-        var bounds = Limits.Where(limit => limit.Variable is not null).ToList();
+        var bounds = Limits.Where(limit => limit.Constraint is null).ToList();
         return string.Join('\n',
         [
             $"{ResultText.Count(rows.Count, "constraint")} and {ResultText.Count(bounds.Count, "limit")} of variables "
                 + (IsIrreducible ? "conflict:" : "conflict, though perhaps not all are needed:"),
             .. ProgramText.Some(rows.Select(WriteOut), rows.Count, "constraint"),
             .. ProgramText.Some(bounds.Select(limit => limit.ToString()), bounds.Count, "limit"),
-            .. subsystem.Conditions.Count > 0 ? ["under the program's logical conditions"] : Array.Empty<string>(),
         ]);
     }
 
@@ -72,5 +69,5 @@ public sealed class ProgramConflict : IJsonObject
     ];
 
     private string WriteOut(ProgramLimit limit) =>
-        $"{limit.Name}: {ProgramText.Body(subsystem, limit.Constraint!.Value)} {limit.Demand}";
+        $"{limit.Name}: {limit.Demand(ProgramText.Body(subsystem, limit.Constraint!.Value))}";
 }

@@ -9,9 +9,9 @@ internal static class Subsystem
     {
         var program = new LinearProgram();
         var (rows, columns) = (new Dictionary<Constraint, Constraint>(), new Dictionary<Variable, Variable>());
-        ProgramLimit[] own = [.. limits.Select(limit => limit.On(RowOf, ColumnOf))];
+        ProgramLimit[] own = [.. limits.Select(limit => limit.On(source, RowOf, ColumnOf))];
         foreach (var limit in own)
-            limit.Switch(program, isOn: true);
+            limit.Impose(program);
         return (program, own);
 
         Variable ColumnOf(Variable x) =>
@@ -29,20 +29,13 @@ internal static class Subsystem
         }
     }
 
-    /// <summary>
-    /// A clone, from which all else is removed, but for the logical conditions if they are to be kept.
-    /// </summary>
-    public static LinearProgram CutFrom(LinearProgram source, IReadOnlyList<ProgramLimit> limits, bool keepsConditions)
+    /// <summary>A clone, from which all else is removed.</summary>
+    public static LinearProgram CutFrom(LinearProgram source, IReadOnlyList<ProgramLimit> limits)
     {
         var program = source.Clone();
-        var conditions = program.Conditions;
-        if (!keepsConditions)
-            conditions.Clear();
         var rows = limits.Select(limit => limit.Constraint).ToHashSet();
-        var columns = limits.Select(limit => limit.Variable).ToHashSet();
-        rows.UnionWith(conditions.Indicators.Select(entry => (Constraint?)entry.Key));
-        columns.UnionWith(conditions.Indicators.Select(entry => (Variable?)entry.Value.Binary));
-        columns.UnionWith(conditions.Sets.SelectMany(set => set.Variables).Cast<Variable?>());
+        var columns = limits.SelectMany(limit => limit.OwnVariables).ToHashSet();
+        program.Conditions.Clear();
         foreach (var row in program.Constraints)
         {
             if (rows.Contains(row))
@@ -62,8 +55,7 @@ internal static class Subsystem
         program.SetObjective(0);
         program.Sense = Sense.Minimize;
         foreach (var limit in limits)
-            limit.Switch(program, isOn: true);
-        conditions.RestoreBinaries();
+            limit.Impose(program);
         return program;
     }
 }
