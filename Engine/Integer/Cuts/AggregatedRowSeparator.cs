@@ -12,15 +12,22 @@ internal sealed class AggregatedRowSeparator(RowRounding rounding) : ISeparator
     /// <summary>The weights of two rows in one sum lie within this factor.</summary>
     private const double WidestWeightRange = 1e4;
 
+    /// <summary>The entries that a round may visit for each of the matrix. The next goes on where it stopped.</summary>
+    private const int WorkPerEntryAtRoot = 100, WorkPerEntryInTree = 20;
+
     private readonly List<int> used = [];
     private readonly Xorshift random = new();
+    private int start = -1;
 
     public MipFeatures Feature => MipFeatures.AggregatedRowCuts;
 
     public void Separate(SeparationPoint point, CutPool pool)
     {
-        for (var start = 0; start < point.Program.RowCount; start++)
+        long workPerEntry = point.IsAtRoot ? WorkPerEntryAtRoot : WorkPerEntryInTree;
+        var workLimit = rounding.Work + 20_000 + workPerEntry * point.Program.Matrix.EntryCount;
+        for (var k = 0; k < point.Program.RowCount && rounding.Work < workLimit; k++)
         {
+            start = (start + 1) % point.Program.RowCount;
             if (!IsTight(point, start) || !HasColumnOffBounds(point, start))
                 continue;
             rounding.Clear();
