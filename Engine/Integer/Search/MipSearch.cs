@@ -91,14 +91,17 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
             solver?.State.Relaxation.Token = cancellationToken;
             if (node.Depth == 0)
                 return EvaluateRoot(node, cancellationToken);
-            if (NeedsMoreEffort())
+            var needsMoreEffort = NeedsMoreEffort();
+            if (needsMoreEffort)
                 settings = settings with { Effort = SearchEffort.Thorough };
             else if (!MayRestart
                 || solver!.State.Domain.FixedIntegerCount <= RestartShare * solver.State.Integers.Length)
             {
                 return solver!.Evaluate(node);
             }
-            Restart();
+
+            // Rough pseudo-costs would pass for reliable, and keep strong branching from the top of the new tree.
+            Restart(keepsHistory: !needsMoreEffort);
             return new(double.NegativeInfinity, new ChildNode<MipNode>(new MipNode())) { IsRestart = true };
         }
         catch (OperationCanceledException) when (cancellationToken.IsCancellationRequested)
@@ -140,7 +143,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
             workUntilTree = earlierWork + solver!.Work;
             if (status != SolveStatus.Optimal || !root.WantsRestart)
                 return solver!.Evaluate(node);
-            Restart();
+            Restart(keepsHistory: true);
         }
 
         return new(double.PositiveInfinity);
@@ -152,7 +155,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
     /// <summary>
     /// Makes the present program, with its global bounds and its tight cuts, the source of the next stage.
     /// </summary>
-    private void Restart()
+    private void Restart(bool keepsHistory)
     {
         var state = solver!.State;
         var (basis, columns) = (root!.LastBasis!, state.Program.ColumnCount);
@@ -162,7 +165,7 @@ internal sealed class MipSearch : INodeEvaluator<MipNode, double[]>
         Hints = new SearchHints(
             basis.Statuses[..columns],
             [.. basis.Statuses[columns..], .. basis.TightCuts.Select(_ => BasisStatus.AtUpper)],
-            state.History, [.. Enumerable.Range(0, columns)]);
+            keepsHistory ? state.History : new BranchingHistory(columns), [.. Enumerable.Range(0, columns)]);
         (earlierPivots, rootBound) = (earlierPivots + solver.Pivots, Math.Max(rootBound, root.Bound));
         (solver, root, Restarts) = (null, null, Restarts + 1);
     }
