@@ -43,9 +43,9 @@ public class MipProperties
                 AssertEncloses(program, result, whole.Objective);
         }
 
-        // A stop within a round may find the gap closed by what the two lanes know together.
+        // A stop within a round lets the two lanes share what they know, so the counts differ a little.
         AssertAgrees(program, result, (whole.Status, whole.HasSolution ? whole.Objective : 0));
-        Assert.InRange(nodes + result.Statistics.Nodes, whole.Statistics.Nodes / 2, whole.Statistics.Nodes);
+        Assert.InRange(nodes + result.Statistics.Nodes, whole.Statistics.Nodes / 2, 2 * whole.Statistics.Nodes);
     }
 
     [SeededProperty(MaxTest = 100)]

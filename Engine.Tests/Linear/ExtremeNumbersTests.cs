@@ -21,6 +21,11 @@ public class ExtremeNumbersTests
         }
     }
 
+    /// <summary>Here the factors are renewed during the refinement, which puts rough values in place of precise.</summary>
+    [Fact]
+    public void The_values_returned_are_those_that_passed_the_check() =>
+        Whatever_the_numbers_a_status_is_proved_or_stalled(new Seed(663394806));
+
     [Fact]
     public void Numbers_from_1e_minus_10_to_1e10_rarely_stall()
     {

@@ -69,7 +69,9 @@ public class RangingTests
         Random random, SimplexSolver solver, double now, (double, double) range, Action<double> set, double slope)
     {
         var (end, outwards) = random.Next(2) == 0 ? (range.Item1, -1) : (range.Item2, 1);
-        var inside = double.IsFinite(end) ? end : now + 100 * outwards;
+
+        // At the very end, rounding decides whether the basis is still optimal.
+        var inside = double.IsFinite(end) ? end + 1e-9 * (now - end) : now + 100 * outwards;
         var (basis, objective) = (Statuses(solver), solver.Solve().Objective);
         set(inside);
         var result = solver.Solve();

@@ -44,7 +44,9 @@ public class BusinessConstrainedFlowTests
             foreach (var resource in Enumerable.Range(0, problem.ResourceCount).Select(i => new FlowResource(i)))
             {
                 var use = FlowProof.Arcs(network).Sum(arc => problem.GetUse(resource, arc) * result.Flow(arc));
-                Assert.InRange(use, 0, problem.GetLimit(resource) * (1 + 1e-7) + 1e-13 * volume);
+
+                // The manual allows 1e-8 of the largest flow, and an amount is at most 5.
+                Assert.InRange(use, 0, problem.GetLimit(resource) + 5e-8 * Math.Max(use, result.Flows.Max()));
             }
         }
         return result.Statistics.SolvedWhole;
@@ -78,6 +80,9 @@ public class BusinessConstrainedFlowTests
             foreach (var arc in charged)
                 linear.Network.SetBounds(arc, 0, open.Contains(arc) ? problem.Network.GetUpper(arc) : 0);
             var (status, cost) = ExactSimplex.Solve(linear.ToLinearProgram());
+
+            // A ray is not held to residue, so an optimum that only residue keeps finite is none.
+            status = status == SolveStatus.Optimal && cost < -1e16 ? SolveStatus.Unbounded : status;
             if (status == SolveStatus.Unbounded || cost + open.Sum(problem.GetCharge) < best.Objective)
                 best = (status, cost + open.Sum(problem.GetCharge));
         }

@@ -16,14 +16,14 @@ internal sealed class UnusedPenalties(
     private readonly WorkingProgram program = solution.Program;
     private readonly Basis basis = solution.Basis;
 
-    /// <returns>Whether the basis changed.</returns>
+    /// <returns>Whether the basis or its factors changed, so that the precise solution has to be computed again.</returns>
     public bool TryPivotOut()
     {
         var (nearBound, largestPaid) = (SurelyUsedShare * precise.LargestValue, 0.0);
         foreach (var j in new NonzeroIndices(program.Cost.AsSpan(0, program.VariableCount)))
             largestPaid = Math.Max(largestPaid, UseOf(j) > nearBound ? Math.Abs(program.Cost[j]) : 0);
 
-        var (hugeCost, before) = (HugeCostFactor * largestPaid, basis.Exchanges);
+        var (hugeCost, before) = (HugeCostFactor * largestPaid, (basis.Exchanges, budget.Factorizations));
         for (var position = 0; position < program.RowCount; position++)
         {
             var j = basis.VariableAt[position];
@@ -35,7 +35,7 @@ internal sealed class UnusedPenalties(
                 PivotOut(j, hugeCost);
         }
 
-        return basis.Exchanges > before;
+        return (basis.Exchanges, budget.Factorizations) != before;
     }
 
     /// <summary>How far a variable is from the bound at which it costs least.</summary>

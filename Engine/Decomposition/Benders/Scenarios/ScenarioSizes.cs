@@ -61,8 +61,11 @@ internal sealed class ScenarioSizes
         if (kind == NumberKind.Coefficient)
             largestInColumn[j] = Math.Max(largestInColumn[j], size);
         if (kind == NumberKind.Cost && j >= 0)
+        {
             largestInColumn[j] = Math.Max(largestInColumn[j], size / CostUnit);
-        LargestCost = Math.Max(LargestCost, size);
+            LargestCost = Math.Max(LargestCost, size);
+        }
+
         if (kind is NumberKind.RowLower or NumberKind.RowUpper)
             LargestSide = Math.Max(LargestSide, kind == NumberKind.RowLower ? value : -value);
         return kind == NumberKind.Coefficient && size > 0 && Residue.IsTiny(size);
