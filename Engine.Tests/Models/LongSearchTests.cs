@@ -10,9 +10,12 @@ public class LongSearchTests
         var problem = new PMedianProblem(
             200, 25, [.. Enumerable.Range(0, 5000).Select(_ => random.Next(1000, 2000))], 4);
         var one = new PMedianSolver(problem, new() { Threads = 1 }).SolveInteger();
-        var two = new PMedianSolver(problem, new() { Threads = 2 }).SolveInteger();
+        var reports = new List<ModelProgress>();
+        var two = new PMedianSolver(problem, new() { Threads = 2 })
+            .SolveInteger(progress: new Listener<ModelProgress>(reports.Add));
         Assert.Equal((SolveStatus.Optimal, one.Objective, one.Statistics), (two.Status, two.Objective, two.Statistics));
         Assert.InRange(one.Statistics.Nodes, 50, 10_000);
+        Assert.True(reports.Count < two.Statistics.Nodes, "A round of the two lanes is reported once.");
 
         int[] sites = [.. Enumerable.Range(0, 25)];
         var choices =
