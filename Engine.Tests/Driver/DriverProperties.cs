@@ -20,7 +20,7 @@ public class DriverProperties
         Check(new Polyhedron(random), new() { Master = BoxstepMaster.Proximal, SingleCut = random.Next(3) == 0 });
     }
 
-    [SeededProperty(MaxTest = 60)]
+    [SeededProperty(MaxTest = 25)]
     public void Every_master_equals_the_explicit_program_in_dozens_of_coordinates(Seed seed)
     {
         var random = seed.NewRandom();

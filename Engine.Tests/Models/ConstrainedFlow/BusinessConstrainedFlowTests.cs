@@ -37,8 +37,14 @@ public class BusinessConstrainedFlowTests
         var result = new ConstrainedFlowSolver(problem) { Direction = direction, Method = method }.Solve();
         var volume = BusinessNetwork.Volume(network, result.HasSolution ? result.Flows : []);
 
+        // A ray is not held to residue, which alone can keep the exact optimum finite.
+        var exact = BestChoice(linear, charged, problem);
+        var isHeldByResidue = numbers.Has(Trait.Residue) && exact is (SolveStatus.Optimal, < -1e16);
+        if (isHeldByResidue && result.Status == SolveStatus.Unbounded)
+            return true;
+
         // A resource's rounding error is made up for by as much as a hundred times its size in flow.
-        if (numbers.AssertSolved(BestChoice(linear, charged, problem), result, 100 * volume))
+        if (numbers.AssertSolved(exact, result, 100 * volume))
         {
             FlowProof.CheckFeasible(network, [.. result.Flows], 1e-11 * volume);
             foreach (var resource in Enumerable.Range(0, problem.ResourceCount).Select(i => new FlowResource(i)))
@@ -80,9 +86,6 @@ public class BusinessConstrainedFlowTests
             foreach (var arc in charged)
                 linear.Network.SetBounds(arc, 0, open.Contains(arc) ? problem.Network.GetUpper(arc) : 0);
             var (status, cost) = ExactSimplex.Solve(linear.ToLinearProgram());
-
-            // A ray is not held to residue, so an optimum that only residue keeps finite is none.
-            status = status == SolveStatus.Optimal && cost < -1e16 ? SolveStatus.Unbounded : status;
             if (status == SolveStatus.Unbounded || cost + open.Sum(problem.GetCharge) < best.Objective)
                 best = (status, cost + open.Sum(problem.GetCharge));
         }
