@@ -113,7 +113,7 @@ internal sealed class Polyhedron : IOracle
         BeforeEachAnswer?.Invoke();
         var y = point.ToArray();
         Assert.True(SatisfiesExplicit(y), "the oracle was asked outside the bounds and rows");
-        if (Hidden.MinBy(plane => plane.At(y)) is { } worst && worst.At(y) < -1e-9 * worst.SizeAt(y))
+        if (Hidden.Where(plane => plane.At(y) < -1e-9 * plane.SizeAt(y)).MinBy(plane => plane.At(y)) is { } worst)
         {
             cuts.AddFeasibilityCut(worst.Constant, worst.Slope, worst);
             return;

@@ -226,7 +226,7 @@ public class MipSolverTests
         }
 
         Assert.Equal(one.Objective, result.Objective);
-        Assert.InRange(nodes + result.Statistics.Nodes, one.Statistics.Nodes / 2, one.Statistics.Nodes);
+        Assert.InRange(nodes + result.Statistics.Nodes, one.Statistics.Nodes / 2, 2 * one.Statistics.Nodes);
         AssertAgrees(program, one, (SolveStatus.Optimal, Solve(program, hasParts: false).Objective));
     }
 

@@ -21,7 +21,9 @@ public class ExtremeNumbersTests
         }
     }
 
-    /// <summary>Here the factors are renewed during the refinement, which puts rough values in place of precise.</summary>
+    /// <summary>
+    /// Here the factors are renewed during the refinement, which puts rough values in place of precise.
+    /// </summary>
     [Fact]
     public void The_values_returned_are_those_that_passed_the_check() =>
         Whatever_the_numbers_a_status_is_proved_or_stalled(new Seed(663394806));

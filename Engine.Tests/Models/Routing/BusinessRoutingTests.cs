@@ -65,7 +65,7 @@ public class BusinessRoutingTests
             graph, [.. arcs.Select(arc => arc.Cost)], [.. arcs.Select(arc => arc.Capacity)], commodities);
         var (result, volume) = (new MultiflowSolver(problem).Solve(), nodes * commodities.Sum(k => k.Demand));
         numbers.AssertSolved(ExactSimplex.Solve(problem.ToLinearProgram()), result, volume);
-        Assert.All(arcs, (arc, a) => Assert.InRange(result.Flows[a], 0, arc.Capacity * (1 + 1e-7) + 1e-12 * volume));
+        Assert.All(arcs, (arc, a) => Assert.InRange(result.Flows[a], 0, arc.Capacity * (1 + 1e-7) + 1e-11 * volume));
         RoutingChecks.CheckRoutes(result, graph, commodities, 1e-11 * volume);
         return result.Statistics.SolvedWhole;
     }

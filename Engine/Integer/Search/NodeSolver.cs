@@ -13,6 +13,9 @@ internal sealed class NodeSolver
 
     private const int MostUserCutRounds = 10;
 
+    /// <summary>A node is solved again after at most so many decided branchings, and one for each column.</summary>
+    private const int SpareRounds = 100;
+
     /// <summary>The search for any solution in an unbounded node gives up after so many nodes.</summary>
     private const int NodesForFeasibility = 100_000;
 
@@ -118,6 +121,10 @@ internal sealed class NodeSolver
             var choice = branching.Choose(fractional, bound);
             if (!choice.IsDecided)
                 return Split(node, choice, bound);
+
+            // An integer without bounds may move on by one for ever, which only the limits on nodes can end.
+            if (round > SpareRounds + State.Program.ColumnCount)
+                return SplitAt(node, choice.Remaining, bound);
             State.Domain.Tighten(choice.Remaining);
             deductions.Add(choice.Remaining);
         }

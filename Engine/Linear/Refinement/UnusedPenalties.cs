@@ -16,7 +16,7 @@ internal sealed class UnusedPenalties(
     private readonly WorkingProgram program = solution.Program;
     private readonly Basis basis = solution.Basis;
 
-    /// <returns>Whether the basis or its factors changed, so that the precise solution has to be computed again.</returns>
+    /// <returns>Whether the basis or its factors changed, so that the precise solution is due again.</returns>
     public bool TryPivotOut()
     {
         var (nearBound, largestPaid) = (SurelyUsedShare * precise.LargestValue, 0.0);
